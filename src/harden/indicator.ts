@@ -1,0 +1,42 @@
+import type { Element, ElementContent } from 'hast'
+import type { BlockedUrl, HardenOptions } from '../policy/options.js'
+
+/** The text of an indicator, and for a link its tooltip. */
+export type Describe = (
+  kind: BlockedUrl['kind'],
+  url: string,
+  alt: string,
+) => [text: string, title?: string]
+
+const inEnglish: Describe = (kind, url, alt) =>
+  kind === 'link'
+    ? [' [blocked]', `Blocked URL: ${url}`]
+    : [`[Image blocked: ${alt || 'No description'}]`]
+
+/** What takes the place of a refused `a` or `img`, if anything does. */
+export function standIn(
+  node: Pick<Element, 'properties' | 'children' | 'position'>,
+  { url, kind }: BlockedUrl,
+  options: HardenOptions,
+  describe = inEnglish,
+): Element | undefined {
+  const isLink = kind === 'link'
+  const policy = options[`${kind}BlockPolicy`]
+  const alt = isLink ? '' : String(node.properties.alt ?? '')
+  const span = (properties: Element['properties'], value: string): Element => ({
+    type: 'element',
+    tagName: 'span',
+    properties,
+    children: [...node.children, ...(value ? [{ type: 'text', value } as ElementContent] : [])],
+    position: node.position,
+  })
+
+  if (policy === 'remove') return undefined
+  if (policy === 'text-only') return isLink || alt ? span({}, alt) : undefined
+
+  const dataHardmark = `blocked-${kind}`
+  const classes = isLink ? options.blockedLinkClass : options.blockedImageClass
+  const className = (classes ?? `hardmark-${dataHardmark}`).match(/\S+/g) ?? undefined
+  const [text, title] = describe(kind, url, alt)
+  return span({ title, className, dataHardmark }, text)
+}
