@@ -1,0 +1,73 @@
+// Inputs of about `n` characters on which micromark, parse5 or a tree walk is worse than linear, or
+// recurses deeply.
+
+const fill = (piece, n) => piece.repeat(Math.floor(n / piece.length))
+const numbered = (n, make) => {
+  let text = ''
+  for (let index = 0; text.length < n; index++) text += make(index)
+  return text
+}
+
+/** Both components show some or all of these as plain text. */
+export const pastLimits = {
+  'nested emphasis': (n) => `${fill('*a **a ', n / 2)}b${fill(' a** a*', n / 2)}`,
+  'one long run': (n) => `${fill('*', n / 2)}a${fill('*', n / 2)}`,
+  'closers only': (n) => fill('a_ ', n),
+  'mismatched markers': (n) => fill('*a_ ', n),
+  'multiples of three': (n) => `a**b${fill('c* ', n)}`,
+  'openers hidden in code': (n) => fill('`*a` b* ', n),
+  'closers beside CJK': (n) => fill('好。* ', n).replaceAll('* ', '*好 a_ '),
+  tildes: (n) => fill('a~~ ', n),
+  'nested brackets': (n) => `${fill('[', n / 2)}a${fill(']', n / 2)}`,
+  'nested images': (n) => `${fill('![', n / 3)}a${fill('](a)', (2 * n) / 3)}`,
+  'closing brackets': (n) => fill('a]', n),
+  'brackets hidden in code': (n) => fill('`[` a] ', n),
+  'unclosed links': (n) => fill('[a](b', n),
+  'unclosed titles': (n) => fill('[a](b (', n),
+  'unclosed footnotes': (n) => fill('[^a', n),
+  'unclosed comments': (n) => `a ${fill('<!-- ', n)}`,
+  'unclosed instructions': (n) => `a ${fill('<? ', n)}`,
+  'backtick runs of every length': (n) => numbered(n, (index) => `a${'`'.repeat(index + 1)}`),
+  'URL with a long trail': (n) => `https://a.example/${fill('.', n)}a`,
+  'failing domains': (n) => fill('www.a_', n),
+  'deep quotes': (n) => `${fill('>', n)} a`,
+  'deep lists': (n) => `${fill('- ', n)}a`,
+  'deep lists by indent': (n) => numbered(n, (index) => `${'  '.repeat(index)}- a\n`),
+  'deep footnotes': (n) => `${fill('[^a]: ', n)}a`,
+  'blank lines in deep lists': (n) => `${'- '.repeat(90)}a${fill('\n', n)}a`,
+  'lazy lines': (n) => `> a\n${fill('b\n', n)}`,
+  'deep html': (n) => fill('<div>', n),
+  'deep html across blocks': (n) => fill('<div>\n\n', n),
+  'deep inline html': (n) => `a ${fill('<b>', n)}`,
+  'deep html with hidden closers': (n) => fill('<div title="</div>">', n),
+  'deep self-closing html': (n) => fill('<x/>', n),
+  'reopened formatting': (n) =>
+    `<p>${numbered(800, (index) => `<b id=${index}>`)}${fill('<p>a', n)}`,
+  'many attributes': (n) => `<div ${numbered(n, (index) => `${index.toString(36)} `)}>a</div>`,
+  'table of missing cells': (n) =>
+    `${fill('a|', n / 3)}\n${fill('-|', n / 3)}\n${fill('a\n', n / 3)}`,
+  'small tables of missing cells': (n) =>
+    fill(`${'a|'.repeat(60)}\n${'-|'.repeat(60)}\n${'a\n'.repeat(60)}\n`, n),
+  'one long definition, used often': (n) => `[a]: /${fill('x', n / 2)}\n\n${fill('[a] ', n / 2)}`,
+  'often used, then defined': (n) => `${fill('[a] ', n / 2)}\n\n[a]: /${fill('x', n / 2)}`,
+  'many blocks, each under the limit': (n) => fill(`${'*a_ '.repeat(600)}\n\n`, n),
+  'rows that are really a paragraph': (n) => `| a |\n|-|-|\n${fill('| *a_ *a_ |\n', n)}`,
+  'items that are really a paragraph': (n) => `a\n${fill('2. *a_ *a_\n', n)}`,
+  'code that is really a URL': (n) => `https://a.example/\` ${fill('*a_ ', n)}\``,
+  'label across lines': (n) => `[a\nb]: /${fill('x', n / 2)}\n\n${fill('[a b] ', n / 2)}`,
+  'fence that is really text': (n) => `a\n    ~~~\n    ${fill('*a_ ', n)}`,
+  'fence that is really HTML': (n) => `<div>\n\`\`\`\n\n${fill('>', n)} a`,
+}
+
+/** These are slow only in the plain stack, or only when the parser holds the whole text at once. */
+export const defused = {
+  'words after an open bracket': (n) => `[${fill('a ', n)}`,
+  'many quotes': (n) => fill('> a\n\n', n),
+  'many underlined headings': (n) => fill('a\n=\n', n),
+  'many items': (n) => fill('- a b c d e\n', n),
+  'many definitions': (n) =>
+    numbered(n / 2, (index) => `[${index}]: /a\n`) + `\n${fill('[z] b c ', n / 2)}`,
+  'many spans': (n) => fill('*a* b c ', n),
+}
+
+export const between = (text) => `First **paragraph**.\n\n${text}\n\nLast **paragraph**.`
