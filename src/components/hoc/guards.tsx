@@ -1,0 +1,80 @@
+import type { Element, Properties, Root, Text } from 'hast'
+import type { ElementType, ReactNode } from 'react'
+import type { UrlTransform } from 'react-markdown'
+import { hardenAttributes } from '../../harden/harden-attributes.js'
+import { hardenTree } from '../../harden/harden-tree.js'
+import { standIn } from '../../harden/indicator.js'
+import { createUrlPolicy } from '../../policy/create-url-policy.js'
+import { requireOrigin, type BlockedUrl, type HardenOptions } from '../../policy/options.js'
+import { transformUrl } from '../transform-url.js'
+
+interface RendererProps extends Record<string, unknown> {
+  node?: Element
+  children?: ReactNode
+}
+
+/**
+ * Applies one policy in three places: a rehype plugin, a URL transform and the `a` and `img`
+ * renderers. A wrapped component may ignore any of them, so each judges for itself.
+ */
+export function createGuards(options: HardenOptions, report: (blocked: BlockedUrl) => void) {
+  requireOrigin(options)
+  const policy = createUrlPolicy(options)
+  /** The URL of a link or image before any transform, and what our transform made of it. */
+  const seen = new WeakMap<Element, [url: unknown, result: unknown]>()
+
+  function harden(tree: Root): void {
+    const onPassed = (node: Element) => {
+      const url = node.properties.href ?? node.properties.src
+      seen.set(node, [url, url])
+    }
+    hardenTree(tree, { policy, options, report, onPassed })
+  }
+
+  function urlTransform(transform: UrlTransform | null | undefined): UrlTransform {
+    return (url, key, node) => {
+      const properties: Record<string, string> = { [key]: url }
+      hardenAttributes(node.tagName, properties, policy, report)
+      const result = properties[key] && transformUrl(transform, properties[key], key, node)
+      if (key === 'href' || key === 'src') seen.set(node, [url, result])
+      return result
+    }
+  }
+
+  function renderer(tagName: 'a' | 'img', Own: ElementType = tagName): ElementType {
+    const key = tagName === 'a' ? 'href' : 'src'
+
+    return function Guard({ node, children, ...props }: RendererProps) {
+      // A URL that has come through our transform, or been emptied by another, is judged as it was.
+      const [url, result] = seen.get(node!) ?? []
+      const isOurs = result === props[key]
+      if (isOurs || !props[key]) props[key] = url ?? props[key]
+
+      const properties = props as Properties
+      const refusal = hardenAttributes(tagName, properties, policy, report)
+      if (refusal) {
+        const span = standIn({ properties, children: [] }, refusal, options)
+        if (!span) return null
+        const { title, className, dataHardmark } = span.properties as {
+          title?: string
+          className?: string[]
+          dataHardmark?: string
+        }
+        return (
+          <span title={title} className={className?.join(' ')} data-hardmark={dataHardmark}>
+            {children}
+            {(span.children[0] as Text | undefined)?.value}
+          </span>
+        )
+      }
+
+      if (isOurs) props[key] = result
+      props.rel &&= [props.rel].flat().join(' ')
+      if (node && props[key]) node.properties[key] = properties[key]
+      if (typeof Own !== 'string') props.node = node
+      return <Own {...props}>{children}</Own>
+    }
+  }
+
+  return { harden, urlTransform, renderer }
+}

@@ -1,0 +1,71 @@
+import type { Root } from 'hast'
+import { useMemo, type ComponentType, type ReactElement } from 'react'
+import type { Options } from 'react-markdown'
+import { remarkAutolinkGuard } from '../../markdown/autolink-guard.js'
+import { resolveLimits, type LimitOptions } from '../../markdown/limits/limits.js'
+import { findFaults } from '../../markdown/limits/scan.js'
+import { inHoc } from '../../markdown/stages/marks.js'
+import { check, isFunction, isString, reject } from '../../policy/check.js'
+import { checkOptions, splitOptions, type HardenOptions } from '../../policy/options.js'
+import { AfterCommit } from './after-commit.js'
+import { createGuards } from './guards.js'
+import { createQueue } from './queue.js'
+import { swapStandIns, withStandIns } from './stand-ins.js'
+
+export type HardenProps = HardenOptions & LimitOptions
+
+/**
+ * Puts the URL policy and the limits on a component that takes react-markdown's props.
+ * Its own props pass through, and keep their types.
+ */
+export function hardenReactMarkdown<Props extends object = Options>(
+  Component: ComponentType<Props>,
+): (props: Props & HardenProps) => ReactElement {
+  if (!isFunction(Component) && !('$$typeof' in Object(Component)))
+    reject('Component', Component, 'a component')
+
+  // It has no state and no refs, which a Server Component cannot have.
+  return function HardenedMarkdown(given) {
+    checkOptions(given)
+    const [options, { onBlocked, onRecover, limits, ...props }] = splitOptions(
+      given as Options & HardenProps,
+    )
+    check('onRecover', onRecover, isFunction, 'a function')
+    const { children, components, rehypePlugins, remarkPlugins } = props
+
+    const queue = useMemo(createQueue, [])
+    const key = JSON.stringify(options, (_, value) =>
+      value instanceof RegExp ? [`${value}`] : value,
+    )
+    // oxlint-disable-next-line react-hooks/exhaustive-deps -- the key stands for the options' contents
+    const guards = useMemo(() => createGuards(options, queue.add), [key])
+    const a = useMemo(() => guards.renderer('a', components?.a), [guards, components?.a])
+    const img = useMemo(() => guards.renderer('img', components?.img), [guards, components?.img])
+
+    const text = isString(children) ? children : ''
+    const faults = findFaults(text, resolveLimits(limits), Boolean(remarkPlugins?.length))
+    const lastPlugin = () => (tree: Root) => {
+      swapStandIns(tree, text, faults)
+      guards.harden(tree)
+    }
+    const guarded: Options = {
+      ...props,
+      children: faults.length > 0 ? withStandIns(text, faults) : children,
+      components: { ...components, a, img } as Options['components'],
+      remarkPlugins: [...(remarkPlugins ?? []), remarkAutolinkGuard],
+      rehypePlugins: [
+        ...(rehypePlugins ?? []).flatMap((plugin) => inHoc.get(plugin) ?? [plugin]),
+        lastPlugin,
+      ],
+      urlTransform: guards.urlTransform(props.urlTransform),
+    }
+    queue.clear()
+
+    return (
+      <>
+        <Component {...(guarded as Props)} />
+        {(onBlocked || onRecover) && <AfterCommit run={() => queue.open(faults, given)} />}
+      </>
+    )
+  }
+}
