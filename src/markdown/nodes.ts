@@ -1,0 +1,96 @@
+import type { Literal, Node, Nodes, Parent, RootContent } from 'mdast'
+import type { Recovery } from './limits/limits.js'
+
+/** An opening, closing or self-closing custom tag, or a literal tag with its content in `value`. */
+export interface TagMarker extends Literal {
+  type: 'hardmarkMarker'
+  role: 'open' | 'close' | 'empty' | 'literal'
+  name: string
+  /** The tag as written. */
+  markup: string
+  /** Whether a literal tag still waits for its closing tag. */
+  isOpen: boolean
+}
+
+/** A custom tag with its content, made from markers. */
+export interface CustomTag extends Parent {
+  type: 'hardmarkTag'
+  name: string
+  markup: string
+  isBlock: boolean
+}
+
+/** Inline content in which no URL may become a link yet. */
+export interface Inert extends Parent {
+  type: 'hardmarkInert'
+}
+
+/** A block that is shown as plain text. */
+export interface Recovered extends Literal {
+  type: 'hardmarkRecovered'
+  fault: Recovery
+}
+
+/**
+ * Any node of our trees. Ours are not registered with `mdast`, as that would add them to the types
+ * of every application that installs this package.
+ */
+export type AnyNode = Nodes | TagMarker | CustomTag | Inert | Recovered
+
+export type Point = NonNullable<Node['position']>['start']
+
+/** A node of markdown or of HTML. */
+export interface Placed {
+  position?: Node['position']
+  children?: Placed[]
+}
+
+export function childrenOf(node: AnyNode): readonly AnyNode[] {
+  return 'children' in node ? node.children : []
+}
+
+export function withChildren<Kind extends AnyNode>(node: Kind, children: readonly AnyNode[]): Kind {
+  return { ...node, children: children as RootContent[] }
+}
+
+export function startOf(node: Placed): number {
+  return node.position?.start.offset ?? -1
+}
+
+export function endOf(node: Placed): number {
+  return node.position?.end.offset ?? -1
+}
+
+/** The point that reading `text` from `point` leads to. */
+export function advance(point: Point, text: string): Point {
+  let { line } = point
+  let lineStart = 1 - point.column
+  for (let at = text.indexOf('\n'); at >= 0; at = text.indexOf('\n', at + 1)) {
+    line++
+    lineStart = at + 1
+  }
+  return { line, column: text.length - lineStart + 1, offset: point.offset! + text.length }
+}
+
+/** Moves every position in a tree, in place, so that what stood at `from` stands at `to`. */
+export function shift(node: Placed, from: Point, to: Point): void {
+  const move = ({ line, column, offset }: Point): Point => ({
+    line: line - from.line + to.line,
+    column: line === from.line ? column - from.column + to.column : column,
+    offset: offset! - from.offset! + to.offset!,
+  })
+  const visit = (current: typeof node) => {
+    const { position } = current
+    if (position?.start && position.end)
+      current.position = { start: move(position.start), end: move(position.end) }
+    if (current.children) for (const child of current.children) visit(child)
+  }
+  visit(node)
+}
+
+export const origin: Point = { line: 1, column: 1, offset: 0 }
+
+/** Whether the items of a list show their paragraphs. */
+export function isLoose(list: AnyNode): boolean {
+  return list.type === 'list' && Boolean(list.spread || list.children.some((item) => item.spread))
+}

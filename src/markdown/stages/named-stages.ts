@@ -1,0 +1,51 @@
+import type { Options as RawOptions } from 'hast-util-raw'
+import type { Schema } from 'hast-util-sanitize'
+import rehypeRaw from 'rehype-raw'
+import rehypeSanitize from 'rehype-sanitize'
+import type { Pluggable, PluggableList, Settings } from 'unified'
+import { harden } from '../../harden/harden.js'
+import { checkList, isFunction, isRecord } from '../../policy/check.js'
+import type { HardenOptions } from '../../policy/options.js'
+
+/** The options of each stage that a caller's lists name, and the plugins that are the caller's own. */
+export interface NamedStages {
+  raw?: RawOptions
+  sanitize?: Schema
+  harden?: HardenOptions
+  remarkPlugins: Pluggable[]
+  rehypePlugins: Pluggable[]
+}
+
+/** Takes our stages out of a caller's lists, so that each runs once and in its fixed place. */
+export function findNamedStages(remark: PluggableList, rehype: PluggableList): NamedStages {
+  const stages = new Map<unknown, string>([
+    [rehypeRaw, 'raw'],
+    [rehypeSanitize, 'sanitize'],
+    [harden, 'harden'],
+  ])
+  const named: Record<string, object> = {}
+
+  function others(name: string, list: PluggableList): Pluggable[] {
+    checkList(name, list, isPluggable, 'a plugin, a [plugin, options] pair or a preset')
+    return list.flatMap((entry): Pluggable[] => {
+      if (isRecord(entry)) {
+        const plugins = others(name, (entry.plugins ?? []) as PluggableList)
+        return [{ settings: entry.settings as Settings }, ...plugins]
+      }
+      const [plugin, options] = Array.isArray(entry) ? entry : [entry]
+      const stage = stages.get(plugin)
+      if (!stage) return [entry]
+      // `[plugin, false]` turns a plugin off in unified. Here it leaves ours in place.
+      if (options !== false) named[stage] = isRecord(options) ? options : {}
+      return []
+    })
+  }
+
+  const remarkPlugins = others('remarkPlugins', remark)
+  const rehypePlugins = others('rehypePlugins', rehype)
+  return { ...named, remarkPlugins, rehypePlugins }
+}
+
+function isPluggable(entry: unknown): boolean {
+  return isRecord(entry) || isFunction(Array.isArray(entry) ? entry[0] : entry)
+}

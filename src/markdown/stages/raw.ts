@@ -1,0 +1,40 @@
+import type { Element, Parents, Root } from 'hast'
+import { raw, type Options } from 'hast-util-raw'
+import type { VFile } from 'vfile'
+
+/** An element that HTML's rules must not touch, as they would a custom tag named `title`. */
+export const keptType = 'hardmarkKept'
+
+/** Parses the HTML in a tree. */
+export function parseRaw(tree: Root, options: Options, file: VFile): Root {
+  // A fragment that opens with `<td>` or `<col>` is read as part of a table, which can drop all that
+  // follows. With an element in front, every part of a message is read as body content.
+  const lead: Element = { type: 'element', tagName: 'br', properties: {}, children: [] }
+  const passThrough = [keptType, ...(options.passThrough ?? [])]
+  const result = raw(
+    { type: 'root', children: [lead, ...tree.children] },
+    { ...options, passThrough, file },
+  ) as Root
+  result.children.shift()
+  restoreKept(result)
+  return result
+}
+
+/** Asks the HTML parser whether text after the tree would stand outside every element in it. */
+export function isClosed(tree: Root, options: Options, file: VFile): boolean {
+  const value = '\uE000'
+  const probed = parseRaw(
+    { ...tree, children: [...tree.children, { type: 'text', value }] },
+    options,
+    file,
+  )
+  const last = probed.children.at(-1)
+  return last?.type === 'text' && last.value.endsWith(value)
+}
+
+function restoreKept(parent: Parents): void {
+  for (const child of parent.children) {
+    if ((child.type as string) === keptType) child.type = 'element'
+    if (child.type === 'element') restoreKept(child)
+  }
+}

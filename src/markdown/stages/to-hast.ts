@@ -1,0 +1,129 @@
+import type { Element, ElementContent, Parents, Root as HastRoot } from 'hast'
+import { raw } from 'hast-util-raw'
+import type { Definition, List, Root } from 'mdast'
+import { defaultHandlers, toHast, type Handler, type Options } from 'mdast-util-to-hast'
+import { isLoose, type CustomTag } from '../nodes.js'
+import { keptType } from './raw.js'
+
+/** What a part of a message needs to know of the rest. */
+export interface Surroundings {
+  definitions?: ReadonlyMap<string, Definition>
+  /** The footnotes that earlier parts call, in order and with repeats. */
+  calls?: readonly string[]
+  /** Whether to list the footnotes at the end. */
+  hasFooter: boolean
+}
+
+export interface ToHastSettings {
+  options: Options
+  /** `'parse'` leaves HTML for the raw stage. */
+  html: 'parse' | 'text' | 'skip'
+  /** Makes the ids of this message's footnotes its own. */
+  idPrefix: string
+  /** What the sanitizer will put before each id. */
+  clobberPrefix: string
+}
+
+export function createToHast({ options, html, idPrefix, clobberPrefix }: ToHastSettings) {
+  const prefix = `${options.clobberPrefix ?? ''}${idPrefix}`
+  const given = { ...defaultHandlers, ...options.handlers }
+  const looseness = new WeakMap<object, List>()
+  let current: Surroundings
+  let calls: string[]
+
+  const handlers: Record<string, Handler> = {
+    ...options.handlers,
+    root(state, node, parent) {
+      if (current.definitions)
+        state.definitionById = withFallback(state.definitionById, current.definitions)
+      if (!current.hasFooter) state.footnoteById.clear()
+      for (const id of current.calls ?? []) {
+        const count = state.footnoteCounts.get(id) ?? 0
+        if (count === 0) state.footnoteOrder.push(id)
+        state.footnoteCounts.set(id, count + 1)
+      }
+      return (given.root as Handler)(state, node, parent)
+    },
+    footnoteReference(state, node, parent) {
+      calls.push(String(node.identifier).toUpperCase())
+      return (given.footnoteReference as Handler)(state, node, parent)
+    },
+    code(state, node, parent) {
+      const data = node.meta && {
+        ...node.data,
+        hProperties: { ...node.data?.hProperties, metastring: node.meta },
+      }
+      return (given.code as Handler)(state, data ? { ...node, data } : node, parent)
+    },
+    listItem(state, node, parent) {
+      if (options.handlers?.listItem || parent?.type !== 'list')
+        return (given.listItem as Handler)(state, node, parent)
+      // The default handler asks every item of the list again for each item.
+      if (!looseness.has(parent))
+        looseness.set(parent, { type: 'list', spread: isLoose(parent), children: [] })
+      return defaultHandlers.listItem(state, node, looseness.get(parent))
+    },
+    html(state, node, parent) {
+      if (html === 'parse') return (given.html as Handler)(state, node, parent)
+      return html === 'text'
+        ? { type: 'text', value: node.value, position: node.position }
+        : undefined
+    },
+    hardmarkTag(state, node: CustomTag) {
+      const [text] = node.children
+      const isLiteral = node.data && 'isLiteral' in node.data && text?.type === 'text'
+      const content: ElementContent[] = isLiteral
+        ? [{ type: 'text', value: text.value }]
+        : state.all(node as never)
+      const children = node.isBlock ? state.wrap(content, content.length > 0) : content
+      const type = (html === 'parse' ? keptType : 'element') as 'element'
+      return {
+        type,
+        tagName: node.name,
+        properties: attributesOf(node.markup),
+        children,
+        position: node.position,
+      }
+    },
+  }
+  const settings = { ...options, handlers, allowDangerousHtml: true, clobberPrefix: prefix }
+
+  return (tree: Root, surroundings: Surroundings, file?: Options['file']) => {
+    current = surroundings
+    calls = []
+    const hast = toHast(tree, { ...settings, file }) as HastRoot
+    if (calls.length > 0 || surroundings.hasFooter) linkFootnotes(hast)
+    return { hast, calls }
+  }
+
+  /** Points footnote links at the ids that the sanitizer will leave, and gives the label its own id. */
+  function linkFootnotes(parent: Parents): void {
+    for (const child of parent.children) {
+      if (!('properties' in child)) continue
+      const { properties } = child
+      if ('dataFootnoteRef' in properties || 'dataFootnoteBackref' in properties) {
+        properties.href = `#${clobberPrefix}${String(properties.href).slice(1)}`
+      }
+      if ('dataFootnoteRef' in properties) properties.ariaDescribedBy = [`${prefix}footnote-label`]
+      if (properties.id === 'footnote-label') properties.id = `${prefix}footnote-label`
+      linkFootnotes(child)
+    }
+  }
+}
+
+/** The message's first definition of a label wins. Others of the part's own come from plugins. */
+function withFallback(
+  own: Map<string, Definition>,
+  all: ReadonlyMap<string, Definition>,
+): Map<string, Definition> {
+  const get = own.get.bind(own)
+  return Object.assign(own, { get: (id: string) => all.get(id) ?? get(id) })
+}
+
+/** Has parse5 read the attributes, under a name for which HTML has no special rules. */
+function attributesOf(markup: string): Element['properties'] {
+  const value = markup.replace(/^<[^\s/>]+/, '<x-tag')
+  if (/^<x-tag\s*\/?>$/.test(value)) return {}
+  const parsed = raw({ type: 'root', children: [{ type: 'raw', value }] }) as HastRoot
+  return (parsed.children[0] as Element | undefined)?.properties ?? {}
+}

@@ -1,0 +1,85 @@
+import { classifyCharacter } from 'micromark-util-classify-character'
+import type { Code, Construct, Effects, State } from 'micromark-util-types'
+
+/** Punctuation that ends a bare URL, as a space does in scripts that have spaces. */
+export const cjkPunctuation = /[、。〈-】〔-〟！（），．：；？［］｛｝｡-､]/
+
+/** Shows an autolink construct a space wherever the text has CJK punctuation. */
+export function endingAtCjk(construct: Construct): Construct {
+  return {
+    ...construct,
+    tokenize(effects, ok, nok) {
+      let real: Code
+      let isDone = false
+
+      // micromark checks that it gets back the code that it gave, also from the construct's parts.
+      const withReal = (part: Construct): Construct => ({
+        ...part,
+        tokenize(_, partOk, partNok) {
+          return part.tokenize.call(
+            this,
+            own,
+            () => partOk(real),
+            () => partNok(real),
+          )
+        },
+      })
+      const own: Effects = {
+        ...effects,
+        attempt: (part, yes, no) => effects.attempt(withReal(part as Construct), yes, no),
+        check: (part, yes, no) => effects.check(withReal(part as Construct), yes, no),
+      }
+      const leaveTo = (next: State) => () => {
+        isDone = true
+        return next(real)
+      }
+      let state: State | undefined = construct.tokenize.call(this, own, leaveTo(ok), leaveTo(nok))
+
+      return function step(code) {
+        real = code
+        const ends =
+          code !== null && code > 0x3000 && cjkPunctuation.test(String.fromCharCode(code))
+        state = state!(ends ? 32 : code)
+        return isDone ? state : step
+      }
+    },
+  }
+}
+
+/** CJK scripts and their punctuation. A surrogate counts too, as the rarer Han characters are pairs. */
+const cjk =
+  /[\uFE00-\uFE02\u1100-\u11FF\u2E80-\uA4CF\uAC00-\uD7FF\uDC00-\uDFFF\uD840-\uD8BF\uF900-\uFAFF\uFE10-\uFE19\uFE30-\uFE6F\uFF01-\uFFEE]/
+
+/** What `classifyCharacter` gives for white space. For a letter it gives nothing. */
+const whitespace = 1
+
+function isCjk(code: Code): boolean {
+  return code !== null && code >= 0x1100 && cjk.test(String.fromCharCode(code))
+}
+
+/**
+ * CommonMark lets punctuation inside a marker count only with a space outside it, and CJK text has no
+ * spaces. This lifts that condition beside a CJK character, as the CJK-friendly amendment does.
+ * micromark-extension-cjk-friendly does so too, for 7 kB; the tests compare the two.
+ */
+export function flankingAtCjk(construct: Construct): Construct {
+  return {
+    ...construct,
+    tokenize(effects, ok, nok) {
+      const before = this.previous
+      const amend: State = (after) => {
+        if (isCjk(before) || isCjk(after)) {
+          const token = this.events.at(-1)![1]
+          const [left, right] = [classifyCharacter(before), classifyCharacter(after)]
+          const opens = right !== whitespace
+          const closes = left !== whitespace
+          const isUnderscore = this.previous === 95
+          token._open = opens && (!isUnderscore || left !== undefined || !closes)
+          token._close = closes && (!isUnderscore || right !== undefined || !opens)
+        }
+        return ok(after)
+      }
+      return construct.tokenize.call(this, effects, amend, nok)
+    },
+  }
+}

@@ -1,0 +1,120 @@
+import { markdownLineEnding } from 'micromark-util-character'
+import type { Construct, Effects, State, TokenizeContext, TokenType } from 'micromark-util-types'
+import { characterOf, createTaker, peekLine, staysInContainer, takeCodes } from './tokens.js'
+
+/** No closing delimiter is longer than this, so only this much is searched for one. */
+export const maxCloserLength = 80
+
+export interface Opening {
+  /** Where the opening delimiter starts and ends in its line. */
+  start: number
+  end: number
+  /** Matches text that ends in the closing delimiter. */
+  closer: RegExp
+}
+
+/**
+ * A block that is read as written until its closing delimiter, blank lines and all, as literal tags
+ * and display maths are. Text before or after it in its first or last line is a paragraph.
+ */
+export function verbatimBlock(
+  type: TokenType,
+  findOpening: (this: TokenizeContext, line: string, isEnded: boolean) => Opening | undefined,
+): Construct {
+  return {
+    concrete: true,
+    tokenize(effects, ok, nok) {
+      return peekLine(effects, (line, isEnded) => {
+        const opening = findOpening.call(this, line, isEnded)
+        if (!opening) return nok
+        if (this.interrupt) return ok
+        return opening.start > 0 ? inParagraph(opening) : block(opening, afterBlock)
+      })
+
+      function block({ start, end, closer }: Opening, next: State): State {
+        return (code) => {
+          effects.enter(type)
+          const done: State = (last) => (effects.exit(type), next(last))
+          return takeVerbatim(effects, closer, done, end - start, true)(code)
+        }
+      }
+
+      function afterBlock(code: Parameters<State>[0]): State | undefined {
+        return peekLine(effects, (rest) => {
+          const indent = rest.length - rest.trimStart().length
+          const after =
+            indent === rest.length ? ok : paragraph((next) => inline(rest.length - indent, next))
+          return span('whitespace', indent, after)
+        })(code)
+      }
+
+      function inParagraph(opening: Opening): State {
+        const suffix = (next: State) => peekLine(effects, (rest) => inline(rest.length, next))
+        return paragraph((next) => inline(opening.start, block(opening, suffix(next)), true))
+      }
+
+      function paragraph(content: (next: State) => State): State {
+        return (code) => {
+          effects.enter('paragraph')
+          return content((last) => (effects.exit('paragraph'), ok(last)))(code)
+        }
+      }
+
+      function inline(size: number, next: State, keepsSpace = false): State {
+        return span('chunkText', size, next, {
+          contentType: 'text',
+          _contentTypeTextTrailing: keepsSpace,
+        })
+      }
+
+      function span(
+        name: TokenType,
+        size: number,
+        next: State,
+        fields?: Parameters<Effects['enter']>[1],
+      ): State {
+        if (size === 0) return next
+        return (code) => {
+          effects.enter(name, fields)
+          return takeCodes(effects, size, (last) => (effects.exit(name), next(last)))(code)
+        }
+      }
+    },
+  }
+}
+
+/** Consumes `skip` codes, and then all up to and including `closer`, or to the end if there is none. */
+export function takeVerbatim(
+  effects: Effects,
+  closer: RegExp,
+  next: State,
+  skip = 0,
+  isBlock = false,
+): State {
+  const taker = createTaker(effects)
+  let recent = ''
+  let left = skip
+
+  const inside: State = (code) => {
+    if (code === null) return finish(code)
+    if (!isBlock || !markdownLineEnding(code)) return consume(code)
+    taker.end()
+    return effects.check(staysInContainer, consume, finish)(code)
+  }
+
+  const consume: State = (code) => {
+    taker.take(code)
+    if (left-- > 0) return inside
+    const character = characterOf(code!)
+    recent =
+      (recent.length > 2 * maxCloserLength ? recent.slice(-maxCloserLength) : recent) + character
+    return '>$]'.includes(character) && closer.test(recent) ? finish : inside
+  }
+
+  const finish: State = (code) => {
+    taker.end()
+    return next(code)
+  }
+
+  return inside
+}
