@@ -1,0 +1,54 @@
+import { voidName } from '../../harden/html-names.js'
+import { childrenOf, type AnyNode } from '../../markdown/nodes.js'
+
+/** Elements that neither close others nor change how the HTML after them is read. */
+const phrasing =
+  /^(a|abbr|b|br|cite|code|del|em|i|img|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|u|var|wbr)$/
+
+/** Keyed by node, so it holds nothing once a message is gone. */
+const cache = new WeakMap<AnyNode, boolean>()
+
+/**
+ * Whether a node surely has no effect on the HTML and custom tags around it: its own are simple and
+ * closed within the text that opens them. Any other node is put to the real parser.
+ */
+export function isSealed(node: AnyNode): boolean {
+  if (!('children' in node)) return effectOf(node) === ''
+  let sealed = cache.get(node)
+  if (sealed === undefined) cache.set(node, (sealed = areSealed(childrenOf(node))))
+  return sealed
+}
+
+function areSealed(nodes: readonly AnyNode[]): boolean {
+  const open: string[] = []
+  for (const node of nodes) {
+    const effect = 'children' in node ? (isSealed(node) ? '' : undefined) : effectOf(node)
+    if (effect === undefined || (effect[0] === '/' && open.pop() !== effect.slice(1))) return false
+    if (effect && effect[0] !== '/') open.push(effect)
+  }
+  return open.length === 0
+}
+
+/** The name that a node opens, `/name` for one that it closes, `''` for none, or nothing if unclear. */
+function effectOf(node: AnyNode): string | undefined {
+  if (node.type === 'hardmarkMarker') {
+    return node.role === 'open' ? `:${node.name}` : node.role === 'close' ? `/:${node.name}` : ''
+  }
+  if (node.type !== 'html') return ''
+  const [, slash, name = ''] =
+    /^<(\/?)([a-z]+)(?:\s+[\w-]+(?:="[^"<>]*")?)*\s*\/?>$/.exec(node.value) ?? []
+  if (!phrasing.test(name)) return undefined
+  return voidName.test(name) ? '' : slash + name
+}
+
+export function callsFootnote(node: AnyNode): boolean {
+  return node.type === 'footnoteReference' || childrenOf(node).some(callsFootnote)
+}
+
+/** Whether a node may open an element that markdown after it would close, or be moved out of. */
+export function opensFragileHtml(node: AnyNode): boolean {
+  if (node.type !== 'html') return childrenOf(node).some(opensFragileHtml)
+  return /<(a|h\d|li|d[dt]|table|svg|math|select|option|template|nobr|button)[\s/>]/i.test(
+    node.value,
+  )
+}

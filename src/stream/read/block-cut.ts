@@ -1,0 +1,62 @@
+import { childrenOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import { isFence, lineStartOf, rootCut, type Cut } from './cut.js'
+
+/** Once a letter follows the markers, no more text on the line can undo the block that it starts. */
+const decidedBlock = /[ \t>*+\-\d.)#_]*\p{L}/uy
+const decidedItem = /(\d+[.)]|[-+*])[ \t]+[*_]{0,2}[^-*_\s]/y
+
+/** micromark lets `2.` and an empty item start a list only where nothing is being interrupted. */
+const startsTheSameAnywhere =
+  /(?:> *|[-+*] +|1[.)] +|\[\^[^\s\]]+\]: *){0,8}(?!\d+[.)](\s|$)|[-+*](\s|$)|>|\[\^)\S/y
+
+const container = /^(list|blockquote|footnoteDefinition)$/
+
+/** Whether a child is sure to start where it does, and to parse the same with nothing before it. */
+export function canCutBefore(parent: AnyNode, index: number, text: string): boolean {
+  const node = childrenOf(parent)[index]!
+  const previous = childrenOf(parent)[index - 1]
+  const start = startOf(node)
+  if (!previous || start >= text.length) return false
+  if (node.type === 'hardmarkRecovered')
+    return node.fault.reason !== 'error' || previous.type === node.type
+  if (previous.type === 'hardmarkRecovered') return true
+
+  const lineEnd = text.indexOf('\n', start)
+  if (lineEnd < 0 && !matchesAt(node.type === 'listItem' ? decidedItem : decidedBlock, text, start))
+    return false
+  if (node.type === 'listItem') return true
+  if (node.type === 'code' && !isFence(node, text)) return false
+
+  const isAdjacent = node.position!.start.line - previous.position!.end.line < 2
+  if (!isAdjacent) return previous.type !== 'code' || matchesAt(startsTheSameAnywhere, text, start)
+  if (node.position!.start.line === previous.position!.end.line) return false
+
+  // The line began as a lazy one, and micromark goes on reading it as such.
+  if (container.test(previous.type) && !container.test(node.type)) return false
+  if (/^(paragraph|definition|hardmarkMarker)$/.test(previous.type)) {
+    // These may be indented at will here, and a paragraph may yet become a definition's title.
+    const isContent = /^(paragraph|heading)$/.test(node.type) && text[start] !== '#'
+    if (isContent && previous.type !== 'hardmarkMarker') return false
+    if (text.slice(Math.max(0, start - 4), start).match(/ {4}|\t/)) return false
+  }
+  // These may have ended a paragraph only because a delimiter row follows them.
+  if (
+    /^(table|html|hardmarkMarker)$/.test(node.type) &&
+    (lineEnd < 0 || !text.includes('\n', lineEnd + 1))
+  )
+    return false
+  return matchesAt(startsTheSameAnywhere, text, start)
+}
+
+/** The last cut before a top-level block that `text` supports, at `index` or earlier. */
+export function findRootCut(root: AnyNode, text: string, index = childrenOf(root).length - 1): Cut {
+  for (let at = index; at > 0; at--) {
+    if (canCutBefore(root, at, text)) return rootCut(root, at, lineStartOf(childrenOf(root)[at]!))
+  }
+  return rootCut(root, 0)
+}
+
+function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
+  pattern.lastIndex = offset
+  return pattern.test(text)
+}

@@ -1,0 +1,81 @@
+import type { Paragraph, Text } from 'mdast'
+import { childrenOf, endOf, startOf, type AnyNode, type Point } from '../../markdown/nodes.js'
+import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
+import type { Cut } from './cut.js'
+
+/**
+ * Matches, in text that the parser left as text, whatever later text could still make syntax of:
+ * code, a tag, a bracket that is not plainly closed, or a run that could open emphasis.
+ */
+const mayOpen = /`|<[^\s\d]|\[(?![^[\]`<*_~$\\]*\][^([:])|(?:\*|~~|(?<![\p{L}\p{N}_])_)(?![\s])/u
+
+const wordStart = new RegExp(`(?<=\\S |${cjkPunctuation.source})\\p{L}`, 'gu')
+
+/** Only this much of a text node is searched for a place to cut. */
+const reach = 80
+
+export interface WordCut {
+  point: Point
+  settled: number
+  words: Text
+}
+
+/** Finds the last start of a word in a paragraph before which no inline syntax is left open. */
+export function findWordCut(
+  paragraph: Paragraph,
+  text: string,
+  previous: Cut,
+  opener?: RegExp,
+): WordCut | undefined {
+  const level = previous.path.at(-1)!
+  const resumes = previous.words && startOf(level.node) === startOf(paragraph)
+  const from = resumes ? previous.point.offset! : startOf(paragraph)
+  let best: { node: Text; index: number; offset: number } | undefined
+
+  /** Where the first thing that may still open stands in a node, or `Infinity`. */
+  const openAt = (node: AnyNode): number => {
+    if (node.type === 'hardmarkInert' || (node.type === 'hardmarkMarker' && node.isOpen))
+      return startOf(node)
+    if (node.type !== 'text') return Math.min(...childrenOf(node).map(openAt))
+    const start = Math.max(from, startOf(node))
+    const source = text.slice(start, endOf(node) + 1)
+    const found = [source.search(mayOpen), opener ? source.search(opener) : -1]
+    return Math.min(
+      ...found.map((at) => (at < 0 || start + at >= endOf(node) ? Infinity : start + at)),
+    )
+  }
+
+  for (let index = resumes ? level.settled : 0; index < paragraph.children.length; index++) {
+    const node = paragraph.children[index]!
+    const open = openAt(node)
+    const offset = node.type === 'text' ? lastWordStart(node, text, from, open) : -1
+    if (offset >= 0) best = { node: node as Text, index, offset }
+    if (open < Infinity) break
+  }
+  if (!best) return undefined
+
+  // With a pipe before it, the line may yet turn out to be a table's header.
+  const passed = text.slice(from, best.offset)
+  if (passed.includes('|', passed.lastIndexOf('\n') + 1)) return undefined
+
+  const { node } = best
+  const { line, column } = node.position!.end
+  const after = endOf(node) - best.offset
+  const point = { line, column: column - after, offset: best.offset }
+  const value = node.value.slice(0, -after)
+  return {
+    point,
+    settled: best.index,
+    words: { type: 'text', value, position: { start: node.position!.start, end: point } },
+  }
+}
+
+/** The node's value must be its source from the word on, or we could not tell where to split it. */
+function lastWordStart(node: Text, text: string, from: number, open: number): number {
+  const end = Math.min(open, endOf(node))
+  const start = Math.max(from, startOf(node), end - reach)
+  let offset = -1
+  for (const match of text.slice(start, end).matchAll(wordStart)) offset = start + match.index
+  const rest = text.slice(offset - 1, endOf(node))
+  return offset >= 0 && !/[&\\\n]/.test(rest) && node.value.endsWith(rest) ? offset : -1
+}

@@ -1,0 +1,97 @@
+import type { Root as HastRoot } from 'hast'
+import type { Recovery } from '../markdown/limits/limits.js'
+import { findFaults } from '../markdown/limits/scan.js'
+import { childrenOf, origin } from '../markdown/nodes.js'
+import { normalize } from '../markdown/normalize.js'
+import type { Pipeline } from '../markdown/pipeline.js'
+import type { BlockedUrl } from '../policy/options.js'
+import { isExtensionOf } from './common-prefix.js'
+import { createConverter } from './convert/converter.js'
+import { liveOffset } from './live-offset.js'
+import { followFence } from './open-fence.js'
+import { createReader } from './read/reader.js'
+
+export interface Frame {
+  /** Safe HTML. What is settled has the same nodes as in the last frame. */
+  tree: HastRoot
+  /** What each part of the message has to report. A settled part is the same object in each frame. */
+  parts: readonly { blocked: readonly BlockedUrl[]; faults: readonly Recovery[] }[]
+  /** An offset in the blocks that are still being written, or -1. */
+  live: number
+}
+
+export type Session = (written: string, isStreaming: boolean) => Frame
+
+/**
+ * Makes a function from a text to its frame. All that it keeps is a cache, checked against the text
+ * on each call, so React may call it in a render that it then abandons.
+ */
+export function createSession(pipeline: Pipeline): Session {
+  const reader = createReader(pipeline)
+  const convert = createConverter(pipeline, reader.definitions)
+  let last = { written: '', normal: '', isStreaming: false, frame: undefined as Frame | undefined }
+  let growFence: ReturnType<typeof followFence>
+
+  return (written, isStreaming) => {
+    if (last.frame && written === last.written && isStreaming === last.isStreaming)
+      return last.frame
+
+    if (growFence && isExtensionOf(written, last.written)) {
+      const tree = isStreaming && written.length <= pipeline.limits.maxLength && growFence(written)
+      if (tree) {
+        const frame = { tree, parts: last.frame!.parts, live: written.length - 1 }
+        last = { written, normal: written, isStreaming, frame }
+        return frame
+      }
+      // The reader catches up on lines that it need not parse, before it meets one that it must.
+      reader.read(last.normal, true)
+    }
+
+    growFence = undefined
+    const normal = normalizeFrom(last, written)
+    const text =
+      isStreaming && /[\uD800-\uDBFF]/.test(normal.slice(-1)) ? normal.slice(0, -1) : normal
+    const frame =
+      (!isStreaming && pipeline.hasPlugins && wholeFrame(text)) || partFrame(text, isStreaming)
+    if (text !== written) growFence = undefined
+    last = { written, normal, isStreaming, frame }
+    return frame
+  }
+
+  function partFrame(text: string, isStreaming: boolean): Frame {
+    const blocks = reader.read(text, isStreaming)
+    const { tree, segments } = convert(blocks.children, text)
+    if (isStreaming && !pipeline.hasPlugins && reader.isInFence())
+      growFence = followFence(blocks, tree, text)
+    return { tree, parts: segments, live: isStreaming ? liveOffset(blocks, text) : -1 }
+  }
+
+  /** A caller's plugins may read the whole document, so the finished message gets one full pass. */
+  function wholeFrame(text: string): Frame | undefined {
+    try {
+      const mustReread =
+        pipeline.hasUnknownSyntax && findFaults(text, pipeline.limits, true).length === 0
+      const blocks = childrenOf(mustReread ? pipeline.parse(text) : reader.read(text, false))
+      if (blocks.some(({ type }) => type === 'hardmarkRecovered')) return undefined
+      const { tree, blocked } = pipeline.run(blocks, {
+        source: text,
+        start: origin,
+        hasFooter: true,
+      })
+      return { tree, parts: [{ blocked, faults: [] }], live: -1 }
+    } catch {
+      // Block by block, the one that throws is found and reported.
+      return undefined
+    }
+  }
+}
+
+/** Gives what `normalize` gives, without going over a long CRLF text again for each token. */
+function normalizeFrom(last: { written: string; normal: string }, written: string): string {
+  if (!written.includes('\r') && written[0] !== '\uFEFF') return written
+  const canResume =
+    last.normal && !last.written.endsWith('\r') && isExtensionOf(written, last.written)
+  return canResume
+    ? last.normal + normalize(`.${written.slice(last.written.length)}`).slice(1)
+    : normalize(written)
+}

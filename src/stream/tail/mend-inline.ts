@@ -1,0 +1,111 @@
+import type { Text } from 'mdast'
+import {
+  advance,
+  childrenOf,
+  endOf,
+  startOf,
+  withChildren,
+  type AnyNode,
+  type Point,
+} from '../../markdown/nodes.js'
+import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
+import { mayHoldUrl } from '../../markdown/syntax/gfm.js'
+import { isIndex, type Findings, type Opener } from './inline-syntax.js'
+
+/** No writer has more than this open at once. Further openers stay as they were written. */
+const maxOpeners = 8
+
+const wordEnd = new RegExp(`\\s|${cjkPunctuation.source}`)
+
+/** Shows the open constructs of the live paragraph, heading or cell as what they are becoming. */
+export function mendInline(leaf: AnyNode, source: string, findings: Findings): AnyNode[] {
+  let children = [...childrenOf(leaf)]
+  const { end } = leaf.position!
+  const own = findings.openers.filter(({ node }) => children.includes(node))
+  const target =
+    findings.end?.kind === 'target' ? own.findLast(({ marker }) => marker.endsWith('[')) : undefined
+  const openers = own
+    .filter((opener) => opener === target || isBecoming(opener, source))
+    .slice(-maxOpeners)
+
+  if (findings.end) children.push(...showUnfinished(findings.end))
+  // Later openers go first, so each earlier one still finds its text node and its index in it.
+  for (const opener of openers.toReversed()) children = wrapFrom(opener, children, end)
+  return disarmLastUrl(children, source)
+}
+
+function isBecoming({ marker, start }: Opener, source: string): boolean {
+  const offset = start.offset!
+  if (marker.endsWith('['))
+    return !isIndex(source, offset) && source[offset + marker.length] !== ' '
+  // `2*3` is a product.
+  return !/^\d\*+\d/.test(source.slice(offset - 1, offset + marker.length + 1))
+}
+
+function showUnfinished({ kind, source, position }: NonNullable<Findings['end']>): AnyNode[] {
+  if (kind === 'math') return [inert([{ type: 'text', value: source, position }], position)]
+  if (kind !== 'code') return []
+  const fence = /^`+/.exec(source)![0].length
+  const value = source.slice(fence).replace(new RegExp(`\`{1,${fence}}$`), '')
+  return value.trim() ? [inert([{ type: 'inlineCode', value, position }], position)] : []
+}
+
+function wrapFrom(
+  { marker, start, node, index }: Opener,
+  children: AnyNode[],
+  end: Point,
+): AnyNode[] {
+  const place = children.indexOf(node)
+  const at = index - startOf(node)
+  const after: Text = {
+    type: 'text',
+    value: node.value.slice(at + marker.length),
+    position: { start: advance(start, marker), end: node.position!.end },
+  }
+  node.value = node.value.slice(0, at)
+  node.position = { start: node.position!.start, end: start }
+
+  const before = children.slice(0, node.value ? place + 1 : place)
+  const content = [...(after.value ? [after] : []), ...children.slice(place + 1)]
+  const position = { start, end }
+  if (content.length === 0 || marker === '![') return before
+  if (marker === '[') return [...before, inert(content, position)]
+
+  const wrap = (type: string, inside: AnyNode[], from = start) => [
+    withChildren({ type, position: { start: from, end } } as AnyNode, inside),
+  ]
+  const wrapped =
+    marker === '~~'
+      ? wrap('delete', content)
+      : marker.length === 1
+        ? wrap('emphasis', content)
+        : marker.length === 3
+          ? wrap('emphasis', wrap('strong', content, advance(start, '*')))
+          : wrap('strong', content)
+  return [...before, ...wrapped]
+}
+
+/** A bare URL in the last word may still grow, so it stays text. */
+function disarmLastUrl(children: AnyNode[], source: string): AnyNode[] {
+  let wordStart = source.length
+  while (wordStart > 0 && !wordEnd.test(source[wordStart - 1]!)) wordStart--
+  if (!mayHoldUrl.test(source.slice(wordStart))) return children
+
+  const disarm = (node: AnyNode): AnyNode[] => {
+    if (endOf(node) <= wordStart) return [node]
+    if (node.type === 'link' || node.type === 'linkReference') {
+      return /[[<]/.test(source[startOf(node)]!) ? [node] : [inert(node.children, node.position!)]
+    }
+    if (node.type !== 'text')
+      return ['children' in node ? withChildren(node, childrenOf(node).flatMap(disarm)) : node]
+    let split = node.value.length
+    while (split > 0 && !wordEnd.test(node.value[split - 1]!)) split--
+    const word = inert([{ type: 'text', value: node.value.slice(split) }], node.position!)
+    return split > 0 ? [{ ...node, value: node.value.slice(0, split) }, word] : [word]
+  }
+  return children.flatMap(disarm)
+}
+
+function inert(children: readonly AnyNode[], position: { start: Point; end: Point }): AnyNode {
+  return withChildren({ type: 'hardmarkInert', children: [], position }, children)
+}

@@ -1,0 +1,89 @@
+import type { Root } from 'mdast'
+import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import type { Parse } from '../../markdown/parser.js'
+import type { Pipeline } from '../../markdown/pipeline.js'
+import { lastLeaf } from '../read/cut.js'
+import { tailSyntax, type Findings } from './inline-syntax.js'
+import { mendInline } from './mend-inline.js'
+import { delimiterRowFor, holdFrom } from './revise-lines.js'
+
+/** A marker line, then a title, then its definition: holding one line back can expose another. */
+const maxHolds = 3
+
+/** Parses text that is still being written. `length` says how much of it the tree stands for. */
+export function readTail(
+  whole: string,
+  parse: Parse,
+  pipeline: Pipeline,
+): { tree: Root; length: number } {
+  let source = whole
+  const read = (suffix = '') => {
+    const findings: Findings = { openers: [] }
+    return { findings, tree: parse(source + suffix, [tailSyntax(source, pipeline, findings)]) }
+  }
+
+  let reading = read()
+  for (
+    let holds = 0, from;
+    holds < maxHolds && (from = holdFrom(source, reading.tree)) !== undefined;
+    holds++
+  ) {
+    source = source.slice(0, from)
+    reading = read()
+  }
+
+  let suffix = delimiterRowFor(source, reading.tree, whole.slice(source.length)) ?? ''
+  const asTable = suffix ? read(suffix) : undefined
+  if (asTable && lastLeaf(asTable.tree).leaf?.type === 'table') reading = asTable
+  else suffix = ''
+
+  const { leaf, parents } = lastLeaf(reading.tree)
+  const live = leaf && liveText(leaf, source)
+  if (live) {
+    Object.assign(live, { children: mendInline(live, source, reading.findings) })
+    if (live === leaf && childrenOf(leaf).length === 0) dropEmpty(leaf, parents.at(-1)!)
+  } else if (reading.findings.end) {
+    // What was open stood in a line that has ended, and can no longer be closed.
+    reading.tree = parse(source + suffix)
+  } else if (leaf && !source.includes('\n', Math.max(endOf(leaf) - 1, startOf(leaf)))) {
+    trimValue(leaf, source, pipeline.readsHtml)
+  }
+  const last = live && childrenOf(live).at(-1)
+  if (last) trimValue(last, source, false)
+  return { tree: reading.tree, length: source.length }
+}
+
+/** The paragraph, heading or cell that the next character could still join. */
+function liveText(leaf: AnyNode, source: string): AnyNode | undefined {
+  if (leaf.type === 'paragraph') return /^\n?$/.test(source.slice(endOf(leaf))) ? leaf : undefined
+  const line = leaf.type === 'table' ? leaf.children.at(-1)! : leaf
+  if (source.includes('\n', startOf(line))) return undefined
+  if (line.type === 'heading') return line
+  const cell = line.type === 'tableRow' ? line.children.at(-1) : undefined
+  return /(^|[^\\])(\\\\)*\|\s*$/.test(source.slice(-200)) ? undefined : cell
+}
+
+/** An item keeps its paragraph, which holds the checkbox of a task. */
+function dropEmpty(leaf: AnyNode, parent: AnyNode): void {
+  if (leaf.type === 'paragraph' && parent.type === 'root') parent.children.pop()
+}
+
+/** Holds back the unfinished end of a node that has text for its content. */
+function trimValue(node: AnyNode, source: string, readsHtml: boolean): void {
+  if (node.type === 'code' && !source.includes('\n', startOf(node))) {
+    // Half the name of a language may be the name of another.
+    node.lang = node.meta = null
+  } else if (node.type === 'html' && readsHtml) {
+    node.value = node.value.replace(/(<\/?|&#?\w{0,31})$/, '')
+  } else if (node.type === 'hardmarkMarker' && node.isOpen) {
+    const start = node.value.lastIndexOf('<')
+    const mayClose =
+      start >= 0 && `</${node.name}`.startsWith(node.value.slice(start).toLowerCase())
+    if (mayClose) node.value = node.value.slice(0, start)
+  } else if (
+    /^(emphasis|strong|delete|hardmarkInert)$/.test(node.type) &&
+    childrenOf(node).length > 0
+  ) {
+    trimValue(childrenOf(node).at(-1)!, source, readsHtml)
+  }
+}

@@ -1,0 +1,72 @@
+import type { Root } from 'mdast'
+import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import { fenceRuns, isFence, lastLeaf } from '../read/cut.js'
+
+/** Longer lines are not markers, which also bounds the backtracking below. */
+const maxMarkerLine = 200
+
+/** A line with nothing on it yet but the markers of a block that it may or may not become. */
+const onlyMarkers =
+  /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)]) )*(?:[-*_= \t]*|\+|#{1,6} *|`{1,2}|~{1,2}|\d{1,9}[.)]?|\| *|\[[ xX]?\]? *)$/
+
+const delimiterRow = /^[ \t>]*[-|:][-|: \t]*$/
+const openTitle = String.raw`(?:"[^"]*|'[^']*|\([^)]*)`
+const openDefinition = new RegExp(String.raw`^\[[^\]\n]+\]:\s*(?:\S+\s+${openTitle}|<[^>\n]*)?$`)
+const onlyOpenTitle = new RegExp(`^${openTitle}$`)
+
+/** The length to which `source` should be cut back, if its last lines are not ready to be shown. */
+export function holdFrom(source: string, tree: Root): number | undefined {
+  const { leaf, parents } = lastLeaf(tree)
+  const lineStart = source.lastIndexOf('\n') + 1
+  const line = source.slice(lineStart)
+
+  if (leaf?.type === 'paragraph' && !/\n[\s>]*\n/.test(source.slice(endOf(leaf)))) {
+    const text = source.slice(startOf(leaf))
+    const before = childrenOf(parents.at(-1)!).at(-2)
+    const mayBeTitle =
+      before?.type === 'definition' && before.position!.end.line + 1 === leaf.position!.start.line
+    if (openDefinition.test(text) || (mayBeTitle && onlyOpenTitle.test(text)))
+      return source.lastIndexOf('\n', startOf(leaf)) + 1
+  }
+  if (!line) return undefined
+
+  const isInLeaf = leaf !== undefined && endOf(leaf) > lineStart
+  if (isInLeaf && leaf.type === 'definition') return lineStart
+  if (line.length > maxMarkerLine && !delimiterRow.test(line)) return undefined
+  if (isInLeaf && leaf.type === 'code')
+    return mayCloseFence(leaf, parents, source) ? lineStart : undefined
+  if (isInLeaf && 'value' in leaf) return undefined
+  const mayEndHeader = leaf?.type === 'paragraph' && delimiterRow.test(line)
+  return mayEndHeader || onlyMarkers.test(line) ? lineStart : undefined
+}
+
+function mayCloseFence(code: AnyNode, parents: readonly AnyNode[], source: string): boolean {
+  if (!isFence(code, source) || !/[`~]$/.test(source)) return false
+  const [opener, last] = fenceRuns(code, parents, source)
+  return last !== '' && last.length < opener.length && opener.startsWith(last)
+}
+
+/**
+ * The delimiter row that would make a table of the paragraph's last line, if that looks like a
+ * header. `held` is what has arrived of the real one.
+ */
+export function delimiterRowFor(source: string, tree: Root, held: string): string | undefined {
+  const { leaf } = lastLeaf(tree)
+  if (leaf?.type !== 'paragraph' || !/^\n?$/.test(source.slice(endOf(leaf)))) return undefined
+  const lineStart = source.lastIndexOf('\n', endOf(leaf) - 1) + 1
+  const line = source.slice(lineStart, endOf(leaf))
+  const prefix =
+    lineStart > startOf(leaf) ? /^[ \t>]*/.exec(line)![0] : source.slice(lineStart, startOf(leaf))
+  const header = line.slice(prefix.length).replace(/\\./g, 'x').trim()
+
+  const isDrawing = /(^|\n)[ \t>]*\|[^\n]*\n$/.test(
+    source.slice(Math.max(startOf(leaf), lineStart - 1000), Math.max(startOf(leaf), lineStart)),
+  )
+  const isHeader =
+    header[0] === '|'
+      ? !isDrawing
+      : header.includes('|') && /[|:]|--/.test(held) && delimiterRow.test(held)
+  if (!isHeader) return undefined
+  const columns = header.replace(/^\||\|$/g, '').split('|').length
+  return `${source.endsWith('\n') ? '' : '\n'}${prefix.replace(/[^\s>]/g, ' ')}${'|-'.repeat(columns)}|`
+}
