@@ -1,0 +1,60 @@
+import { useEffect, useId, useRef, type ReactElement } from 'react'
+import { parseUrl } from '../../policy/url.js'
+import type { Translations } from '../streaming/translations.js'
+
+export interface LinkModalProps {
+  /** The whole URL, resolved against the page. */
+  url: string
+  /** Always true: the modal is rendered only while it is open. */
+  isOpen: boolean
+  onConfirm: () => void
+  onClose: () => void
+}
+
+/** A native modal dialog, which traps focus and closes on Escape by itself. */
+export function LinkDialog({
+  url,
+  onConfirm,
+  onClose,
+  words,
+}: LinkModalProps & { words: Translations }): ReactElement {
+  const dialog = useRef<HTMLDialogElement>(null)
+  const id = useId()
+  // `URL` gives a look-alike host in punycode, and without the credentials that could disguise it.
+  const parsed = parseUrl(url)
+
+  useEffect(() => {
+    const element = dialog.current!
+    const opener = document.activeElement as HTMLElement | null
+    if (!element.showModal) element.open = true
+    else if (!element.open) element.showModal()
+    return () => opener?.focus()
+  }, [])
+
+  return (
+    <dialog
+      ref={dialog}
+      className="hardmark"
+      data-hardmark="link-dialog"
+      aria-labelledby={`${id}title`}
+      aria-describedby={`${id}host`}
+      onClose={onClose}
+    >
+      <h2 id={`${id}title`}>{words.openExternalLink}</h2>
+      <p id={`${id}host`}>
+        {words.externalLinkWarning} <strong dir="ltr">{parsed?.host || parsed?.protocol}</strong>
+      </p>
+      <p data-hardmark="link-url" dir="ltr">
+        {url}
+      </p>
+      <div data-hardmark="actions">
+        <button type="button" onClick={onClose}>
+          {words.close}
+        </button>
+        <button type="button" onClick={onConfirm}>
+          {words.openLink}
+        </button>
+      </div>
+    </dialog>
+  )
+}

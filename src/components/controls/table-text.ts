@@ -1,0 +1,89 @@
+import type { Element, ElementContent } from 'hast'
+import { textOf } from '../../harden/text-of.js'
+
+// Both formats are written from the safe tree, so what is copied is what the reader saw.
+
+export function tableToMarkdown(table: Element): string {
+  const [head = [], ...body] = rowsOf(table)
+  const line = (cells: string[]) => `| ${cells.join(' | ')} |`
+  const row = (cells: Element[]) =>
+    line(cells.map((cell) => inline(cell.children).trim().replaceAll('|', '\\|')))
+  const rules = head.map(({ properties }) => alignments.get(properties.align) ?? '---')
+  return [row(head), line(rules), ...body.map(row)].join('\n')
+}
+
+export function tableToCsv(table: Element): string {
+  return rowsOf(table)
+    .map((cells) => cells.map((cell) => csvField(plain(cell).trim())).join(','))
+    .join('\n')
+}
+
+const alignments = new Map<unknown, string>([
+  ['left', ':--'],
+  ['center', ':-:'],
+  ['right', '--:'],
+])
+
+const markers = new Map([
+  ['strong', '**'],
+  ['em', '*'],
+  ['del', '~~'],
+])
+
+function rowsOf(parent: Element): Element[][] {
+  const elements = (node: Element) => node.children.filter((child) => child.type === 'element')
+  return elements(parent).flatMap((child) =>
+    child.tagName === 'tr'
+      ? [elements(child)]
+      : /^t(head|body|foot)$/.test(child.tagName)
+        ? rowsOf(child)
+        : [],
+  )
+}
+
+function inline(nodes: readonly ElementContent[]): string {
+  return nodes
+    .map((node) => (node.type === 'element' ? inlineElement(node) : escape(textOf(node))))
+    .join('')
+}
+
+function inlineElement(node: Element): string {
+  const { tagName, properties } = node
+  const target = (url: unknown) => `(${String(url).replace(/[()]/g, '\\$&')})`
+  if (tagName === 'br') return '<br>'
+  if (tagName === 'img')
+    return `![${escape(String(properties.alt ?? ''))}]${target(properties.src)}`
+  if (tagName === 'a' && properties.href)
+    return `[${inline(node.children)}]${target(properties.href)}`
+  if (tagName === 'code') {
+    const code = textOf(node).replaceAll('\n', ' ')
+    if (String(properties.className) === 'language-math-source') return code
+    const fence = '`'.repeat(
+      (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1,
+    )
+    return fence.length > 1 ? `${fence} ${code} ${fence}` : fence + code + fence
+  }
+  const marker = markers.get(tagName) ?? ''
+  return marker + inline(node.children) + marker
+}
+
+function escape(text: string): string {
+  return text
+    .replace(/[\\`*[\]<]|~(?=~)|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&')
+    .replaceAll('\n', ' ')
+}
+
+function plain(node: ElementContent): string {
+  if (node.type !== 'element') return textOf(node)
+  if (node.tagName === 'br') return '\n'
+  return node.tagName === 'img'
+    ? String(node.properties.alt ?? '')
+    : node.children.map(plain).join('')
+}
+
+function csvField(text: string): string {
+  // A spreadsheet runs a cell that starts like a formula. An apostrophe keeps it text.
+  const isFormula = /^[=+\-@＝＋－＠]/.test(text) && !/^[+-]\d[\d.,]*%?$/.test(text)
+  const safe = isFormula ? `'${text}` : text
+  return /[",;\t\n\r]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe
+}

@@ -1,0 +1,109 @@
+import type { Element, Parents } from 'hast'
+import { Fragment, type ElementType, type ReactElement, type ReactNode } from 'react'
+import { jsx, jsxs } from 'react/jsx-runtime'
+import { textOf } from '../../harden/text-of.js'
+import { voidName } from '../../harden/html-names.js'
+import type { Tags } from '../../markdown/tags/options.js'
+import { CodeBlock, TableBlock } from '../controls/blocks.js'
+import { Code, HighlightedCode, languageOf, type CodePlugin } from '../controls/code.js'
+import type { MathPlugin } from './props.js'
+import { reactProps } from './react-props.js'
+import type { Translations } from './translations.js'
+
+export interface Appearance {
+  /** The caller's renderers, by name in lower case. */
+  components: ReadonlyMap<string, ElementType>
+  controls: boolean
+  dir: string | undefined
+  words: Translations
+  tags: Tags
+  code: CodePlugin | undefined
+  math: MathPlugin | undefined
+}
+
+export interface Place {
+  parent: Parents
+  key: string
+  inSvg: boolean
+}
+
+type Props = Record<string, unknown>
+
+/** Makes the React element for one node, whose children have been made. */
+export function createElement(
+  node: Element,
+  children: ReactNode[],
+  place: Place,
+  look: Appearance,
+): ReactElement {
+  const { tagName, properties } = node
+  const { parent, key } = place
+  const inPre = parent.type === 'element' && parent.tagName === 'pre'
+  const Own = properties.dataHardmark === 'recovered' ? undefined : look.components.get(tagName)
+  const props = reactProps(node, place.inSvg, Boolean(Own) || !look.controls)
+
+  if (
+    tagName === 'code' &&
+    !inPre &&
+    look.math &&
+    String(properties.className) === look.math.className
+  ) {
+    return <look.math.Formula key={key} source={textOf(node)} />
+  }
+  if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre') props.dir ??= 'auto'
+  if (tagName === 'input' && props.type === 'checkbox') {
+    props.checked ??= false
+    if (look.controls)
+      props['aria-label'] ??= props.checked ? look.words.taskDone : look.words.taskOpen
+  }
+
+  if (Own) {
+    if (typeof Own !== 'string') props.node = node
+    if (look.tags.custom.has(tagName)) spellAsDeclared(props, look.tags.attributes.get(tagName)!)
+    return element(Own, props, children, key)
+  }
+  if (tagName === 'code' && inPre && children.length === 1 && typeof children[0] === 'string') {
+    const code = { attributes: props, text: children[0] }
+    if (!look.code) return jsx(Code, code, key)
+    return jsx(HighlightedCode, { ...code, language: languageOf(node), plugin: look.code }, key)
+  }
+  if (look.controls && tagName === 'table') {
+    return element(TableBlock, { node, attributes: props, words: look.words }, children, key)
+  }
+  if (look.controls && tagName === 'pre' && !properties.dataHardmark) {
+    const [code] = node.children
+    const language = code?.type === 'element' ? languageOf(code) : ''
+    // A caller's renderer may show more than the code, so its text cannot be read from the page.
+    const text = look.components.size > 0 ? textOf(node) : undefined
+    return element(
+      CodeBlock,
+      { attributes: props, language, text, words: look.words },
+      children,
+      key,
+    )
+  }
+  // React throws on a void element with content, which a custom tag may have.
+  if (children.length > 0 && voidName.test(tagName)) {
+    return element(Fragment, {}, [element(tagName as ElementType, props, [], ''), ...children], key)
+  }
+  return element(tagName as ElementType, props, children, key)
+}
+
+export function element(
+  type: ElementType,
+  props: Props,
+  children: ReactNode[],
+  key: string,
+): ReactElement {
+  if (children.length > 0) props.children = children.length > 1 ? children : children[0]
+  return (children.length > 1 ? jsxs : jsx)(type, props, key)
+}
+
+/** HTML has no letter case and makes numbers of some attributes. A renderer gets what its types say. */
+function spellAsDeclared(props: Props, attributes: readonly string[]): void {
+  for (const [name, value] of Object.entries(props)) {
+    const plain = name === 'className' ? 'class' : name.toLowerCase()
+    const declared = attributes.find((attribute) => attribute.toLowerCase() === plain)
+    if (declared && declared !== 'style') props[declared] = value === true ? '' : String(value)
+  }
+}

@@ -1,0 +1,120 @@
+import type { ElementType } from 'react'
+import { createPipeline, type Pipeline, type PipelineOptions } from '../../markdown/pipeline.js'
+import { splitOptions } from '../../policy/options.js'
+import { createSession, type Session } from '../../stream/session.js'
+import { createMemo } from '../equal.js'
+import { createFilter } from './filter.js'
+import { checkLiveProps, checkSetupProps, type AnyProps } from './props.js'
+import { defaultTranslations, describeIn, footnotesIn, type Translations } from './translations.js'
+import { createViewer } from './view.js'
+
+/**
+ * The caches of one mounted `StreamingMarkdown`. A changed prop drops only the caches that depend on
+ * it: a new renderer, for one, causes no parsing.
+ */
+export function createEngine(idPrefix: string) {
+  const setUp = createMemo<ReturnType<typeof build>>()
+  const memo = {
+    session: createMemo<{ pipeline: Pipeline; session: Session }>(),
+    filter: createMemo<ReturnType<typeof createFilter>>(),
+    viewer: createMemo<ReturnType<typeof createViewer>>(),
+  }
+
+  return (props: AnyProps) => {
+    checkLiveProps(props)
+    const {
+      children,
+      isStreaming,
+      onBlocked: _a,
+      onRecover: _b,
+      linkSafety: _c,
+      caret: _d,
+      className: _e,
+      ...setup
+    } = props
+    const { pipeline, session, filter, view, words } = setUp(setup, () => build(setup))
+    const frame = session(children ?? '', isStreaming ?? false)
+    return {
+      frame,
+      words,
+      onBlocked: pipeline.onBlocked,
+      content: view(filter(frame.tree), frame.live),
+    }
+  }
+
+  function build(props: AnyProps) {
+    checkSetupProps(props)
+    const { allowedElements, allowElement, disallowedElements, unwrapDisallowed, urlTransform } =
+      props
+    const { components, controls = true, dir, plugins } = props
+    const given = Object.entries(props.translations ?? {}).filter(
+      ([, value]) => value !== undefined,
+    )
+    const words: Translations = { ...defaultTranslations, ...Object.fromEntries(given) }
+
+    const options = pipelineOptions(props)
+    const { pipeline, session } = memo.session({ ...options, words }, () => {
+      const remarkRehypeOptions = { ...footnotesIn(words), ...options.remarkRehypeOptions }
+      const made = createPipeline({
+        ...options,
+        remarkRehypeOptions,
+        idPrefix,
+        describe: describeIn(words),
+      })
+      return { pipeline: made, session: createSession(made) }
+    })
+
+    const filtering = {
+      allowedElements,
+      allowElement,
+      disallowedElements,
+      unwrapDisallowed,
+      urlTransform,
+    }
+    const look = {
+      controls,
+      dir,
+      words,
+      tags: pipeline.tags,
+      code: plugins?.code,
+      math: plugins?.math,
+    }
+    const view = memo.viewer({ ...look, components }, () => {
+      const entries = Object.entries(components ?? {}).filter(([, Own]) => Own)
+      const named = entries.map(([name, Own]) => [
+        pipeline.tags.attributes.has(name.toLowerCase()) ? name.toLowerCase() : name,
+        Own,
+      ])
+      return createViewer({ ...look, components: new Map(named as [string, ElementType][]) })
+    })
+    return {
+      pipeline,
+      session,
+      words,
+      view,
+      filter: memo.filter(filtering, () => createFilter(filtering)),
+    }
+  }
+}
+
+function pipelineOptions(props: AnyProps): PipelineOptions {
+  const { remarkPlugins, rehypePlugins, remarkRehypeOptions, allowedTags, literalTagContent } =
+    props
+  const { sanitizeSchema, rawHtml, skipHtml, limits, plugins } = props
+  const stages = {
+    remarkPlugins,
+    rehypePlugins,
+    remarkRehypeOptions,
+    sanitizeSchema,
+    rawHtml,
+    skipHtml,
+  }
+  return {
+    ...stages,
+    allowedTags,
+    literalTagContent,
+    limits,
+    policy: splitOptions(props)[0],
+    math: plugins?.math?.parser,
+  }
+}

@@ -1,0 +1,47 @@
+import type { Element } from 'hast'
+import { find, hastToReact, html, svg } from 'property-information'
+import styleToObject from 'style-to-object'
+
+/**
+ * An element's attributes as React's props, named as react-markdown names them. It turns a cell's
+ * `align` into a style; our own tables keep the attribute, which a strict Content-Security-Policy
+ * allows in server output.
+ */
+export function reactProps(
+  node: Element,
+  inSvg: boolean,
+  alignsByStyle: boolean,
+): Record<string, unknown> {
+  const props: Record<string, unknown> = {}
+  for (const name in node.properties) {
+    const value = node.properties[name]
+    if (value === undefined || value === null || Number.isNaN(value) || name === 'children')
+      continue
+    const { attribute, commaSeparated, property, space } = find(inSvg ? svg : html, name)
+    const key = space ? (hastToReact[property] ?? property) : attribute
+    props[key] = Array.isArray(value) ? value.join(commaSeparated ? ', ' : ' ') : value
+  }
+
+  if (typeof props.style === 'string') props.style = parseStyle(props.style)
+  if (alignsByStyle && props.align && /^t[dh]$/.test(node.tagName)) {
+    props.style = { ...(props.style as object), textAlign: props.align }
+    delete props.align
+  }
+  return props
+}
+
+function parseStyle(css: string): Record<string, string> {
+  const style: Record<string, string> = {}
+  try {
+    styleToObject(css, (name, value) => {
+      style[
+        name.startsWith('--')
+          ? name
+          : name.toLowerCase().replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
+      ] = value
+    })
+  } catch {
+    return {}
+  }
+  return style
+}

@@ -1,0 +1,44 @@
+import { useEffect, useState } from 'react'
+import type { Recovery } from '../../markdown/limits/limits.js'
+import { originalOffset } from '../../markdown/normalize.js'
+import { commonPrefix } from '../../stream/common-prefix.js'
+import type { Frame } from '../../stream/session.js'
+import { createReporter, type Listeners } from '../reporter.js'
+
+/** Calls the listeners after commit, looking only at the parts that changed since the last one. */
+export function useReports({ parts }: Frame, text: string, listeners: Listeners): void {
+  const [report] = useState(createPartReporter)
+  useEffect(() => report(parts, text, listeners))
+}
+
+function createPartReporter() {
+  const report = createReporter()
+  let seen: Frame['parts'] = []
+  let faults: { part: number; fault: Recovery }[] = []
+
+  return (parts: Frame['parts'], text: string, listeners: Listeners): void => {
+    if (!listeners.onBlocked && !listeners.onRecover) return
+    const same = commonPrefix(parts, seen)
+    const changed = parts.slice(same)
+    seen = parts
+    faults = faults
+      .filter(({ part }) => part < same)
+      .concat(
+        changed.flatMap((part, index) =>
+          part.faults.map((fault) => ({ part: same + index, fault })),
+        ),
+      )
+
+    const onRecover = ({ start, end, ...fault }: Recovery) =>
+      listeners.onRecover?.({
+        ...fault,
+        start: originalOffset(text, start),
+        end: originalOffset(text, end),
+      })
+    report(
+      changed.flatMap((part) => part.blocked),
+      faults.map(({ fault }) => fault),
+      { ...listeners, onRecover },
+    )
+  }
+}
