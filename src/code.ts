@@ -1,0 +1,2 @@
+export { code, createCodePlugin } from './plugins/code.js'
+export type { CodeOptions } from './plugins/code.js'

@@ -1,0 +1,2 @@
+export { createMathPlugin, math } from './plugins/math/math.js'
+export type { MathOptions } from './plugins/math/math.js'

@@ -1,0 +1,130 @@
+'use client'
+
+import { createElement, Fragment, type ReactNode } from 'react'
+import type { BundledTheme, GrammarState, HighlighterCore, ThemeRegistrationAny } from 'shiki'
+import type { CodePlugin } from '../components/controls/code.js'
+import type { Highlighter } from '../components/controls/lines.js'
+import { check, isRecord, isString } from '../policy/check.js'
+import { warnOnce } from '../policy/warn.js'
+
+type Theme = BundledTheme | ThemeRegistrationAny
+
+export interface CodeOptions {
+  /** The light and the dark theme: names of Shiki's, or theme objects. */
+  themes?: readonly [light: Theme, dark: Theme] | undefined
+}
+
+/** A longer line, such as minified code, stays plain: grammars can be far from linear in it. */
+const maxLineLength = 1000
+
+/** Makes the `code` plugin of `StreamingMarkdown`. Call it once, outside of render. */
+export function createCodePlugin(options: CodeOptions = {}): CodePlugin {
+  check('options', options, isRecord, 'an object')
+  const { themes = ['github-light-high-contrast', 'github-dark-default'] } = options
+  check(
+    'themes',
+    themes,
+    isThemePair,
+    'a light and a dark theme, as in ["github-light", "github-dark"]',
+  )
+
+  // Only languages that Shiki has become keys, so a message cannot make this grow.
+  const ready = new Map<string, Highlighter>()
+  let shiki: ReturnType<typeof startShiki> | undefined
+
+  async function load(language: string): Promise<void> {
+    const { bundledLanguages } = await import('shiki/langs')
+    if (!Object.hasOwn(bundledLanguages, language)) return
+    const { core, names } = await (shiki ??= startShiki(themes))
+    await core.loadLanguage(bundledLanguages[language as keyof typeof bundledLanguages])
+    if (!ready.has(language)) ready.set(language, createHighlighter(core, language, names))
+  }
+
+  return {
+    name: 'code',
+    get: (language) => ready.get(language.toLowerCase()),
+    load(language, onLoad) {
+      let isWanted = true
+      if (language && !ready.has(language.toLowerCase())) {
+        load(language.toLowerCase()).then(
+          () => isWanted && onLoad(),
+          (error: unknown) => {
+            // The next block tries again.
+            shiki = ready.size > 0 ? shiki : undefined
+            warnOnce(`Code stays plain, as Shiki failed to load: ${String(error)}`)
+          },
+        )
+      }
+      return () => void (isWanted = false)
+    },
+  }
+}
+
+export const code = /* @__PURE__ */ createCodePlugin()
+
+async function startShiki(themes: readonly Theme[]) {
+  // The JavaScript engine needs no WebAssembly, so a Content-Security-Policy need not allow that.
+  const [{ createHighlighterCore }, { createJavaScriptRegexEngine }, { bundledThemes }] =
+    await Promise.all([
+      import('shiki/core'),
+      import('shiki/engine/javascript'),
+      import('shiki/themes'),
+    ])
+  const loaded = await Promise.all(
+    themes.map(async (theme) => (isString(theme) ? (await bundledThemes[theme]()).default : theme)),
+  )
+  const names = { light: 'light', dark: 'dark' }
+  const core = await createHighlighterCore({
+    engine: createJavaScriptRegexEngine({ forgiving: true }),
+    themes: [
+      { ...loaded[0], name: names.light },
+      { ...loaded[1], name: names.dark },
+    ] as ThemeRegistrationAny[],
+  })
+  return { core, names }
+}
+
+function createHighlighter(
+  core: HighlighterCore,
+  lang: string,
+  themes: { light: string; dark: string },
+): Highlighter {
+  return (lines, state) => {
+    const isEnded = lines.endsWith('\n')
+    try {
+      const { tokens, grammarState } = core.codeToTokens(isEnded ? lines.slice(0, -1) : lines, {
+        lang,
+        themes,
+        grammarState: state as GrammarState | undefined,
+        tokenizeMaxLineLength: maxLineLength,
+      })
+      const output: ReactNode[] = tokens.flatMap((line, index) => [
+        ...line.map(({ content, htmlStyle = {} }) =>
+          createElement(
+            'span',
+            {
+              style: {
+                color: htmlStyle.color,
+                '--shiki-dark': htmlStyle['--shiki-dark'],
+                '--shiki-light': htmlStyle.color,
+              },
+            },
+            content,
+          ),
+        ),
+        isEnded || index < tokens.length - 1 ? '\n' : '',
+      ])
+      return { output: createElement(Fragment, null, ...output), state: grammarState }
+    } catch {
+      return { output: lines, state }
+    }
+  }
+}
+
+function isThemePair(value: unknown): boolean {
+  return (
+    Array.isArray(value) &&
+    value.length === 2 &&
+    value.every((theme) => isString(theme) || isRecord(theme))
+  )
+}

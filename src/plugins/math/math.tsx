@@ -1,0 +1,52 @@
+'use client'
+
+import { toJsxRuntime } from 'hast-util-to-jsx-runtime'
+import { Fragment, memo, type ReactElement } from 'react'
+import { jsx, jsxs } from 'react/jsx-runtime'
+import type { MathPlugin } from '../../components/streaming/props.js'
+import { check, isBoolean, isRecord, isString } from '../../policy/check.js'
+import { closers, mathClass, mathSyntax } from './syntax.js'
+import { typeset } from './typeset.js'
+
+export interface MathOptions {
+  /** `false` leaves `$…$` as text. The other three forms still work. */
+  singleDollar?: boolean | undefined
+  /** KaTeX macros, as in `{'\\RR': '\\mathbb{R}'}`. */
+  macros?: Readonly<Record<string, string>> | undefined
+}
+
+/** Makes the `math` plugin of `StreamingMarkdown`. Call it once, outside of render. */
+export function createMathPlugin(options: MathOptions = {}): MathPlugin {
+  check('options', options, isRecord, 'an object')
+  const { singleDollar = true, macros = {} } = options
+  check('singleDollar', singleDollar, isBoolean, 'true or false')
+  check(
+    'macros',
+    macros,
+    (value) => isRecord(value) && Object.values(value).every(isString),
+    'an object of strings',
+  )
+
+  const Formula = memo(function Formula({ source }: { source: string }): ReactElement {
+    const opener = /^(\$\$?|\\[([])/.exec(source)?.[0] ?? ''
+    const isDisplay = opener === '$$' || opener === '\\['
+    const isClosed = source.length > 2 * opener.length && source.endsWith(closers[opener] ?? '\0')
+    const tree = isClosed
+      ? typeset(source.slice(opener.length, -opener.length), isDisplay, macros)
+      : undefined
+
+    return (
+      <span
+        data-hardmark={tree ? 'math' : 'math-source'}
+        data-display={isDisplay ? '' : undefined}
+        tabIndex={tree && isDisplay ? 0 : undefined}
+      >
+        {tree ? toJsxRuntime(tree, { Fragment, jsx, jsxs, ignoreInvalidStyle: true }) : source}
+      </span>
+    )
+  })
+
+  return { name: 'math', parser: mathSyntax(singleDollar), className: mathClass, Formula }
+}
+
+export const math = /* @__PURE__ */ createMathPlugin()
