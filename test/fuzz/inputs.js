@@ -1,0 +1,91 @@
+import fc from 'fast-check'
+
+const weighted = (...pairs) =>
+  fc.oneof(...pairs.map(([weight, values]) => ({ weight, arbitrary: fc.constantFrom(...values) })))
+
+// prettier-ignore
+const words = ['a', 'word ', 'two words ', 'Then, more. ', ' ', ' ', 'x_y', '1', '注意，好', '。', '🎉', 'é', '!', '"']
+// prettier-ignore
+const lineEnds = ['\n', '\n', '\n', '\n\n', '\n\n', '\n\n\n', '  \n', '\\\n', '\n  ', '\n   ', '\n    ', '\n\t']
+// prettier-ignore
+const blocks = [
+  '\n- ', '\n- ', '\n  - ', '\n1. ', '\n2. ', '\n   1) ', '\n* ', '\n-', '- ', '\n- [ ] ', '\n- [x] ', '\n> ', '\n> ', '> ', '\n>',
+  '\n> - ', '\n# ', '\n===', '\n---', '\n***', '\n```', '\n```js x\n', '\n  ```\n', '\n~~~\n', '\n> ```\n> ',
+  '\n| a | b |\n| - | :-: |\n', '\n| 1 | 2 |', '\n| ', '|', ' | ', '\n-|-', '\n  |a|\n  |-|\n  |', '\n> |a|\n> |-|\n> |',
+  '\n[r]: https://ok.example/r\n', '\n[r]: ', '\n[s]: /s "t"\n', '\n[^n]: ', '\n[^m]: note [^n]\n',
+]
+// prettier-ignore
+const inlines = [
+  '*', '**', '***', '_', '__', '~~', '~', '`', '``', '**b** ', '*i* ', '`c` ', '[', ']', '](', ')', '(', '![', '[r]', '[s][]', '[t][r]', '[^n]', '[^m]',
+  '[l](https://ok.example/l) ', '[l](https://bad.example/) ', '![i](https://ok.example/i.png)', '![i](https://bad.example/i.png)',
+  'https://ok.example/a', 'www.bad.example', 'a@b.co', '<https://ok.example/>', '&amp;', '&', '\\', '\\*', '\0', '\r\n', '\r', '\uFEFF',
+]
+// prettier-ignore
+const html = [
+  '<', '>', '<b>', '</b>', '<br>', '<div>', '</div>', '\n<div>\n\n', '\n</div>\n\n', '<details>', '</details>', '<p>', '</p>', '<li>', '<!--', '-->',
+  '<table>', '<td>', '</table>', '<col>', '<svg>', '</svg>', '<input>', '<pre>', '</pre>', '<textarea>', '<script>', '</script>', '<kbd title="', '">',
+  '<a href="https://ok.example/h">', '</a>', '<img src="https://bad.example/h.png">', '<source srcset="https://bad.example/s 1x, https://ok.example/s 2x">',
+]
+// prettier-ignore
+const custom = [
+  '<plan>', '</plan>', '\n<plan>\n', '\n</plan>\n', '<PLAN id="1">', '<plan/>', '<lit>', '</lit>', '\n<lit>\n', '</LIT >', '<title>', '</title>',
+  '<card src="https://bad.example/c">', '</card>', `${'long '.repeat(20)}\n`, '$', '$$', '\n$$\n', '$x$', '\\(', '\\)', '\n\\[\n', '\\]',
+]
+
+const join = (piece, maxLength) =>
+  fc.array(piece, { maxLength, size: 'max' }).map((parts) => parts.join(''))
+
+/** Markdown with little regard for well-formedness, in three mixes so that each syntax gets deep. */
+export const markdown = fc.oneof(
+  join(weighted([5, words], [3, lineEnds], [5, blocks], [1, inlines]), 30),
+  join(weighted([6, words], [1, lineEnds], [2, blocks], [5, inlines]), 30),
+  join(weighted([5, words], [2, lineEnds], [3, blocks], [2, inlines], [2, html], [2, custom]), 30),
+)
+
+/** Lines of containers, fences and HTML, some nested too deeply, for the limits' scan. */
+// prettier-ignore
+export const structure = join(
+  fc.constantFrom('\n', '\n', '\n', '\n\n', 'a', ' ', '  ', '   ', '\t', '- ', '-', '1. ', '2. ', '> ', '>', '```', '```', '````', '~~~', '`', '===', '---', '# ',
+    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '</lit>', '>>>>>>>>> a', '\n>>>>>>>>> a'),
+  25,
+)
+
+/** The sizes of the chunks in which a text arrives. They repeat. */
+export const chunkSizes = fc.array(fc.integer({ min: 1, max: 24 }), { minLength: 1, maxLength: 5 })
+
+export function prefixes(text, sizes) {
+  const all = []
+  for (let end = 0; end < text.length;)
+    all.push(text.slice(0, (end += sizes[all.length % sizes.length])))
+  return all
+}
+
+// prettier-ignore
+export const awkwardUrl = fc.tuple(
+  fc.constantFrom('', '', '', ' ', '\t', '\x01', '&#32;'),
+  fc.constantFrom('https://', 'https://', 'HTTPS://', 'http://', '//', '/', '', './', '../', '\\\\', '/\\', 'https:', 'https:/', 'https:\\\\', 'ht\ttps://', 'java\nscript:', 'java&#x73;cript:', 'data:', 'blob:', '?', '///'),
+  fc.constantFrom('', '', '', 'u@', 'u:p@', 'ok.example@', 'ok.example\\@', '@'),
+  fc.constantFrom('ok.example', 'ok.example', 'OK.example', 'a.sub.example', 'sub.example', 'asub.example', 'ok.example.', 'ok.example.bad.example', 'bad.example', 'app.example', 'ok%2eexample', 'ok。example', ''),
+  fc.constantFrom('', '', '', ':443', ':80', ':8443', ':'),
+  join(fc.constantFrom('/', '/', '/in', '/in/', 'in', '-x', '..', '.', '/..', '%2e', '%2E%2e', '%2f', '%5c', '\\', '\t', '//bad.example', '&#47;', '&sol;', ';', '?', '#', '@', ',', ' ', 'utm_a=1&'), 7),
+).map((parts) => parts.join(''))
+
+export const srcset = join(
+  fc.oneof(
+    awkwardUrl,
+    fc.constantFrom(
+      'https://ok.example/in/a',
+      ' ',
+      ' ',
+      ',',
+      ', ',
+      ' 2x',
+      ' 10w',
+      '(',
+      ')',
+      '\f',
+      '\u00A0',
+    ),
+  ),
+  8,
+)
