@@ -1,0 +1,116 @@
+import { StreamingMarkdown, useIsIncomplete } from 'hardmark'
+import { code } from 'hardmark/code'
+import { math } from 'hardmark/math'
+import { colorChips, inspectUrls, linkRules } from 'hardmark/rehype'
+import { maths } from './samples.js'
+
+export default { title: 'Features', render: (props) => <StreamingMarkdown {...props} /> }
+
+const codeAndTable =
+  '```python\ndef greet(name):\n    return f"Hello, {name}"\n```\n\n| Item | Cost |\n| --- | --: |\n| Tea, green | 3 |\n| =1+1 | 2 |'
+
+function Plan({ title, children }) {
+  return (
+    <details className="plan" open>
+      <summary>
+        {title}
+        {useIsIncomplete() && ' …'}
+      </summary>
+      {children}
+    </details>
+  )
+}
+
+export const CustomTags = {
+  args: {
+    allowedTags: { plan: ['title'] },
+    components: { plan: Plan },
+    children:
+      '<plan title="Steps">\n1. Read the **logs**\n2. Find the slow query\n</plan>\n\nThe query lacks an index.',
+  },
+}
+
+export const LiteralTags = {
+  args: {
+    allowedTags: { mention: ['user_id'] },
+    literalTagContent: ['mention'],
+    components: {
+      mention: ({ user_id, children }) => (
+        <span className="mention" title={`User ${user_id}`}>
+          {children}
+        </span>
+      ),
+    },
+    children:
+      'Thanks, <mention user_id="7">@_some_name_</mention>. Outside the tag, _this_ is emphasis.',
+  },
+}
+
+export const Controls = { args: { children: codeAndTable, controls: true } }
+export const Highlighting = { args: { children: codeAndTable, plugins: { code } } }
+export const Maths = { args: { children: maths, plugins: { math } } }
+export const Caret = {
+  args: { children: '- The caret follows\n- the **last wor', isStreaming: true, caret: 'block' },
+}
+
+export const LinkConfirmation = {
+  args: {
+    linkSafety: { enabled: true },
+    children:
+      'This [docs.example](https://docs.example@other.example/login?next=account) is not what it says.',
+  },
+}
+
+export const RightToLeft = {
+  args: {
+    dir: 'auto',
+    children:
+      'Each block finds its own direction.\n\nשלום! זו **פסקה** עם `code()` בתוכה.\n\n- פריט ראשון\n- פריט שני\n\n> ציטוט קצר',
+  },
+}
+
+export const Translations = {
+  args: {
+    translations: {
+      copyCode: 'Code kopieren',
+      copied: 'Kopiert',
+      blockedImage: '[Bild blockiert: {alt}]',
+    },
+    children: '![Diagramm](https://other.example/a.png)\n\n```\nnpm test\n```',
+  },
+}
+
+export const LinkRules = {
+  args: {
+    rehypePlugins: [
+      [
+        linkRules,
+        {
+          rules: [
+            { match: /\.pdf$/, action: ({ text }) => ({ text: `${text} (PDF)`, download: true }) },
+          ],
+        },
+      ],
+    ],
+    children:
+      'The [report](/files/report.pdf), the [download:raw data](/export) and the [source](https://other.example/).',
+  },
+}
+
+export const ColorChips = {
+  args: {
+    rehypePlugins: [colorChips],
+    children: 'Try `#0969da`, `rgb(26 127 55)` or `hsl(340, 80%, 50%)`.',
+  },
+}
+
+export const InspectUrls = {
+  args: {
+    rehypePlugins: [[inspectUrls, { inspectEach: showHost }]],
+    children: 'Each [link](https://docs.example/a) shows [its host](https://other.example/b).',
+  },
+}
+
+function showHost({ url, node }) {
+  if (URL.canParse(url)) node.children.push({ type: 'text', value: ` (${new URL(url).host})` })
+}
