@@ -1,0 +1,60 @@
+import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
+import { code } from 'hardmark/code'
+import { math } from 'hardmark/math'
+import 'hardmark/styles.css'
+import { useState } from 'react'
+import { flushSync } from 'react-dom'
+import { createRoot, hydrateRoot } from 'react-dom/client'
+import ReactMarkdown from 'react-markdown'
+import rehypeRaw from 'rehype-raw'
+import remarkGfm from 'remark-gfm'
+
+const Hardened = hardenReactMarkdown(ReactMarkdown)
+const stack = { remarkPlugins: [remarkGfm], rehypePlugins: [rehypeRaw] }
+
+function Counter() {
+  const [count, setCount] = useState(0)
+  return <button onClick={() => setCount(count + 1)}>Count {count}</button>
+}
+
+const kinds = {
+  streaming: (props) => <StreamingMarkdown {...props} />,
+  extras: (props) => (
+    <StreamingMarkdown
+      plugins={{ code, math }}
+      allowedTags={{ counter: [] }}
+      components={{ counter: Counter }}
+      {...props}
+    />
+  ),
+  hoc: ({ isStreaming: _, ...props }) => <Hardened {...stack} {...props} />,
+  control: ({ children }) => <ReactMarkdown {...stack}>{children}</ReactMarkdown>,
+}
+
+const container = document.getElementById('root')
+let root
+
+window.show = (kind, children, props) => {
+  root ??= createRoot(container)
+  flushSync(() => root.render(kinds[kind]({ ...props, children })))
+}
+
+/** Shows each prefix from `from` on, and lets the browser start its requests after each. */
+window.stream = async (kind, text, props, { from = 0, step = 1 } = {}) => {
+  for (let end = from + step; end < text.length + step; end += step) {
+    window.show(kind, text.slice(0, end), { ...props, isStreaming: true })
+    container.getBoundingClientRect()
+    await new Promise((resolve) => setTimeout(resolve))
+  }
+}
+
+window.hydrate = (kind, children, props) => {
+  root = hydrateRoot(container, kinds[kind]({ ...props, children }), {
+    onRecoverableError: console.error,
+  })
+}
+
+window.violations = []
+document.addEventListener('securitypolicyviolation', ({ violatedDirective }) =>
+  window.violations.push(violatedDirective),
+)

@@ -1,0 +1,129 @@
+import { afterEach, beforeEach, describe, expect, it } from 'vitest'
+import { serve } from '../support/browser.js'
+import { workload } from '../support/workloads.js'
+import { setUpApp } from './harness.js'
+
+const open = setUpApp()
+
+it.each([
+  ['an earlier block', 'Select these words. <counter/>\n\n', workload('answer', 6000)],
+  [
+    'an earlier row',
+    '| a | b |\n|-|-|\n| Select these words. | <counter/> |\n',
+    '| c | d |\n'.repeat(300),
+  ],
+  ['an earlier item', '- Select these words. <counter/>\n', '- more **words**\n'.repeat(200)],
+  [
+    'an earlier line',
+    '<counter/>\n\n```\nSelect these words.\nmore\n',
+    `${'more code\n'.repeat(300)}\`\`\``,
+  ],
+])('keeps a selection and state in %s, to the end of the stream', async (_, start, more) => {
+  const { page } = await open()
+  await page.evaluate((text) => window.stream('extras', text), start)
+  await page.getByText('Count 0').click()
+  await page.evaluate(() => window.find('these words', false, false, true))
+  await page.evaluate(
+    ([text, from]) => window.stream('extras', text, {}, { from, step: 23 }),
+    [start + more, start.length],
+  )
+  await page.evaluate((text) => window.show('extras', text), start + more)
+
+  expect(await page.evaluate(() => String(getSelection()))).toBe('these words')
+  expect(await page.getByText('Count 1').count()).toBe(1)
+})
+
+it.each([
+  ['Copy code', 'a\n  b'],
+  ['Copy table as markdown', '| a | b |\n| --- | --: |\n| **c** | =1 |'],
+  ['Copy table as CSV', "a,b\nc,'=1"],
+])('"%s" works by mouse and by keyboard', async (name, expected) => {
+  const { page } = await open({ context: { permissions: ['clipboard-read', 'clipboard-write'] } })
+  await page.evaluate(
+    (text) => window.stream('extras', text),
+    '```js\na\n  b\n```\n\n|a|b|\n|-|-:|\n|**c**|=1|',
+  )
+  const button = await page.getByRole('button', { name }).elementHandle()
+
+  for (const press of [() => button.click(), () => button.press('Enter')]) {
+    await page.evaluate(() => navigator.clipboard.writeText(''))
+    await press()
+    await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(expected)
+  }
+  expect(await button.getAttribute('aria-label')).toBe('Copied')
+})
+
+it('scrolls wide content inside the message', async () => {
+  const { page } = await open({ context: { viewport: { width: 320, height: 600 } } })
+  const wide = 'wide_'.repeat(60)
+  await page.evaluate(
+    (text) => window.show('extras', text),
+    `${wide}\n\n\`\`\`\n${wide}\n\`\`\`\n\n|${wide}|\n|-|`,
+  )
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(320)
+})
+
+describe('the link dialog', () => {
+  let target
+  beforeEach(async () => void (target = await serve()))
+  afterEach(() => target.close())
+
+  async function showLink() {
+    const opened = await open({ others: [target] })
+    const text = `[away](${target.origin}/a?b) [here](#top)`
+    await opened.page.evaluate(
+      (children) => window.show('streaming', children, { linkSafety: { enabled: true } }),
+      text,
+    )
+    return {
+      ...opened,
+      link: opened.page.getByRole('link', { name: 'away' }),
+      dialog: opened.page.getByRole('dialog', { name: 'Open this link?' }),
+    }
+  }
+
+  it.each([[{}], [{ button: 'middle' }], [{ modifiers: ['Control'] }], [{ modifiers: ['Shift'] }]])(
+    'stands in the way of a click with %j',
+    async (click) => {
+      const { page, context, link, dialog } = await showLink()
+      await link.click(click)
+      expect(await dialog.locator('strong').textContent()).toBe(new URL(target.origin).host)
+      expect(await dialog.textContent()).toContain(`${target.origin}/a?b`)
+      await page.waitForTimeout(200)
+      expect([context.pages().length, target.requests]).toEqual([1, []])
+
+      const [tab] = await Promise.all([
+        context.waitForEvent('page'),
+        page.getByRole('button', { name: 'Open link' }).click(),
+      ])
+      await tab.waitForLoadState()
+      expect([tab.url(), await tab.evaluate(() => window.opener), await dialog.count()]).toEqual([
+        `${target.origin}/a?b`,
+        null,
+        0,
+      ])
+    },
+  )
+
+  it('works by keyboard, and gives the focus back', async () => {
+    const { page, context, link, dialog } = await showLink()
+    const focused = () => page.evaluate(() => document.activeElement.textContent)
+    for (const key of ['Escape', 'Enter']) {
+      await link.press('Enter')
+      await expect.poll(focused).toBe('Cancel')
+      await page.keyboard.press(key)
+      await dialog.waitFor({ state: 'detached' })
+      await expect.poll(focused).toBe('away')
+    }
+    await link.press('Enter')
+    await page.keyboard.press('Tab')
+    await Promise.all([context.waitForEvent('page'), page.keyboard.press('Enter')])
+    await expect.poll(() => target.requests).toContain('/a?b')
+  })
+
+  it('never asks about a fragment', async () => {
+    const { page, dialog } = await showLink()
+    await page.getByRole('link', { name: 'here' }).click()
+    expect([new URL(page.url()).hash, await dialog.count()]).toEqual(['#top', 0])
+  })
+})

@@ -1,0 +1,148 @@
+import { spawnSync } from 'node:child_process'
+import {
+  copyFileSync,
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs'
+import { tmpdir } from 'node:os'
+import { join } from 'node:path'
+import { afterAll, beforeAll, expect, it } from 'vitest'
+import { root } from '../support/browser.js'
+
+const scratch = mkdtempSync(join(tmpdir(), 'hardmark-'))
+const sources = {}
+const bin = (name) => join(root, 'node_modules/.bin', name)
+// npm passes this project's settings to its scripts, and Vitest adds its own. A stranger has neither.
+const env = Object.fromEntries(
+  Object.entries(process.env).filter(
+    ([name]) => !/^(npm_(package|lifecycle|config_local)|NODE_ENV|VITEST)/.test(name),
+  ),
+)
+
+function run(cwd, command, ...args) {
+  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8' })
+  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`)
+  return { stdout, stderr }
+}
+
+function createApp(name, ...packages) {
+  const app = join(scratch, name)
+  mkdirSync(app)
+  writeFileSync(join(app, 'package.json'), '{"type":"module"}')
+  run(app, 'npm', 'install', '--no-audit', '--prefer-offline', ...packages)
+  return app
+}
+
+beforeAll(() => {
+  run(root, 'npm', 'pack', '--pack-destination', scratch)
+  sources.tarball = join(scratch, readdirSync(scratch)[0])
+
+  // A repository of the working tree, so that what is not yet committed is tested too.
+  const repository = join(scratch, 'repository')
+  const files = run(root, 'git', 'ls-files', '--cached', '--others', '--exclude-standard')
+    .stdout.trim()
+    .split('\n')
+  for (const file of files.filter((path) => existsSync(join(root, path))))
+    cpSync(join(root, file), join(repository, file))
+  run(repository, 'git', 'init')
+  run(repository, 'git', 'add', '.')
+  run(
+    repository,
+    'git',
+    '-c',
+    'user.name=test',
+    '-c',
+    'user.email=test@example.com',
+    'commit',
+    '--message',
+    'Test',
+  )
+  sources.git = `git+file://${repository}`
+})
+afterAll(() => rmSync(scratch, { recursive: true, force: true }))
+
+it('passes publint and attw', () => {
+  expect(run(root, bin('publint'), 'run', sources.tarball, '--strict').stdout).toContain('All good')
+  expect(
+    run(
+      root,
+      bin('attw'),
+      sources.tarball,
+      '--profile',
+      'esm-only',
+      '--exclude-entrypoints',
+      'styles.css',
+    ).stdout,
+  ).toContain('hardmark/math')
+})
+
+it.each([
+  ['tarball', 18],
+  ['tarball', 19],
+  ['git', 18],
+  ['git', 19],
+])('from a %s, with React %i, type-checks and renders on the server', (source, react) => {
+  const app = createApp(
+    `${source}-${react}`,
+    sources[source],
+    'react-markdown',
+    ...['react', 'react-dom', '@types/react', '@types/react-dom'].map((name) => `${name}@${react}`),
+  )
+  copyFileSync(join(import.meta.dirname, 'consumer.tsx'), join(app, 'main.tsx'))
+  run(app, bin('tsc'), 'main.tsx', '--strict', '--jsx', 'react-jsx', '--module', 'nodenext')
+
+  const { stdout, stderr } = run(app, 'node', 'main.js')
+  const link =
+    '<a href="https://a.example/" target="_blank" rel="noopener noreferrer">a</a> <span>b</span>'
+  expect(stdout).toContain(
+    `<div id="dark"><p>${link} c</p></div><div class="hardmark">${link} <b>7</b>`,
+  )
+  expect([stdout.endsWith('false\n'), stderr]).toEqual([true, ''])
+
+  expect(['shiki', 'katex'].filter((name) => existsSync(join(app, 'node_modules', name)))).toEqual(
+    [],
+  )
+  writeFileSync(
+    join(app, 'index.html'),
+    '<script type="module">import "hardmark/styles.css"; import "./main.js"</script>',
+  )
+  run(app, bin('vite'), 'build')
+})
+
+it('hardens in a unified pipeline with no React installed', () => {
+  const app = createApp(
+    'no-react',
+    sources.tarball,
+    'remark-parse',
+    'remark-rehype',
+    'rehype-stringify',
+  )
+  rmSync(join(app, 'node_modules/react'), { recursive: true })
+  const script = `
+    import { harden } from 'hardmark/rehype'
+    import { unified } from 'unified'
+    const plugins = await Promise.all(['remark-parse', 'remark-rehype', 'rehype-stringify'].map((name) => import(name)))
+    const processor = unified().use(plugins.map((plugin) => plugin.default)).use(harden, { imageBlockPolicy: 'remove' })
+    console.log(String(processor.processSync('a![b](/b)')))`
+  expect(run(app, 'node', '--input-type=module', '--eval', script).stdout).toBe('<p>a</p>\n')
+})
+
+it("marks as 'use client' only the modules that need it", () => {
+  const dist = join(root, 'dist')
+  const marked = readdirSync(dist, { recursive: true }).filter(
+    (path) => path.endsWith('.js') && /^.use client/.test(readFileSync(join(dist, path), 'utf8')),
+  )
+  expect(marked.toSorted()).toEqual([
+    'components/hoc/after-commit.js',
+    'components/streaming/incomplete.js',
+    'components/streaming/streaming-markdown.js',
+    'plugins/code.js',
+    'plugins/math/math.js',
+  ])
+})
