@@ -15,6 +15,15 @@ interface PluginData {
   fromMarkdownExtensions?: (TreeExtension | TreeExtension[])[]
 }
 
+/** micromark starts an underlined heading at the definitions above it, so that the two overlap. */
+const headingStart: TreeExtension = {
+  enter: {
+    setextHeadingText({ start: { line, column, offset } }) {
+      this.stack.at(-1)!.position!.start = { line, column, offset }
+    },
+  },
+}
+
 export type Parse = (source: string, extras?: readonly SyntaxPair[]) => Root
 
 /**
@@ -35,6 +44,7 @@ export function addParser(processor: Processor, getGfm: () => Gfm, own: readonly
         ...pairs.map((pair) => pair.syntax),
       ],
       mdastExtensions: [
+        headingStart,
         ...gfm.tree,
         ...(data.fromMarkdownExtensions ?? []),
         ...pairs.flatMap((pair) => pair.tree ?? []),

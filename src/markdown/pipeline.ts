@@ -132,7 +132,7 @@ export function createPipeline(options: PipelineOptions = {}) {
       output.tree = middle(tree, emptyFile)
     }
 
-    if (needsRaw || hasPlugins) checkDepth(output.tree, maxTreeDepth)
+    checkDepth(output.tree, maxTreeDepth)
     hardenTree(output.tree, {
       policy,
       options: hardenOptions,

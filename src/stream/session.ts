@@ -4,12 +4,14 @@ import { findFaults } from '../markdown/limits/scan.js'
 import { childrenOf, origin } from '../markdown/nodes.js'
 import { normalize } from '../markdown/normalize.js'
 import type { Pipeline } from '../markdown/pipeline.js'
+import { recoveredElement } from '../markdown/recovered.js'
 import type { BlockedUrl } from '../policy/options.js'
 import { isExtensionOf } from './common-prefix.js'
 import { createConverter } from './convert/converter.js'
 import { liveOffset } from './live-offset.js'
 import { followFence } from './open-fence.js'
 import { createReader } from './read/reader.js'
+import { thrown } from './thrown.js'
 
 export interface Frame {
   /** Safe HTML. What is settled has the same nodes as in the last frame. */
@@ -27,8 +29,8 @@ export type Session = (written: string, isStreaming: boolean) => Frame
  * on each call, so React may call it in a render that it then abandons.
  */
 export function createSession(pipeline: Pipeline): Session {
-  const reader = createReader(pipeline)
-  const convert = createConverter(pipeline, reader.definitions)
+  let reader = createReader(pipeline)
+  let convert = createConverter(pipeline, reader.definitions)
   let last = { written: '', normal: '', isStreaming: false, frame: undefined as Frame | undefined }
   let growFence: ReturnType<typeof followFence>
 
@@ -59,11 +61,19 @@ export function createSession(pipeline: Pipeline): Session {
   }
 
   function partFrame(text: string, isStreaming: boolean): Frame {
-    const blocks = reader.read(text, isStreaming)
-    const { tree, segments } = convert(blocks.children, text)
-    if (isStreaming && !pipeline.hasPlugins && reader.isInFence())
-      growFence = followFence(blocks, tree, text)
-    return { tree, parts: segments, live: isStreaming ? liveOffset(blocks, text) : -1 }
+    try {
+      const blocks = reader.read(text, isStreaming)
+      const { tree, segments } = convert(blocks.children, text)
+      if (isStreaming && !pipeline.hasPlugins && reader.isInFence())
+        growFence = followFence(blocks, tree, text)
+      return { tree, parts: segments, live: isStreaming ? liveOffset(blocks, text) : -1 }
+    } catch (error) {
+      // No one block is to blame, and the caches may be half updated.
+      reader = createReader(pipeline)
+      convert = createConverter(pipeline, reader.definitions)
+      const parts = [{ blocked: [], faults: [thrown(error, 0, text.length)] }]
+      return { tree: { type: 'root', children: [recoveredElement(text)] }, parts, live: -1 }
+    }
   }
 
   /** A caller's plugins may read the whole document, so the finished message gets one full pass. */

@@ -17,13 +17,22 @@ export const mistakes = [
   <Themed key="1" theme="blue" />,
   // @ts-expect-error: there is no such policy.
   <Plain key="2" linkBlockPolicy="hide" />,
-  // @ts-expect-error: the tag has no such attribute.
   <StreamingMarkdown
     key="3"
     allowedTags={{ mention: ['user_id'] }}
+    // @ts-expect-error: the tag has no such attribute.
     components={{ mention: ({ role }) => role }}
   />,
 ]
+
+// Tags whose names the compiler does not know leave HTML's renderers their types.
+const loose: Record<string, string[]> = { mention: ['user_id'] }
+export const untyped = (
+  <StreamingMarkdown
+    allowedTags={loose}
+    components={{ a: ({ href }) => href, mention: () => null }}
+  />
+)
 
 console.log(
   renderToStaticMarkup(

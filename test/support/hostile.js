@@ -41,6 +41,8 @@ export const pastLimits = {
   'deep inline html': (n) => `a ${fill('<b>', n)}`,
   'deep html with hidden closers': (n) => fill('<div title="</div>">', n),
   'deep self-closing html': (n) => fill('<x/>', n),
+  'void elements in SVG': (n) => `<svg>${fill('<input>', n)}`,
+  'many deep quotes, each under the limit': (n) => fill(`${'>'.repeat(90)}a\n\n`, n),
   'reopened formatting': (n) =>
     `<p>${numbered(800, (index) => `<b id=${index}>`)}${fill('<p>a', n)}`,
   'many attributes': (n) => `<div ${numbered(n, (index) => `${index.toString(36)} `)}>a</div>`,
@@ -67,6 +69,10 @@ export const defused = {
   'many items': (n) => fill('- a b c d e\n', n),
   'many definitions': (n) =>
     numbered(n / 2, (index) => `[${index}]: /a\n`) + `\n${fill('[z] b c ', n / 2)}`,
+  'blank lines in indented code': (n) => `    a${fill('\n', n)}    b`,
+  'many footnotes': (n) =>
+    `${numbered(n / 3, (index) => `[^${index}] `)}\n\n${numbered(n / 2, (index) => `[^${index}]: a\n`)}`,
+  'many calls of one footnote': (n) => `${fill('a b c[^a]\n\n', n)}[^a]: b`,
   'many spans': (n) => fill('*a* b c ', n),
 }
 

@@ -51,11 +51,15 @@ describe('what the fuzzer has found', () => {
     ['a list in a footnote that interrupts', '| 1 | 2 |\n[^n]: - \n- '],
     ['blocks that an open table moves', '<table>\n\n*\n- \n\n2. \n- '],
     ['a table that closes an open one', '<table>\n\n| a | b |\n| - | :-: |\n\n- \n- '],
+    ['an address that starts with markers, beside CJK', '|a|\n|-|\n|__a@b.co\n。'],
+    ['an underline below definitions', '[r]: a\n[s]: /s "t"\na\n- '],
+    ['an underline below text after maths', '\\[\n\\]<\n==='],
+    ['HTML on a lazy line', 'a\n>\\\n<x>\n> - \n- '],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
-    passes(() => checkSteps('plain', prefixes(text, [1])))
-    passes(() => checkTree('plain', prefixes(text.replaceAll('\r', ''), [1]), false))
+    passes(() => checkSteps('extras', prefixes(text, [1])))
+    passes(() => checkTree('extras', prefixes(text.replaceAll('\r', ''), [1]), false))
   })
 
   it('a definition that comes back after a recovered block', () => {
@@ -63,8 +67,14 @@ describe('what the fuzzer has found', () => {
     passes(() => checkSteps('limited', [`\n[r]: ${rest}`, `\n[r]\n- ${rest}`]))
   })
 
-  it('a list that seems to interrupt a paragraph, which is a comment', () => {
-    passes(() => checkScan('<!---->\n2. >>>>>>>>> a'))
+  it.each([
+    ['a list that seems to interrupt a paragraph, which is a comment', '<!---->\n2. >>>>>>>>> a'],
+    [
+      'a fence in a literal tag that follows a closing one',
+      '--></lit><lit>\n```</lit>\n>>>>>>>>> a',
+    ],
+  ])('%s', (_, text) => {
+    passes(() => checkScan(text))
   })
 })
 

@@ -196,5 +196,4 @@ it('rejects wrong options, whatever the content', () => {
   expect(() => hardened('', { limits: { depth: 1 } })).toThrow(
     '`limits.depth` cannot be 1. Pass a number, 0 or more, for one of maxLength',
   )
-  expect(() => hardenReactMarkdown({})).toThrow('`Component` cannot be {}')
 })

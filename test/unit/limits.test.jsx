@@ -106,6 +106,13 @@ it('reports a fault once while it streams, and renders what follows it', () => {
   expect(onRecover).toHaveBeenCalledTimes(1)
 })
 
+it('shows the whole message plain if the parser throws on anything', () => {
+  function broken() {
+    this.parser = () => JSON.parse('{')
+  }
+  expect(stream('a\n\nb', { remarkPlugins: [broken] }).finished).toBe(plain('a\n\nb'))
+})
+
 describe('a plugin that throws', () => {
   const boom = (source) => {
     if (source.includes('boom')) throw new Error('no booms')

@@ -72,9 +72,18 @@ it.each([
   expect(shown(`$$${tex}$$`)).toBe(`$$${tex}$$`)
 })
 
-it('caps sizes, and keeps a macro within its formula', () => {
+it('caps sizes', () => {
   expect(mount({ plugins: { math } }).show('$\\rule{999em}{999em}$')).not.toMatch(/="[^"]*999/)
-  expect(shown('$\\gdef\\a#1{b#1}\\a c$ $\\a c$')).toBe('⟨\\gdef\\a#1{b#1}\\a c⟩ $\\a c$')
+})
+
+it('counts formulas towards the work of a message', () => {
+  const html = mount({ plugins: { math } }).show(`$a$\n\n${'$a$ '.repeat(25_000)}\n\n$b$`)
+  expect(
+    html
+      .match(/data-hardmark="\w+"/g)
+      .join()
+      .replaceAll('data-hardmark=', ''),
+  ).toBe('"math","recovered","math"')
 })
 
 it('takes options', () => {

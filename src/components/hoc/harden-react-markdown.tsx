@@ -5,7 +5,7 @@ import { remarkAutolinkGuard } from '../../markdown/autolink-guard.js'
 import { resolveLimits, type LimitOptions } from '../../markdown/limits/limits.js'
 import { findFaults } from '../../markdown/limits/scan.js'
 import { inHoc } from '../../markdown/stages/marks.js'
-import { check, isFunction, isString, reject } from '../../policy/check.js'
+import { check, isFunction, isString } from '../../policy/check.js'
 import { checkOptions, splitOptions, type HardenOptions } from '../../policy/options.js'
 import { AfterCommit } from './after-commit.js'
 import { createGuards } from './guards.js'
@@ -21,9 +21,6 @@ export type HardenProps = HardenOptions & LimitOptions
 export function hardenReactMarkdown<Props extends object = Options>(
   Component: ComponentType<Props>,
 ): (props: Props & HardenProps) => ReactElement {
-  if (!isFunction(Component) && !('$$typeof' in Object(Component)))
-    reject('Component', Component, 'a component')
-
   // It has no state and no refs, which a Server Component cannot have.
   return function HardenedMarkdown(given) {
     checkOptions(given)

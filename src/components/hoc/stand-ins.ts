@@ -14,7 +14,7 @@ export function withStandIns(text: string, faults: readonly Recovery[]): string 
     // The text is there for a component that ignores rehype plugins. It is one indented line with no
     // `<`, so it is cheap, and inert even if the fence turns out to stand inside some other block.
     const inert = text.slice(start, end).replaceAll('<', '‹').replace(/\s/g, ' ')
-    result += `${text.slice(from, start)}\n~~~${language}${start}\n    ${inert}\n~~~\n\n`
+    result += `${text.slice(from, start)}\n~~~${language}${start}.\n    ${inert}\n~~~\n\n`
     from = end
   }
   return result + text.slice(from)
@@ -23,9 +23,8 @@ export function withStandIns(text: string, faults: readonly Recovery[]): string 
 export function swapStandIns(tree: Root, text: string, faults: readonly Recovery[]): void {
   for (const { start, end } of faults) {
     const element = recoveredElement(text.slice(start, end))
-    const isStandIn = (node: Element) =>
-      String((node.children?.[0] as Element)?.properties?.className) ===
-      `language-${language}${start}`
+    const isStandIn = ({ children }: Element) =>
+      String((children?.[0] as Element)?.properties?.className).includes(`${language}${start}.`)
     const index = (tree.children as Element[]).findIndex(isStandIn)
     // In open HTML the stand-in may be nested or lost, and then the text goes last.
     tree.children[index < 0 ? tree.children.length : index] = element

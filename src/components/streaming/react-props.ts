@@ -1,6 +1,5 @@
 import type { Element } from 'hast'
 import { find, hastToReact, html, svg } from 'property-information'
-import styleToObject from 'style-to-object'
 
 /**
  * An element's attributes as React's props, named as react-markdown names them. It turns a cell's
@@ -30,18 +29,13 @@ export function reactProps(
   return props
 }
 
+/** React sets each value on its own, so one that is cut in the wrong place is only ignored. */
 function parseStyle(css: string): Record<string, string> {
   const style: Record<string, string> = {}
-  try {
-    styleToObject(css, (name, value) => {
-      style[
-        name.startsWith('--')
-          ? name
-          : name.toLowerCase().replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
-      ] = value
-    })
-  } catch {
-    return {}
+  for (const declaration of css.split(';')) {
+    const [, name, value] = /^\s*([\w-]+)\s*:([^]+)/.exec(declaration) ?? []
+    const camel = name?.toLowerCase().replace(/-(.)/g, (_, letter: string) => letter.toUpperCase())
+    if (name) style[name.startsWith('--') ? name : camel!] = value!.trim()
   }
   return style
 }

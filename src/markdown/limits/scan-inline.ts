@@ -64,7 +64,8 @@ export function scanInline(state: State, line: string, maxWork: number): void {
     } else if (mark === ']') {
       const label = index - labelStart < 1000 ? state.label + line.slice(labelStart, index) : ''
       const isPaired = state.sure && state.brackets > 0
-      state.work += (isPaired && labelStart ? index - labelStart : at) / 2
+      // It walks back to its `[`, and looks through the definitions, of which each line may be one.
+      state.work += ((isPaired && labelStart ? index - labelStart : at) + state.lines) / 2
       if (isPaired) state.depth = Math.max(state.depth, state.brackets--)
       if (line[end] === '(' && !matchAt(restOfLink, end)) readOn()
 
@@ -108,7 +109,8 @@ function scanTag(state: State, start: string, rest = ''): void {
   if (start[1] === '/') {
     const open = tags.findLastIndex((other) => other === name || lasting.test(other))
     if (state.sure && tags[open] === name) tags = tags.slice(0, open)
-  } else if (!isFlat && !voidName.test(name)) {
+  } else if (!(isFlat || voidName.test(name)) || /svg|math/.test(tags.join())) {
+    // In SVG and MathML, HTML's names nest like any others.
     tags = [...tags, !lasts && rest.endsWith('/>') ? '' : name]
   }
 

@@ -27,9 +27,8 @@ export function findFaults(text: string, limits: Limits, hasTables: boolean): re
   return state.faults
 }
 
-/** `ownCloser` is for a line with a custom tag: what ends the literal text that it opens, or `''`. */
-export function scanLine(state: State, line: string, limits: Limits, ownCloser?: string): void {
-  if (!state.fence || !staysInFence(state, line)) scanText(state, line, limits, ownCloser)
+export function scanLine(state: State, line: string, limits: Limits): void {
+  if (!state.fence || !staysInFence(state, line)) scanText(state, line, limits)
   state.work += state.prefix.length * containerColumn - (line.length + 1) * allowance
   state.offset += line.length + 1
   state.lines++
@@ -59,7 +58,7 @@ function staysInFence(state: State, line: string): boolean {
   return !state.doubt && (state.isCode || closes === true)
 }
 
-function scanText(state: State, line: string, limits: Limits, ownCloser?: string): void {
+function scanText(state: State, line: string, limits: Limits): void {
   const prefix = prefixPattern.exec(line)![0]
   const rest = line.slice(prefix.length)
   const itemAt = prefix.search(/[^\s>]/)
@@ -84,6 +83,7 @@ function scanText(state: State, line: string, limits: Limits, ownCloser?: string
     (isBlank ? leavesContainer : fence || isNew || prefix.length > state.prefix.length)
   )
     state.prefix = prefix
+  state.work += prefix.replace(/\s/g, '').length ** 2 * containerColumn
   // Each marker is a level, and so may each two columns of indent be.
   if (line.trim())
     state.depth = Math.max(
@@ -103,7 +103,7 @@ function scanText(state: State, line: string, limits: Limits, ownCloser?: string
   followTable(state, rest, isNew || isBlank, prefix === state.prefix && !/\t| {4}/.test(prefix))
   if (isNew || state.row < 0)
     Object.assign(state, freshLeaf, { tags: state.tags.slice(0, state.lasting) })
-  followOpaque(state, rest.toLowerCase(), ownCloser)
+  followOpaque(state, rest.toLowerCase())
   if (!state.reason)
     scanInline(state, rest, state.block.work + limits.maxBlockWork + (line.length + 1) * allowance)
 }
@@ -120,11 +120,11 @@ function followTable(state: State, rest: string, isNew: boolean, isLinedUp: bool
   state.row = state.hasTables && isLinedUp && rest[0] === '|' ? (isTable ? -1 : cells) : 0
 }
 
-function followOpaque(state: State, line: string, ownCloser?: string): void {
+function followOpaque(state: State, line: string): void {
   const [, raw, opener = ''] =
     /^(?:<(pre|script|style|textarea)\b|(<!--|<|\$\$|\\\[))/.exec(line) ?? []
   const closers: Record<string, string> = { '<!--': '-->', '<': blankLine, '\\[': '\\]' }
-  const closer = ownCloser ?? (raw ? `</${raw}>` : (closers[opener] ?? opener))
+  const closer = raw ? `</${raw}>` : (closers[opener] ?? opener)
   const holds = (end: string, from: number) =>
     end === blankLine ? !line : line.includes(end, from)
 

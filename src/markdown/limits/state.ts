@@ -7,7 +7,7 @@ import type { Limits, Recovery } from './limits.js'
 export const allowance = 200
 /** For each earlier line, when a quote or list ends or a heading is underlined: all events move. */
 export const copiedLine = 15
-/** For each column of container markers, on each line. */
+/** For each column of the open containers on each line, and for each pair of markers in a line. */
 export const containerColumn = 45
 /** For each pair of loose delimiters. While one is open, a streaming paragraph cannot settle. */
 export const loosePair = 20

@@ -3,13 +3,14 @@ import { raw } from 'hast-util-raw'
 import type { Definition, List, Root } from 'mdast'
 import { defaultHandlers, toHast, type Handler, type Options } from 'mdast-util-to-hast'
 import { isLoose, type CustomTag } from '../nodes.js'
+import { undoCalls, type Ledger } from './footnote-ledger.js'
 import { keptType } from './raw.js'
 
 /** What a part of a message needs to know of the rest. */
 export interface Surroundings {
   definitions?: ReadonlyMap<string, Definition>
-  /** The footnotes that earlier parts call, in order and with repeats. */
-  calls?: readonly string[]
+  /** The footnote calls of earlier parts. It is left as it was. */
+  ledger?: Ledger
   /** Whether to list the footnotes at the end. */
   hasFooter: boolean
 }
@@ -36,17 +37,19 @@ export function createToHast({ options, html, idPrefix, clobberPrefix }: ToHastS
     root(state, node, parent) {
       if (current.definitions)
         state.definitionById = withFallback(state.definitionById, current.definitions)
-      if (!current.hasFooter) state.footnoteById.clear()
-      for (const id of current.calls ?? []) {
-        const count = state.footnoteCounts.get(id) ?? 0
-        if (count === 0) state.footnoteOrder.push(id)
-        state.footnoteCounts.set(id, count + 1)
+      if (current.ledger) {
+        state.footnoteOrder = current.ledger.order
+        state.footnoteCounts = current.ledger.counts
       }
-      return (given.root as Handler)(state, node, parent)
+      const result = (given.root as Handler)(state, node, parent)
+      if (!current.hasFooter) state.footnoteOrder = []
+      return result
     },
     footnoteReference(state, node, parent) {
-      calls.push(String(node.identifier).toUpperCase())
-      return (given.footnoteReference as Handler)(state, node, parent)
+      const result = (given.footnoteReference as Handler)(state, node, parent)
+      const id = String(node.identifier).toUpperCase()
+      if (state.footnoteCounts.has(id)) calls.push(id)
+      return result
     },
     code(state, node, parent) {
       const data = node.meta && {
@@ -91,9 +94,13 @@ export function createToHast({ options, html, idPrefix, clobberPrefix }: ToHastS
   return (tree: Root, surroundings: Surroundings, file?: Options['file']) => {
     current = surroundings
     calls = []
-    const hast = toHast(tree, { ...settings, file }) as HastRoot
-    if (calls.length > 0 || surroundings.hasFooter) linkFootnotes(hast)
-    return { hast, calls }
+    try {
+      const hast = toHast(tree, { ...settings, file }) as HastRoot
+      if (calls.length > 0 || surroundings.hasFooter) linkFootnotes(hast)
+      return { hast, calls }
+    } finally {
+      if (surroundings.ledger) undoCalls(surroundings.ledger, calls)
+    }
   }
 
   /** Points footnote links at the ids that the sanitizer will leave, and gives the label its own id. */

@@ -42,7 +42,7 @@ export function getGfm(singleTilde: boolean): Gfm {
 }
 
 function createGfm(singleTilde: boolean): Gfm {
-  const all = combineExtensions([gfm({ singleTilde }), { text: { 42: attention, 95: attention } }])
+  const all = combineExtensions([{ text: { 42: attention, 95: attention } }, gfm({ singleTilde })])
   const full = mapText(all, (construct) => {
     if (/^(attention|strikethrough)$/.test(construct.name!)) return flankingAtCjk(construct)
     if (!construct.name?.endsWith('Autolink')) return construct

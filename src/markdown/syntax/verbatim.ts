@@ -5,6 +5,8 @@ import { characterOf, createTaker, peekLine, staysInContainer, takeCodes } from 
 /** No closing delimiter is longer than this, so only this much is searched for one. */
 export const maxCloserLength = 80
 
+type Fields = Parameters<Effects['enter']>[1]
+
 export interface Opening {
   /** Where the opening delimiter starts and ends in its line. */
   start: number
@@ -32,11 +34,7 @@ export function verbatimBlock(
       })
 
       function block({ start, end, closer }: Opening, next: State): State {
-        return (code) => {
-          effects.enter(type)
-          const done: State = (last) => (effects.exit(type), next(last))
-          return takeVerbatim(effects, closer, done, end - start, true)(code)
-        }
+        return within(type, (done) => takeVerbatim(effects, closer, done, end - start, true), next)
       }
 
       function afterBlock(code: Parameters<State>[0]): State | undefined {
@@ -53,10 +51,23 @@ export function verbatimBlock(
         return paragraph((next) => inline(opening.start, block(opening, suffix(next)), true))
       }
 
-      function paragraph(content: (next: State) => State): State {
+      /** Other constructs, such as an underline, expect each paragraph to lie in a `content`. */
+      function paragraph(inside: (next: State) => State): State {
+        return within('content', (next) => within('paragraph', inside, next), ok)
+      }
+
+      function within(
+        name: TokenType,
+        inside: (next: State) => State,
+        next: State,
+        fields?: Fields,
+      ): State {
         return (code) => {
-          effects.enter('paragraph')
-          return content((last) => (effects.exit('paragraph'), ok(last)))(code)
+          effects.enter(name, fields)
+          return inside((last) => {
+            effects.exit(name)
+            return next(last)
+          })(code)
         }
       }
 
@@ -67,17 +78,10 @@ export function verbatimBlock(
         })
       }
 
-      function span(
-        name: TokenType,
-        size: number,
-        next: State,
-        fields?: Parameters<Effects['enter']>[1],
-      ): State {
-        if (size === 0) return next
-        return (code) => {
-          effects.enter(name, fields)
-          return takeCodes(effects, size, (last) => (effects.exit(name), next(last)))(code)
-        }
+      function span(name: TokenType, size: number, next: State, fields?: Fields): State {
+        return size === 0
+          ? next
+          : within(name, (done) => takeCodes(effects, size, done), next, fields)
       }
     },
   }

@@ -10,12 +10,11 @@ const maxDepth = 40
 const maxOutput = 500_000
 /** Macro expansions in one formula, as in KaTeX's own default. */
 const maxExpansions = 1000
-/** Characters that the formula's own macros may expand to. */
-const maxExpandedLength = 50_000
 /** The largest size that a formula may ask for, in ems. */
 const maxSize = 25
 
-const defines = /\\(?:[egx]?def|(?:future)?let|(?:re)?newcommand|providecommand|global)(?![a-zA-Z])/
+/** A macro of the formula's own can turn a line into thousands of elements, so it may define none. */
+const defines = /\\([egx]?def|(future)?let|(re)?newcommand|providecommand|global)(?![a-zA-Z])/
 
 /** Gives the HTML of a formula, or nothing if it is invalid or past a bound. */
 export function typeset(
@@ -27,11 +26,9 @@ export function typeset(
   try {
     const value = katex.renderToString(tex, {
       displayMode,
-      // KaTeX writes global definitions into this object, so each formula gets its own.
+      // KaTeX writes into this object.
       macros: { ...macros },
-      maxExpand: defines.test(tex)
-        ? Math.min(maxExpansions, Math.ceil(maxExpandedLength / tex.length))
-        : maxExpansions,
+      maxExpand: maxExpansions,
       maxSize,
       strict: 'ignore',
       throwOnError: true,
@@ -47,13 +44,10 @@ export function typeset(
 }
 
 function isBounded(tex: string): boolean {
-  if (tex.length > maxLength) return false
+  if (tex.length > maxLength || defines.test(tex)) return false
   // KaTeX makes as many columns as these ask for, and `maxSize` leaves out negative sizes.
   if (/\\begin\s*\{align(ed)?at\*?\}(?!\s*\{\d\d?\})|-\s*\d{3,}[\d.]*\s*(em|ex|cm|in|pc)/.test(tex))
     return false
-  // A macro that repeats an argument can double its input with each expansion.
-  const bodies = tex.split(defines).slice(1)
-  if (bodies.some((body) => /#(\d)[^]*#\1/.test(body.slice(body.indexOf('{'))))) return false
 
   let depth = 0
   for (const [mark] of tex.matchAll(/\\(left|right|begin|end)(?![a-z])|\\.|[{}]/g)) {

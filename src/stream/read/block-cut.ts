@@ -39,9 +39,10 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
     if (isContent && previous.type !== 'hardmarkMarker') return false
     if (text.slice(Math.max(0, start - 4), start).match(/ {4}|\t/)) return false
   }
-  // These may have ended a paragraph only because a delimiter row follows them.
+  // HTML may have started on a lazy line, or ended a paragraph only because a delimiter row follows.
+  if (node.type === 'html') return false
   if (
-    /^(table|html|hardmarkMarker)$/.test(node.type) &&
+    /^(table|hardmarkMarker)$/.test(node.type) &&
     (lineEnd < 0 || !text.includes('\n', lineEnd + 1))
   )
     return false

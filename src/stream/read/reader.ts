@@ -73,9 +73,11 @@ export function createReader(pipeline: Pipeline) {
   }
 
   function readUpTo(end: number, isLive: boolean): void {
-    for (let lines = windowLines, to; (to = windowEnd(text, cut.point.offset!, lines)) < end;) {
+    for (let to = windowEnd(text, cut.point.offset!); to < end;) {
       step(to, false)
-      lines = moveCut() ? windowLines : lines * 2
+      moveCut()
+      // What could not be cut is read again, so the window then doubles.
+      to = windowEnd(text, 2 * to - cut.point.offset!)
     }
     step(end, isLive)
   }
@@ -126,18 +128,12 @@ export function createReader(pipeline: Pipeline) {
     )
   }
 
-  function moveCut(): boolean {
+  function moveCut(): void {
     // A plugin may read front matter, which is a rule and what follows until its closing line arrives.
-    if (
-      pipeline.hasUnknownSyntax &&
-      /^(---|\+\+\+)/.test(text) &&
-      !/\n(---|\+\+\+) *\n/.test(shown)
-    )
-      return false
+    const mayBeFrontMatter = pipeline.hasUnknownSyntax && /^(---|\+\+\+)/.test(text)
+    if (mayBeFrontMatter && !/\n(---|\+\+\+) *\n/.test(shown)) return
     const next = findCut(tree, shown, pipeline, cut)
-    const hasMoved = next.point.offset! > cut.point.offset!
-    if (hasMoved) cut = next
-    return hasMoved
+    if (next.point.offset! > cut.point.offset!) cut = next
   }
 
   function addRecovered(fault: Recovery): void {
@@ -196,10 +192,10 @@ function firstChange(before: readonly Recovery[], after: readonly Recovery[]): n
   }
 }
 
-/** The end of the first line with content after `lines` more lines. */
-function windowEnd(text: string, from: number, lines: number): number {
+/** The end of the first line with content after a window of lines. */
+function windowEnd(text: string, from: number): number {
   let end = from
-  for (let left = lines; left > 0 || text[end - 2] === '\n'; left--) {
+  for (let left = windowLines; left > 0 || text[end - 2] === '\n'; left--) {
     end = text.indexOf('\n', end) + 1
     if (end === 0) return text.length
   }

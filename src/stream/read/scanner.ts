@@ -13,18 +13,30 @@ export interface Scan {
   isInFence: boolean
 }
 
+/** Steps for each `$` or opening bracket of a formula, which is typeset and becomes a dozen elements. */
+const formulaDelimiter = 5000
+
 /** Makes the limits' scan for a text that grows. Each call reads only from the last line on. */
 export function createScanner({
   limits,
   tags,
-}: Pick<Pipeline, 'limits' | 'tags'>): (text: string) => Scan {
+  math,
+}: Pick<Pipeline, 'limits' | 'tags' | 'math'>): (text: string) => Scan {
   const saved = createState(true)
   const starts: number[] = []
   let settledStarts = 0
 
   function read(state: State, line: string): void {
-    const { block } = state
-    scanLine(state, line, limits, closerOfTag(line, tags))
+    const { block, opaque } = state
+    scanLine(state, line, limits)
+    // A custom tag starts no block of HTML, and a literal one hides what follows until it is closed.
+    const closer = state.fence && state.isCode ? undefined : closerOfTag(line, tags)
+    if (closer && state.opaque !== closer && (opaque || state.opaque.length > 1)) state.doubt = true
+    if (closer !== undefined && !opaque && state.opaque.length < 2) state.opaque = closer
+    if (math && !state.fence) {
+      state.work += (line.split(math.opener).length - 1) * formulaDelimiter
+      if (state.work > limits.maxMessageWork) state.reason ??= 'maxMessageWork'
+    }
     if (state.block === block) return
     starts.push(state.block.offset)
     // The reader gives the parser a few blocks at a time, so earlier lines cost it nothing.
