@@ -51,8 +51,8 @@ export function hardenAttributes(
 
 function setTarget(properties: Properties): void {
   const href = properties.href ?? properties.xLinkHref
-  if (typeof href !== 'string') return
-  if (href.startsWith('#')) {
+  if (!href) return
+  if (String(href).startsWith('#')) {
     delete properties.target
     return
   }

@@ -53,6 +53,9 @@ window.measure = async ({ renderer, text, step, limit }) => {
     result.total += time
     result.slowest = Math.max(result.slowest, time)
     if (!isLive) break
+    // Streamdown sets state from effects, and React throws unless it gets a turn for that. It is not timed.
+    if (renderer === 'Streamdown' && end % (32 * step) === 0)
+      await new Promise((resolve) => setTimeout(resolve))
   }
 
   result.heap = heap() - before

@@ -41,11 +41,10 @@ const rows = [
     ...once(`hostile: ${name}`, between(make(100_000)), both, [10, undefined, 'ordinary, 100 KB']),
     runs: 1,
   })),
-  streamed('answer', 100, undefined, ['hardmark']),
-  ...hostile.map(([name, make]) => ({
-    name: `hostile, streamed: ${name}`,
+  ...[['ordinary', () => workload('answer', 100_000)], ...hostile].map(([name, make]) => ({
+    name: `100 KB in 400 updates: ${name}`,
     text: between(make(100_000)),
-    step,
+    step: 250,
     renderers: ['hardmark'],
     runs: 1,
   })),

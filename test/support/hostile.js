@@ -56,6 +56,9 @@ export const pastLimits = {
   'rows that are really a paragraph': (n) => `| a |\n|-|-|\n${fill('| *a_ *a_ |\n', n)}`,
   'items that are really a paragraph': (n) => `a\n${fill('2. *a_ *a_\n', n)}`,
   'code that is really a URL': (n) => `https://a.example/\` ${fill('*a_ ', n)}\``,
+  'markers in the name of a tag': (n) => `a <a${fill('*a_.', n)}`,
+  'trail inside emphasis': (n) => `*https://a.example/${fill('.', n)}a*`,
+  'one long run of backticks': (n) => `${fill('`', n / 2)}a\`${fill(' *a_', n / 2)}`,
   'label across lines': (n) => `[a\nb]: /${fill('x', n / 2)}\n\n${fill('[a b] ', n / 2)}`,
   'fence that is really text': (n) => `a\n    ~~~\n    ${fill('*a_ ', n)}`,
   'fence that is really HTML': (n) => `<div>\n\`\`\`\n\n${fill('>', n)} a`,
@@ -73,6 +76,7 @@ export const defused = {
   'many footnotes': (n) =>
     `${numbered(n / 3, (index) => `[^${index}] `)}\n\n${numbered(n / 2, (index) => `[^${index}]: a\n`)}`,
   'many calls of one footnote': (n) => `${fill('a b c[^a]\n\n', n)}[^a]: b`,
+  'spaces after a delimiter row': (n) => `|a|\n|-${fill(' ', n)}x`,
   'many spans': (n) => fill('*a* b c ', n),
 }
 

@@ -194,6 +194,6 @@ it('rejects wrong options, whatever the content', () => {
   )
   expect(() => hardened('', { onBlocked: 1 })).toThrow('`onBlocked` cannot be 1')
   expect(() => hardened('', { limits: { depth: 1 } })).toThrow(
-    '`limits.depth` cannot be 1. Pass a number, 0 or more, for one of maxLength',
+    '`limits.depth` cannot be 1. Pass a number from 0 up for one of maxLength',
   )
 })

@@ -148,7 +148,7 @@ describe('a plugin that throws', () => {
 
 describe.each([
   ['the HOC', (text) => findFaults(text, defaultLimits, true)],
-  ['StreamingMarkdown', (text) => createScanner(createPipeline())(normalize(text)).faults],
+  ['StreamingMarkdown', (text) => createScanner(createPipeline())(normalize(text), false).faults],
 ])('real content trips no limit of %s', (_, faultsOf) => {
   const tripped = (documents) =>
     documents.flatMap(({ name, markdown }) =>

@@ -114,6 +114,18 @@ it.each([
   expect(view.container.textContent).toContain(more)
 })
 
+it.each(['![a](data:image/png;base64,', '![a][r]\n\n[r]: data:image/png;base64,'])(
+  'parses nothing for more of the URL after %j',
+  (start) => {
+    const view = mount()
+    const url = 'Ab+/'.repeat(100)
+    view.live(start + url)
+    expect(measure(() => view.live(start + url + url)).parsed).toBe(0)
+    view.live(`${start}${url}${url}${start.includes('(') ? ')' : '\n'}`)
+    expect(view.container.querySelector('img').src).toBe(`data:image/png;base64,${url}${url}`)
+  },
+)
+
 it.each([
   ['a late definition', '[r]: /r\n', 'a[href="/r"]'],
   ['a late footnote', '[^n]: Note.\n', 'sup a'],

@@ -44,7 +44,7 @@ export function resolveLimits(given: LimitOptions['limits']): Limits {
       `limits.${name}`,
       value,
       isValid,
-      `a number, 0 or more, for one of ${Object.keys(limits).join(', ')}`,
+      `a number from 0 up for one of ${Object.keys(limits).join(', ')}`,
     )
     if (value !== undefined) limits[name as keyof Limits] = value
   }
@@ -57,6 +57,6 @@ export function pastLimit(
   start: number,
   end: number,
 ): Recovery {
-  const message = `This text is past \`limits.${reason}\` (${limits[reason]}), so it is shown plain. Raise the limit.`
+  const message = `Text is past \`limits.${reason}\` (${limits[reason]}), so it is shown plain. Raise the limit.`
   return { reason, message, start, end }
 }

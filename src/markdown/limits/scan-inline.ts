@@ -3,7 +3,7 @@ import { lookahead, loosePair, reopenedTag, splice, type State } from './state.j
 
 /** An escape, a plain pair of emphasis markers, or the start of anything that may be costly. */
 const syntax =
-  /\\.|(?<![!-~])(\*\*?|__?|~~)(?![\s\p{P}])[^*_~`[\]<|]+(?<!\s)\1(?![\w*~])|([`*_~])\2*|<\/?[a-z][^\s/<>]*|<[!?]|[[\]|]|(?:\/\/|www\.)[\w.-]*|(?:[!"'),.:;?]|&\w+;){40,}|&/giu
+  /\\.|(?<![!-~])(\*\*?|__?|~~)(?![\s\p{P}])[^*_~`[\]<|]{1,200}(?<!\s)\1(?![\w*~])|([`*_~])\2*|<(?=(\/?[a-z][^\s/<>]*))|<[!?]|[[\]|]|(?:\/\/|www\.)[\w.-]*|(?:[!"'),.:;?]|&\w+;){40,}|&/giu
 
 // Each of these is tried at a piece of syntax. None matches what could hide a bracket or a backtick.
 const restOfTag = /(?:[^<>"'`[]|"[^"<`[]*"|'[^'<`[]*')*(?:>|$)/y
@@ -40,7 +40,7 @@ export function scanInline(state: State, line: string, maxWork: number): void {
   syntax.lastIndex = 0
 
   for (let match; state.work <= maxWork && (match = syntax.exec(line));) {
-    const { 0: mark, 1: pair, 2: run, index } = match
+    const { 0: mark, 1: pair, 2: run, 3: tag, index } = match
     const end = syntax.lastIndex
     const at = state.size + index
     const around = (line[index - 1] ?? ' ') + (line[end] ?? ' ')
@@ -65,20 +65,24 @@ export function scanInline(state: State, line: string, maxWork: number): void {
       const label = index - labelStart < 1000 ? state.label + line.slice(labelStart, index) : ''
       const isPaired = state.sure && state.brackets > 0
       // It walks back to its `[`, and looks through the definitions, of which each line may be one.
-      state.work += ((isPaired && labelStart ? index - labelStart : at) + state.lines) / 2
+      // One with no `[` counts for more, as it is paid again for each token.
+      state.work +=
+        ((isPaired && labelStart ? index - labelStart : state.brackets ? at : at * 9) +
+          state.lines) /
+        2
       if (isPaired) state.depth = Math.max(state.depth, state.brackets--)
       if (line[end] === '(' && !matchAt(restOfLink, end)) readOn()
 
       const key = `[${label.replace(/\s/g, '').toLowerCase().toUpperCase()}`
       if (line[end] === ':' && labelStart < 2) state.defines = key
       else countLabel(state, key, 1, 0)
-    } else if (/^<[!?]/.test(mark)) {
-      if (!matchAt(/--[^<>`]*-->/y, end)) readOn()
-    } else if (mark[0] === '<') {
-      const rest = matchAt(restOfTag, end)
+    } else if (tag) {
+      const rest = matchAt(restOfTag, end + tag.length)
       state.sure &&= rest !== undefined
       countWords(rest)
-      scanTag(state, mark.toLowerCase(), rest)
+      scanTag(state, tag.toLowerCase(), rest)
+    } else if (mark[0] === '<') {
+      if (!matchAt(/--[^<>`]*-->/y, end)) readOn()
     } else if (!pair) {
       // A bare URL reads its domain and its trailing punctuation again from each character.
       state.work += mark === '|' ? pipes++ * 4 : mark.length ** 2
@@ -99,14 +103,14 @@ function countLabel(state: State, key: string, uses: number, size: number): void
 
 /** Follows how deep HTML nests. Where HTML's rules are intricate, an element is taken to stay open. */
 function scanTag(state: State, start: string, rest = ''): void {
-  const name = start.replace(/<\/?/, '')
+  const name = start.replace('/', '')
   let { tags } = state
   // These cannot nest without another element between them, or close the last of their kind.
   const isFlat =
     /^(p|t[dhr]|tbody|option)$/.test(name) || (/^(a|li)$/.test(name) && tags.at(-1) === name)
   const lasts = lasting.test(name)
 
-  if (start[1] === '/') {
+  if (start !== name) {
     const open = tags.findLastIndex((other) => other === name || lasting.test(other))
     if (state.sure && tags[open] === name) tags = tags.slice(0, open)
   } else if (!(isFlat || voidName.test(name)) || /svg|math/.test(tags.join())) {

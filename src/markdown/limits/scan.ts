@@ -62,9 +62,9 @@ function scanText(state: State, line: string, limits: Limits): void {
   const prefix = prefixPattern.exec(line)![0]
   const rest = line.slice(prefix.length)
   const itemAt = prefix.search(/[^\s>]/)
-  const fence = !state.fence && !state.doubt && /^(`{3,}(?!.*`)|~{3,})/s.exec(rest)?.[0]
+  const fence = !state.fence && !state.doubt && /^(`{3,}(?=[^`]*$)|~{3,})/.exec(rest)?.[0]
   const isBlank = /^(> ?){0,99}[ \t]*$/.test(line)
-  const standsAlone = /^ {0,3}(#{1,6} |~~~|`{3,}(?!.*`))/s.test(line)
+  const standsAlone = /^ {0,3}(#{1,6} |~~~|`{3,}(?=[^`]*$))/.test(line)
   // An item surely ends a paragraph if it may interrupt one, or stands beside the item that this is in.
   const isNew =
     !state.isOpen ||
@@ -116,7 +116,7 @@ function followTable(state: State, rest: string, isNew: boolean, isLinedUp: bool
   else if (/^[-|:\s]*$/.test(rest) && cells > 1) state.columns = cells
   state.cells += state.columns
 
-  const isTable = state.row < 0 || (state.row === cells && /^(\| *:?-+:? *)+\|? *$/.test(rest))
+  const isTable = state.row < 0 || (state.row === cells && /^(\| *:?-+:? *)+(\| *)?$/.test(rest))
   state.row = state.hasTables && isLinedUp && rest[0] === '|' ? (isTable ? -1 : cells) : 0
 }
 

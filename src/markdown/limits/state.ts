@@ -10,7 +10,7 @@ export const copiedLine = 15
 /** For each column of the open containers on each line, and for each pair of markers in a line. */
 export const containerColumn = 45
 /** For each pair of loose delimiters. While one is open, a streaming paragraph cannot settle. */
-export const loosePair = 20
+export const loosePair = 40
 /** For each earlier character of a paragraph, at each piece of syntax: its events are spliced. */
 export const splice = 0.0125
 /** For each character that a construct reads before it fails. */

@@ -18,6 +18,10 @@ import { createScanner, type Scan } from './scanner.js'
 /** micromark is quadratic in the lines that it holds at once, so a long text is read in windows. */
 const windowLines = 250
 
+const longUrl = 200
+/** Characters that can neither end a URL nor make markers of a line. */
+const urlPart = /^[a-z\d/+=%.]*$/i
+
 /**
  * Keeps the markdown tree of a text that changes. Each read parses only from the last cut on, and
  * keeps the nodes before it, so later stages can tell by identity what is settled.
@@ -31,17 +35,23 @@ export function createReader(pipeline: Pipeline) {
   let shown = ''
   let faults: readonly Recovery[] = []
   let isInFence = false
+  /** Whether the text ends in a long URL that is held back, as a data image is. More of it shows no more. */
+  let hidesUrl = false
   let scanText = createScanner(pipeline)
 
   function read(next: string, isStreaming: boolean): Root {
     const replacedAt = isExtensionOf(next, text) ? Infinity : commonPrefix(next, text)
     if (replacedAt < Infinity) scanText = createScanner(pipeline)
-    const scan = scanText(next)
+    const scan = scanText(next, isStreaming)
     const changedAt = Math.min(replacedAt, firstChange(faults, scan.faults))
     if (changedAt < Infinity) cut = findRootCut(tree, shown.slice(0, changedAt))
+    const isUnseen =
+      isStreaming && changedAt === Infinity && hidesUrl && urlPart.test(next.slice(text.length))
     text = next
     faults = scan.faults
     isInFence = scan.isInFence
+
+    if (isUnseen) return tree
 
     readToEnd(isStreaming, scan)
     const changes = definitions.takeChanges()
@@ -88,6 +98,7 @@ export function createReader(pipeline: Pipeline) {
     const rest = text.slice(offset, end)
     let length = rest.length
     let next = extend(tree, cut, rest)
+    hidesUrl = false
     definitions.truncate(offset)
 
     if (!next && !(cut.words && needsWholeParagraph(rest))) {
@@ -97,6 +108,11 @@ export function createReader(pipeline: Pipeline) {
         ? readTail(source, parse, pipeline)
         : { tree: parse(source), length: source.length }
       length = tail.length - context.length
+      hidesUrl =
+        'hidesEnd' in tail &&
+        tail.hidesEnd &&
+        rest.length > longUrl &&
+        urlPart.test(rest.slice(-longUrl))
       next = length < 0 ? undefined : graft(tree, cut, context, tail.tree)
       if (next) definitions.collect(next, offset)
     }
@@ -116,7 +132,7 @@ export function createReader(pipeline: Pipeline) {
   function needsWholeParagraph(rest: string): boolean {
     return (
       (rest.includes('~~') && /[*_]/.test(rest)) ||
-      (pipeline.tags.literal.size > 0 && /<.*\n/.test(rest))
+      (pipeline.tags.literal.size > 0 && rest.includes('<') && rest.includes('\n'))
     )
   }
 
@@ -143,6 +159,7 @@ export function createReader(pipeline: Pipeline) {
     const node: Recovered = { type: 'hardmarkRecovered', value, fault, position: { start, end } }
     tree = withChildren(tree, [...childrenOf(tree), node])
     shown = text.slice(0, fault.end)
+    hidesUrl = false
     cut = rootCut(tree, tree.children.length, end)
   }
 

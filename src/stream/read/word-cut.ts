@@ -9,7 +9,7 @@ import type { Cut } from './cut.js'
  */
 const mayOpen = /`|<[^\s\d]|\[(?![^[\]`<*_~$\\]*\][^([:])|(?:\*|~~|(?<![\p{L}\p{N}_])_)(?![\s])/u
 
-const wordStart = new RegExp(`(?<=\\S |${cjkPunctuation.source})\\p{L}`, 'gu')
+const wordStart = new RegExp(`(?<=\\S |${cjkPunctuation.source})[\\p{L}\\p{N}[]`, 'gu')
 
 /** Only this much of a text node is searched for a place to cut. */
 const reach = 80

@@ -10,12 +10,16 @@ import { delimiterRowFor, holdFrom } from './revise-lines.js'
 /** A marker line, then a title, then its definition: holding one line back can expose another. */
 const maxHolds = 3
 
-/** Parses text that is still being written. `length` says how much of it the tree stands for. */
-export function readTail(
-  whole: string,
-  parse: Parse,
-  pipeline: Pipeline,
-): { tree: Root; length: number } {
+export interface Tail {
+  tree: Root
+  /** How much of the text the tree stands for. */
+  length: number
+  /** Whether the text ends in a definition or a link's target, which is held back. */
+  hidesEnd: boolean
+}
+
+/** Parses text that is still being written. */
+export function readTail(whole: string, parse: Parse, pipeline: Pipeline): Tail {
   let source = whole
   const read = (suffix = '') => {
     const findings: Findings = { openers: [] }
@@ -50,7 +54,9 @@ export function readTail(
   }
   const last = live && childrenOf(live).at(-1)
   if (last) trimValue(last, source, false)
-  return { tree: reading.tree, length: source.length }
+  const hidesEnd =
+    source === whole ? live !== undefined && reading.findings.end?.kind === 'target' : true
+  return { tree: reading.tree, length: source.length, hidesEnd }
 }
 
 /** The paragraph, heading or cell that the next character could still join. */

@@ -1,0 +1,101 @@
+import { spawnSync } from 'node:child_process'
+import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
+import { dirname, join } from 'node:path'
+import { renderToStaticMarkup } from 'react-dom/server'
+import { expect, it } from 'vitest'
+import { defaultTranslations } from '../../src/components/streaming/translations.js'
+import { defaultLimits } from '../../src/markdown/limits/limits.js'
+import { examplesIn, pages } from '../support/manual.js'
+
+const root = join(import.meta.dirname, '../..')
+const examples = pages.flatMap(({ path, text }) =>
+  examplesIn(text).map((example) => ({ ...example, name: `${path}:${example.line}` })),
+)
+const page = (name) => pages.find(({ path }) => path === name).text
+
+it('has only examples that are checked here, or in the browser', () => {
+  expect([...new Set(examples.map(({ language }) => language))].toSorted()).toEqual([
+    'css',
+    'http',
+    'sh',
+    'ts',
+    'tsx',
+  ])
+})
+
+it('type-checks every example', () => {
+  const folder = join(root, '.cache/manual')
+  rmSync(folder, { recursive: true, force: true })
+  mkdirSync(folder, { recursive: true })
+  for (const { name, language, code } of examples.filter((example) =>
+    example.language.startsWith('ts'),
+  )) {
+    writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.${language}`), code)
+  }
+  const paths = { hardmark: ['../../src/index.ts'], 'hardmark/*': ['../../src/*.ts'] }
+  const compilerOptions = {
+    noEmit: true,
+    emitDeclarationOnly: false,
+    rootDir: '../..',
+    module: 'preserve',
+    types: ['node', 'vite/client'],
+    paths,
+  }
+  writeFileSync(
+    join(folder, 'tsconfig.json'),
+    JSON.stringify({ extends: '../../tsconfig.json', compilerOptions, include: ['*'] }),
+  )
+  const { stdout, status } = spawnSync('npx', ['tsc', '--project', folder], {
+    cwd: root,
+    encoding: 'utf8',
+  })
+  expect([stdout, status]).toEqual(['', 0])
+})
+
+const components = examples.filter(({ code }) =>
+  /export (default )?(async )?function \w+\(\{ (text|params)/.test(code),
+)
+
+it.each(components)('renders the component at $name', async ({ load }) => {
+  const [Component] = Object.values(await load())
+  expect(
+    renderToStaticMarkup(<Component text="Hello **there** ![a](https://bad.example/)" />),
+  ).toMatch(/Hello <strong>there<\/strong> <span/)
+})
+
+it('runs the recipe for an HTML string', async () => {
+  const { toHtml } = await examples.find(({ code }) => code.includes('function toHtml')).load()
+  expect(toHtml('*a*<script>b</script>')).toBe('<p><em>a</em></p>')
+})
+
+it('names only scripts and custom properties that exist', () => {
+  const { scripts } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+  const all = pages.map(({ text }) => text).join()
+  const styles = readFileSync(join(root, 'src/styles.css'), 'utf8')
+  expect(Object.keys(scripts)).toEqual(
+    expect.arrayContaining(Array.from(all.matchAll(/npm run ([\w:]+)/g), (match) => match[1])),
+  )
+  expect(new Set(all.match(/--hardmark-[\w-]+/g))).toEqual(
+    new Set(styles.match(/--hardmark-[\w-]+/g)),
+  )
+})
+
+it('links only to files that exist', () => {
+  const missing = pages.flatMap(({ path, text }) =>
+    Array.from(
+      text.replace(/```[^]*?```|`.*?`/g, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g),
+      (match) => join(root, dirname(path), match[1]),
+    ).filter((file) => !existsSync(file)),
+  )
+  expect(missing).toEqual([])
+})
+
+it('gives every limit and every translation as the code has it', () => {
+  for (const [name, value] of Object.entries(defaultLimits)) {
+    expect(page('docs/security.md')).toMatch(
+      new RegExp(`\`${name}\` +\\| +${value.toLocaleString('en')} `),
+    )
+  }
+  for (const name of Object.keys(defaultTranslations))
+    expect(page('docs/api.md')).toContain(`\`${name}\``)
+})
