@@ -39,7 +39,7 @@ export function addParser(processor: Processor, getGfm: () => Gfm, own: readonly
     const pairs = [...own, ...extras]
     return fromMarkdown(source, {
       extensions: [
-        gfm.syntaxFor(source),
+        ...gfm.syntaxFor(source),
         ...(data.micromarkExtensions ?? []),
         ...pairs.map((pair) => pair.syntax),
       ],

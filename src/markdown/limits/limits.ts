@@ -57,6 +57,6 @@ export function pastLimit(
   start: number,
   end: number,
 ): Recovery {
-  const message = `Text is past \`limits.${reason}\` (${limits[reason]}), so it is shown plain. Raise the limit.`
+  const message = `Text is past \`limits.${reason}\` (${limits[reason]}), so it shows plain. Raise it.`
   return { reason, message, start, end }
 }

@@ -12,26 +12,27 @@ import { cjkPunctuation, endingAtCjk, flankingAtCjk } from './cjk.js'
 export const mayHoldUrl = /@|:\/\/|www\./i
 
 export interface Gfm {
-  syntaxFor: (source: string) => Extension
+  syntaxFor: (source: string) => Extension[]
   tree: TreeExtension[]
   /** GFM's second search for bare URLs, which works on text nodes and loses their positions. */
   linkify: (node: Text) => PhrasingContent[]
 }
 
 /**
- * Constructs by name, each with something that a text must hold for it to match. micromark tries a
- * table at every line and an address at every word, and sets up every construct for each parse, so
+ * Constructs by name, each with something that a text must hold for it to match. micromark tries
+ * an address at every word, and sets up every construct for each parse, so
  * leaving out those that cannot match halves its work.
  */
 const optional: [name: RegExp, sign: RegExp][] = [
   [/^emailAutolink$/, /@/],
   [/^(protocol|www)Autolink$/, /:\/\/|www\./i],
-  [/^table$/, /\n[ \t>]*[-|:][-|: \t]*(\n|\r|$)/],
   [/Footnote/, /\[\^/],
   [/^strikethrough$/, /~/],
   // This is ours, for CJK. Without it, micromark's own is used.
   [/^attention$/, /[\u1100-\uFFFF]/],
 ]
+
+const delimiterRow = /\n[ \t>]*[-|:][-|: \t]*(\n|$)/
 
 const made = new Map<boolean, Gfm>()
 
@@ -54,6 +55,8 @@ function createGfm(singleTilde: boolean): Gfm {
       },
     }
   })
+  const table = (full.flow!.null as Construct[])[0]!
+  delete full.flow
   const variants: Extension[] = []
   const tree = gfmFromMarkdown()
   const transforms = tree.flatMap((extension) => extension.transforms ?? [])
@@ -64,10 +67,13 @@ function createGfm(singleTilde: boolean): Gfm {
         (bits, [, sign], index) => bits | (Number(!sign.test(source)) << index),
         0,
       )
-      return (variants[absent] ??= without(
+      const syntax = (variants[absent] ??= without(
         full,
         optional.filter((_, index) => absent & (1 << index)).map(([name]) => name),
       ))
+      return delimiterRow.test(source)
+        ? [syntax, { flow: { null: tableIn(source, table) } }]
+        : [syntax]
     },
     tree: [
       {
@@ -85,6 +91,22 @@ function createGfm(singleTilde: boolean): Gfm {
         return paragraph.children
       })
       return found.some((child) => child.type === 'link') ? found : [node]
+    },
+  }
+}
+
+/** A table is tried at every line, and reads all of it before it fails. This looks at the next first. */
+function tableIn(source: string, table: Construct): Construct {
+  const atNextLine = new RegExp(`[^\\n]*${delimiterRow.source}`, 'y')
+  return {
+    ...table,
+    tokenize(effects, ok, nok) {
+      const last = this.events.findLast(
+        ([, { type }]) => type !== 'lineEnding' && type !== 'linePrefix',
+      )
+      atNextLine.lastIndex = this.now().offset
+      const mayMatch = last?.[1].type.startsWith('table') || atNextLine.test(source)
+      return mayMatch ? table.tokenize.call(this, effects, ok, nok) : nok
     },
   }
 }

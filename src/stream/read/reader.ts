@@ -15,8 +15,11 @@ import { contextFor, extend, graft } from './graft.js'
 import { isStale, rereadStale } from './late-labels.js'
 import { createScanner, type Scan } from './scanner.js'
 
-/** micromark is quadratic in the lines that it holds at once, so a long text is read in windows. */
-const windowLines = 250
+/**
+ * micromark is quadratic in the lines that it holds at once, so a long text is read in windows. With
+ * small ones, its tokens also die young, which is cheap for the garbage collector.
+ */
+const windowLines = 50
 
 const longUrl = 200
 /** Characters that can neither end a URL nor make markers of a line. */
