@@ -2,7 +2,7 @@ const fence = '```'
 
 export const answer = `## Retrying with backoff
 
-Retry only what is **safe to repeat**, and wait longer after each failure. The [retry guide](https://docs.example/guide/retries) has the details; this is the short version.[^jitter]
+Retry only what is **safe to repeat**, and wait longer after each failure. The [retry guide](https://docs.example/guide/retries) has the details; this is the short version.
 
 | Status | Retry? | First wait | Why |
 | :-- | :-: | --: | --- |
@@ -33,7 +33,7 @@ ${fence}
 - [x] Honour \`Retry-After\`
 - [ ] Add a ~~second timer~~ circuit breaker
 
-> A retry is a second request. Under load, it is the last thing that a server needs.
+> A retry is a second request. Under load, it is the last thing that a server needs.[^jitter]
 
 [^jitter]: Jitter keeps clients that failed together from returning together.
 `

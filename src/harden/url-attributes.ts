@@ -12,8 +12,8 @@ const always =
 const sometimes = / (action|background|cite|data|icon)$|^param value$/
 
 const waitsForClick = / (.*href|.*action|cite|longdesc)$/
-/** Elements that load their `href`: `link`, and SVG's references. */
-const loadsHref = /^(link|use|(fe)?image|pattern|filter|\w+gradient) .*href$/
+/** Elements that load their `href`: `link`, and those of SVG that may reach another origin. */
+const loadsHref = /^(link|use|(fe)?image) .*href$/
 const loadsDocument = /^(\w*frame|object|embed|param|link|use) /
 
 /** Says how an attribute uses its URLs, or nothing if it holds none. */

@@ -97,6 +97,8 @@ function createHighlighter(
         themes,
         grammarState: state as GrammarState | undefined,
         tokenizeMaxLineLength: maxLineLength,
+        // A grammar compiles on its first line. Cut short there, it would miscolour all that follow.
+        tokenizeTimeLimit: 5000,
       })
       const output: ReactNode[] = tokens.flatMap((line, index) => [
         ...line.map(({ content, htmlStyle = {} }) =>

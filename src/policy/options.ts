@@ -85,7 +85,7 @@ const rules = {
   allowDataImages: [isBoolean, 'true or false'],
   allowedProtocols: schemes,
   blockedProtocols: schemes,
-  stripParams: [isString, 'a query name', checkList],
+  stripParams: [isString, 'a string', checkList],
   linkBlockPolicy: blockPolicy,
   imageBlockPolicy: blockPolicy,
   blockedLinkClass: className,

@@ -59,6 +59,7 @@ export const pastLimits = {
   'markers in the name of a tag': (n) => `a <a${fill('*a_.', n)}`,
   'trail inside emphasis': (n) => `*https://a.example/${fill('.', n)}a*`,
   'one long run of backticks': (n) => `${fill('`', n / 2)}a\`${fill(' *a_', n / 2)}`,
+  'undefined references': (n) => fill('[a] ', n),
   'label across lines': (n) => `[a\nb]: /${fill('x', n / 2)}\n\n${fill('[a b] ', n / 2)}`,
   'fence that is really text': (n) => `a\n    ~~~\n    ${fill('*a_ ', n)}`,
   'fence that is really HTML': (n) => `<div>\n\`\`\`\n\n${fill('>', n)} a`,

@@ -136,7 +136,7 @@ it.each([
   [{ allowDataImages: 'false' }, '`allowDataImages` cannot be "false". Pass true or false'],
   [{ allowedProtocols: ['app://'] }, '`allowedProtocols[0]` cannot be "app://". Pass a scheme'],
   [{ blockedProtocols: null }, '`blockedProtocols` cannot be null. Pass an array'],
-  [{ stripParams: [/utm/] }, '`stripParams[0]` cannot be /utm/. Pass a query name'],
+  [{ stripParams: [/utm/] }, '`stripParams[0]` cannot be /utm/. Pass a string'],
   [{ linkBlockPolicy: 'hide' }, '`linkBlockPolicy` cannot be "hide". Pass "indicator"'],
   [{ imageBlockPolicy: 1 }, '`imageBlockPolicy` cannot be 1. Pass "indicator"'],
   [{ blockedLinkClass: ['a'] }, '`blockedLinkClass` cannot be ["a"]. Pass a string'],

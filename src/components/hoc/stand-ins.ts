@@ -5,7 +5,7 @@ import { recoveredElement } from '../../markdown/recovered.js'
 // The wrapped component owns the parser, so a block past a limit is taken out of the text that it
 // gets. A fence stands in for the block, and is swapped for the block's text in the tree.
 
-const language = 'hardmark-recovered-'
+const language = 'hardmark-'
 
 export function withStandIns(text: string, faults: readonly Recovery[]): string {
   let result = ''

@@ -1,5 +1,5 @@
 import { voidName } from '../../harden/html-names.js'
-import { lookahead, loosePair, reopenedTag, splice, type State } from './state.js'
+import { denseSplice, lookahead, loosePair, reopenedTag, splice, type State } from './state.js'
 
 /** An escape, a plain pair of emphasis markers, or the start of anything that may be costly. */
 const syntax =
@@ -45,7 +45,7 @@ export function scanInline(state: State, line: string, maxWork: number): void {
     const at = state.size + index
     const around = (line[index - 1] ?? ' ') + (line[end] ?? ' ')
     // Emphasis splices the events several times.
-    state.work += at * splice * (pair ? 8 : 1)
+    state.work += at * splice * (pair ? 8 : 1) + state.marks++ * denseSplice
 
     if (run === '`') {
       const code = state.sure && matchAt(codeSpan, index)

@@ -13,6 +13,8 @@ export const containerColumn = 45
 export const loosePair = 40
 /** For each earlier character of a paragraph, at each piece of syntax: its events are spliced. */
 export const splice = 0.0125
+/** For each earlier piece of syntax, on top of that: a long list of events is slower to move. */
+export const denseSplice = 0.15
 /** For each character that a construct reads before it fails. */
 export const lookahead = 6
 /** For each open element beyond a dozen, at each tag or line: HTML may open them all again. */
@@ -22,6 +24,8 @@ export const reopenedTag = 500
 export const freshLeaf = {
   /** Characters in its earlier lines. */
   size: 0,
+  /** Pieces of syntax in it. */
+  marks: 0,
   /** Delimiters that are not plainly part of a pair. */
   loose: 0,
   /** Open brackets. */
