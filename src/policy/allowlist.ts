@@ -1,69 +1,90 @@
 import { reject } from './check.js'
+import { isListable, type Home } from './home.js'
 import type { UrlPattern } from './options.js'
-import { hasScheme, isHttp, parseUrl } from './url.js'
+import { afterOrigin, hasScheme, parseUrl } from './url.js'
 import { warnOnce } from './warn.js'
 
-declare const process: { env: { NODE_ENV?: string } }
+/** A URL is `near` a prefix that it starts with, if the prefix ends inside one of its segments. */
+type Matcher = (url: URL) => boolean | 'near'
 
-type Matcher = (url: URL) => boolean
+interface Origin {
+  /** Whether `defaultOrigin` is set, to a base or not. */
+  isGiven: boolean
+  home: Home | undefined
+}
 
-/** Makes the test for one list. It is only ever asked about http(s) URLs. */
+/** Makes the test for one list. It is only ever asked about URLs that are `isListable`. */
 export function createAllowlist(
   name: string,
   entries: readonly UrlPattern[],
-  base: string | undefined,
-): Matcher {
+  origin: Origin,
+): (url: URL) => boolean {
   const matchers = entries.map((entry): Matcher => {
     if (entry === '*') return () => true
     // Unlike `test`, `search` keeps no state in an expression with the `g` or `y` flag.
     const matches: Matcher =
-      entry instanceof RegExp ? (url) => url.href.search(entry) >= 0 : prefix(name, entry, base)
-    return (url) => matches(url) && !isDisguised(url)
+      entry instanceof RegExp ? (url) => url.href.search(entry) >= 0 : prefix(name, entry, origin)
+    return (url) => !isDisguised(url) && matches(url)
   })
-  return (url) => matchers.some((matches) => matches(url))
+
+  return (url) => {
+    const results = matchers.map((matches) => matches(url))
+    if (results.includes(true)) return true
+    const near = entries[results.indexOf('near')]
+    if (near) {
+      warnOnce(
+        `A URL was refused although it starts with "${near}" in \`${name}\`: a prefix ends at a path segment. To match part of a segment, list a RegExp.`,
+      )
+    }
+    return false
+  }
 }
 
-function prefix(name: string, entry: string, base: string | undefined): Matcher {
+function prefix(name: string, entry: string, { isGiven, home }: Origin): Matcher {
   const isRelative = /^\.{0,2}\//.test(entry)
-  if (isRelative && !base) {
+  if (isRelative && !isGiven) {
     reject(name, entry, 'an absolute URL, or set `defaultOrigin` for a relative prefix')
   }
 
   const written = entry.replace(/^(https?:\/\/)\*\./i, '$1')
   const forSubdomains = written !== entry
   const allowed = /[^\s.]/.test(entry)
-    ? parseUrl(written, hasScheme(entry) ? undefined : base)
+    ? parseUrl(written, hasScheme(entry) ? undefined : home?.base)
     : undefined
-  const isUsable = isHttp(allowed) && !isDisguised(allowed)
+  const isUsable = allowed !== undefined && isListable(allowed, home) && !isDisguised(allowed)
 
-  if (process.env.NODE_ENV !== 'production') {
-    const namesHost =
-      isUsable && (isRelative || hasScheme(entry)) && !/\*|\.$/.test(allowed.hostname)
-    if (!namesHost || entry.endsWith('*')) {
-      const remedy =
-        'Write a whole host, as in "https://docs.example/" or "https://*.example.com/".'
-      warnOnce(`"${entry}" in \`${name}\` is unlikely to match anything. ${remedy}`)
-    }
+  const namesHost = isUsable && (isRelative || hasScheme(entry)) && !/\*|\.$/.test(allowed.hostname)
+  if (!namesHost || entry.endsWith('*')) {
+    warnOnce(`"${entry}" in \`${name}\` is unlikely to match anything. ${remedyFor(entry)}`)
   }
   if (!isUsable) return () => false
 
+  const host = allowed.hostname.toLowerCase()
   return (url) =>
     url.protocol === allowed.protocol &&
     url.port === allowed.port &&
     (forSubdomains
-      ? url.hostname.slice(1).endsWith(`.${allowed.hostname}`)
-      : url.hostname === allowed.hostname) &&
+      ? url.hostname.slice(1).endsWith(`.${host}`)
+      : url.hostname.toLowerCase() === host) &&
     isUnder(url, allowed)
 }
 
+function remedyFor(entry: string): string {
+  if (/^data:/i.test(entry)) return 'For data images, set `allowDataImages`.'
+  if (/^blob:/i.test(entry)) return 'A `blob:` URL needs no entry: see `allowBlob`.'
+  if (hasScheme(entry) && !/^https?:/i.test(entry)) {
+    return 'A link scheme needs no prefix. If it is not built in, list it in `allowedProtocols`.'
+  }
+  return 'Write a whole host, as in "https://docs.example/" or "https://*.example.com/".'
+}
+
 /** A prefix ends at a segment or, if it goes on past its path, at a parameter. */
-function isUnder(url: URL, allowed: URL): boolean {
-  const start = allowed.href.slice(allowed.origin.length)
-  const whole = url.href.slice(url.origin.length)
+function isUnder(url: URL, allowed: URL): ReturnType<Matcher> {
+  const start = afterOrigin(allowed)
+  const whole = afterOrigin(url)
+  if (!whole.startsWith(start)) return false
   const boundary = /[?#]/.test(start) ? /[=&/].|.[&#]/ : /\/.|.[/?#]/
-  return (
-    whole.startsWith(start) && boundary.test(`${whole}#`.slice(start.length - 1, start.length + 1))
-  )
+  return boundary.test(`${whole}#`.slice(start.length - 1, start.length + 1)) || 'near'
 }
 
 /** Whether a reader or a server could take the URL for another place than it seems to name. */

@@ -1,8 +1,9 @@
 import { createAllowlist } from './allowlist.js'
 import { isString } from './check.js'
+import { findHome, isListable } from './home.js'
 import { checkOptions, type BlockReason, type UrlPolicyOptions } from './options.js'
 import { createParamStripper } from './strip-params.js'
-import { cleanUrl, hasScheme, isHttp, parseUrl } from './url.js'
+import { cleanUrl, hasScheme, parseUrl } from './url.js'
 
 /**
  * How a URL is used: a `link` waits for a click, an `image` loads by itself, and a `frame` is an
@@ -17,15 +18,18 @@ export type UrlPolicy = (url: string, kind?: UrlKind) => Verdict
 
 const builtInLinkSchemes = ['mailto', 'irc', 'ircs', 'xmpp']
 const forbiddenLinkSchemes = ['javascript', 'vbscript', 'file', 'data']
+/** The origin of the page that made it, and an id: `blob:capacitor://localhost/40a5`. */
+const wellFormedBlob = /^blob:([a-z][a-z\d+.-]*:\/\/[^/\s]+|file:\/\/|null)\/[^/\s]+$/
 
 /** Makes the function that judges one URL. Nothing else in the library does. */
 export function createUrlPolicy(options: UrlPolicyOptions = {}): UrlPolicy {
   checkOptions(options)
-  const base = options.defaultOrigin || undefined
-  const home = base && new URL(base).origin
+  const { defaultOrigin } = options
+  const home = defaultOrigin ? findHome(defaultOrigin) : undefined
+  const origin = { isGiven: Boolean(defaultOrigin), home }
   const { allowedLinkPrefixes: links = [], allowedImagePrefixes: images = [] } = options
-  const isListedLink = createAllowlist('allowedLinkPrefixes', links, base)
-  const isListedImage = createAllowlist('allowedImagePrefixes', images, base)
+  const isListedLink = createAllowlist('allowedLinkPrefixes', links, origin)
+  const isListedImage = createAllowlist('allowedImagePrefixes', images, origin)
   const isLinkScheme = schemeList([...builtInLinkSchemes, ...(options.allowedProtocols ?? [])])
   const isBlockedScheme = schemeList(options.blockedProtocols ?? [])
   const stripParams = createParamStripper(options.stripParams ?? [])
@@ -41,17 +45,19 @@ export function createUrlPolicy(options: UrlPolicyOptions = {}): UrlPolicy {
   }
 
   function judgeRelative(written: string, kind: UrlKind): Verdict {
-    if (!base) {
+    if (!home) {
+      if (defaultOrigin) return refuse('invalid')
       if (/^[/\\]{2}/.test(written)) return judgeAbsolute(parseUrl(`https:${written}`), kind)
       const list = kind === 'link' ? links : images
       return list.includes('*') ? pass(stripParams(written)) : refuse('unlisted')
     }
 
-    const verdict = judgeAbsolute(parseUrl(written, base), kind)
+    const verdict = judgeAbsolute(parseUrl(written, home.base), kind)
     if (!verdict.allowed || !/^\.{0,2}\//.test(written)) return verdict
     // A path that begins with two slashes would name a host, so it stays absolute.
-    const isHome = verdict.url.startsWith(`${home}/`) && !verdict.url.startsWith(`${home}//`)
-    return isHome ? pass(verdict.url.slice(home!.length)) : verdict
+    const path = verdict.url.slice(home.origin.length)
+    const isHome = verdict.url.startsWith(home.origin) && /^\/(?![/\\])/.test(path)
+    return isHome ? pass(path) : verdict
   }
 
   function judgeAbsolute(url: URL | undefined, kind: UrlKind): Verdict {
@@ -60,7 +66,7 @@ export function createUrlPolicy(options: UrlPolicyOptions = {}): UrlPolicy {
     const scheme = url.protocol.slice(0, -1)
     if (isBlockedScheme(scheme)) return refuse('protocol')
 
-    if (isHttp(url)) {
+    if (isListable(url, home)) {
       const stripped = stripParams(href)
       const isListed = kind === 'link' ? isListedLink : isListedImage
       return isListed(stripped === href ? url : new URL(stripped))
@@ -68,7 +74,8 @@ export function createUrlPolicy(options: UrlPolicyOptions = {}): UrlPolicy {
         : refuse('unlisted')
     }
     if (scheme === 'blob') {
-      return /^blob:(https?:\/\/[^/\s]+|null)\/[^/\s]+$/.test(href) ? pass(href) : refuse('invalid')
+      if (options.allowBlob === false) return refuse('protocol')
+      return wellFormedBlob.test(href) ? pass(href) : refuse('invalid')
     }
     const isAllowed =
       kind === 'link'

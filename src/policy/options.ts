@@ -1,5 +1,5 @@
 import { check, checkList, isBoolean, isFunction, isRecord, isString } from './check.js'
-import { isHttp, parseUrl } from './url.js'
+import { isOrigin } from './home.js'
 
 /** What to show in place of a refused link or image. */
 export const BlockPolicy = {
@@ -22,7 +22,7 @@ export interface BlockedUrl {
 export type UrlPattern = string | RegExp
 
 export interface UrlPolicyOptions {
-  /** Base for relative URLs and relative prefixes. */
+  /** Base for relative URLs and relative prefixes. It may have an application's own scheme. */
   defaultOrigin?: string | undefined
   /** What a reader may click through to. */
   allowedLinkPrefixes?: readonly UrlPattern[] | undefined
@@ -30,6 +30,8 @@ export interface UrlPolicyOptions {
   allowedImagePrefixes?: readonly UrlPattern[] | undefined
   /** Let `data:image/*` pass as an image. */
   allowDataImages?: boolean | undefined
+  /** `false` refuses `blob:` URLs. */
+  allowBlob?: boolean | undefined
   /** More link schemes, with or without the colon, or `'*'`. */
   allowedProtocols?: readonly string[] | undefined
   /** Schemes to refuse, whatever else allows them. */
@@ -77,12 +79,13 @@ const className: Rule = [isString, 'a string']
 /** Every option that shapes the output, which leaves out `onBlocked`. */
 const rules = {
   defaultOrigin: [
-    (value) => (isString(value) ? !value || isHttp(parseUrl(value)) : value === null),
-    'an absolute http(s) URL',
+    (value) => (isString(value) ? !value || isOrigin(value) : value === null),
+    'an absolute URL with a host, such as `location.origin`',
   ],
   allowedLinkPrefixes: patterns,
   allowedImagePrefixes: patterns,
   allowDataImages: [isBoolean, 'true or false'],
+  allowBlob: [isBoolean, 'true or false'],
   allowedProtocols: schemes,
   blockedProtocols: schemes,
   stripParams: [isString, 'a string', checkList],

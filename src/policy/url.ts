@@ -6,8 +6,18 @@ export function parseUrl(value: string, base?: string): URL | undefined {
   }
 }
 
-export function isHttp(url: URL | undefined): url is URL {
+export function isHttp(url: URL | undefined): boolean {
   return url?.protocol === 'https:' || url?.protocol === 'http:'
+}
+
+/** Scheme and host. `URL.origin` is `"null"` under any scheme that `URL` does not know. */
+export function originOf(url: URL): string {
+  return `${url.protocol}//${url.host.toLowerCase()}`
+}
+
+/** Path, query and fragment of a URL that has no credentials. It starts with a slash. */
+export function afterOrigin(url: URL): string {
+  return url.href.slice(originOf(url).length).replace(/^\/?/, '/')
 }
 
 export function hasScheme(value: string): boolean {

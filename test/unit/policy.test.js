@@ -61,6 +61,82 @@ describe('a list entry', () => {
   })
 })
 
+describe('a warning', () => {
+  const warningsOf = (options, ...urls) => {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    for (const url of urls) judge(options, url)
+    return warn.mock.calls.flat()
+  }
+
+  it('comes once when only the end of a segment refuses a URL', () => {
+    const entry = 'https://a.example/img/thumb_'
+    expect(judge(links(entry, 'https://a.example/img/'), `${entry}0.png`)).toBe(`${entry}0.png`)
+    expect(warningsOf(links(entry, '*'), `${entry}1.png`)).toEqual([])
+    expect(warningsOf(links(entry), 'https://a.example/x', `${entry}/..%2f`)).toEqual([])
+    expect(warningsOf(links(entry), `${entry}1.png`, `${entry}2.png`)).toEqual([
+      expect.stringMatching(/thumb_" in `allowedLinkPrefixes`: a prefix ends at a path segment/),
+    ])
+  })
+
+  it.each([
+    ['mailto:a', '`allowedProtocols`'],
+    ['slack://', '`allowedProtocols`'],
+    ['data:image/', '`allowDataImages`'],
+    ['blob:', '`allowBlob`'],
+  ])('for %s names %s', (entry, option) => {
+    expect(warningsOf(links(entry), '/')).toEqual([expect.stringContaining(option)])
+  })
+})
+
+describe.each([
+  'tauri://localhost',
+  'capacitor://localhost',
+  'vscode-webview://abc',
+  'chrome-extension://abc',
+])('in the shell %s', (origin) => {
+  const [scheme] = origin.split(':')
+  const shell = (...entries) => ({
+    defaultOrigin: origin,
+    allowedLinkPrefixes: entries,
+    allowedImagePrefixes: entries,
+  })
+
+  it.each([
+    ['/in/', '/in/a?b', '/in/a?b'],
+    ['/in/', 'in/a', `${origin}/in/a`],
+    ['/in/', `${origin}/in/a`, `${origin}/in/a`],
+    [origin, '../a', '/a'],
+    ['https://a.example/', 'https://a.example/a', 'https://a.example/a'],
+    ['*', '/a', '/a'],
+    ['/in/', '/out', 'refused: unlisted'],
+    ['/in/', '/in/..%2fout', 'refused: unlisted'],
+    ['/in/', '/in/..\\out', 'refused: protocol'],
+    ['/in/', `${scheme}://other/in/a`, 'refused: protocol'],
+    ['*', '//other/a', 'refused: protocol'],
+    ['*', '/\\other/a', 'refused: protocol'],
+    ['*', `${origin}:1/a`, 'refused: protocol'],
+    ['*', origin.replace(scheme, 'other'), 'refused: protocol'],
+    ['*', '/a/..//other', `${origin}//other`],
+    ['/in/', `blob:${origin}/40a5`, `blob:${origin}/40a5`],
+  ])('under %s, %s is %s', (entry, url, expected) => {
+    expect(['link', 'image'].map((kind) => judge(shell(entry), url, kind))).toEqual([
+      expected,
+      expected,
+    ])
+  })
+})
+
+it.each(['null', 'file://', 'file:///app/index.html'])('has no base in %s', (origin) => {
+  vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const options = { defaultOrigin: origin, allowedLinkPrefixes: ['https://a.example/', '/in/'] }
+  expect(judge(options, 'https://a.example/a')).toBe('https://a.example/a')
+  expect(judge(options, 'file:///in/a')).toBe('refused: protocol')
+  expect(judge(options, '#a')).toBe('#a')
+  for (const url of ['/in/a', 'a', '//a.example/a']) {
+    expect(judge({ ...anywhere, defaultOrigin: origin }, url)).toBe('refused: invalid')
+  }
+})
+
 describe('the URL that comes out', () => {
   it.each([
     [' HTTPS://A.example:443/x/../y\t z', 'https://a.example/y%20z'],
@@ -118,6 +194,8 @@ describe('schemes', () => {
     [all, 'mailto:a@b.example', 'image', false],
     [{}, 'blob:https://app.example/1', 'image', true],
     [{}, 'blob:invalid', 'image', false],
+    [{ allowBlob: false }, 'blob:https://app.example/1', 'image', false],
+    [{ ...all, allowBlob: false }, 'blob:https://app.example/1', 'link', false],
     [{ ...all, blockedProtocols: ['http'] }, 'http://a.example/', 'link', false],
     [{ ...all, blockedProtocols: ['data:'] }, 'data:image/png,x', 'image', false],
   ])('%j, %s as %s: %s', (options, url, kind, passes) => {
@@ -127,6 +205,10 @@ describe('schemes', () => {
 
 it.each([
   [{ defaultOrigin: 'app.example' }, '`defaultOrigin` cannot be "app.example". Pass an absolute'],
+  [{ defaultOrigin: 'localhost:3000' }, '`defaultOrigin` cannot be "localhost:3000"'],
+  [{ defaultOrigin: 'https://' }, '`defaultOrigin` cannot be "https://"'],
+  [{ defaultOrigin: 'javascript://a' }, '`defaultOrigin` cannot be "javascript://a"'],
+  [{ allowBlob: 0 }, '`allowBlob` cannot be 0. Pass true or false'],
   [{ allowedLinkPrefixes: '*' }, '`allowedLinkPrefixes` cannot be "*". Pass an array'],
   [{ allowedImagePrefixes: [7] }, '`allowedImagePrefixes[0]` cannot be 7. Pass a URL prefix'],
   [

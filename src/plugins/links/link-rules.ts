@@ -100,9 +100,8 @@ function firstText({ children: [first] }: Parents): Text | undefined {
 function isFile({ href }: Link): boolean {
   const url = parseUrl(href, 'https://page.invalid/')
   // An extension has a letter in it, which leaves out versions and numbers such as `1706.03762`.
-  const extension = isHttp(url)
-    ? /[^/]\.(\d?[a-z][a-z\d]{0,7})$/i.exec(url.pathname)?.[1]
-    : undefined
+  const extension =
+    url && isHttp(url) ? /[^/]\.(\d?[a-z][a-z\d]{0,7})$/i.exec(url.pathname)?.[1] : undefined
   return extension !== undefined && !pageExtension.test(extension)
 }
 
