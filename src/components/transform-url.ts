@@ -1,6 +1,11 @@
 import type { Element } from 'hast'
 import type { UrlTransform } from 'react-markdown'
-import { cleanUrl } from '../policy/url.js'
+import { cleanUrl, hasScheme } from '../policy/url.js'
+
+/** The schemes that react-markdown's `defaultUrlTransform` keeps. For any other it gives `''`. */
+const keptByDefault = /^(https?|ircs?|mailto|xmpp):/i
+
+const scriptUrl = /^(javascript:|vbscript:|data:(?!image\/))/i
 
 /** Runs a caller's `urlTransform` on a URL that passed. Its result is trusted, short of a script. */
 export function transformUrl(
@@ -10,8 +15,7 @@ export function transformUrl(
   node: Element,
 ): string | undefined {
   const result = transform ? transform(url, key, node) : url
-  if (!result) return undefined
-  return /^(javascript:|vbscript:|data:(?!image\/))/i.test(cleanUrl(String(result)))
-    ? undefined
-    : result
+  // Most transforms wrap the default one, which knows nothing of what the policy allows.
+  if (result === '' && hasScheme(url) && !keptByDefault.test(url)) return url
+  return result && !scriptUrl.test(cleanUrl(String(result))) ? result : undefined
 }

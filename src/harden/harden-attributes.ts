@@ -1,27 +1,30 @@
 import type { Properties } from 'hast'
 import type { UrlPolicy } from '../policy/create-url-policy.js'
 import type { BlockedUrl } from '../policy/options.js'
-import { isUnsafeAttribute } from './unsafe.js'
-import { mapUrls, plainName, urlKind } from './url-attributes.js'
+import { isRefusedAttribute, prefixNames } from './attribute-rules.js'
+import { plainName } from './html-names.js'
+import { mapUrls, urlKind } from './url-attributes.js'
 
 /**
  * Applies the policy to the attributes of one element, in place. They may be a tree's properties or
- * React's props. Gives the refusal if the element is a link or an image that has lost its URL.
+ * React's props, and `tag` is in lower case. Gives the refusal if the element is a link or an image
+ * that has lost its URL.
  */
 export function hardenAttributes(
-  tagName: string,
+  tag: string,
   properties: Properties,
   policy: UrlPolicy,
   report: (blocked: BlockedUrl) => void,
 ): BlockedUrl | undefined {
-  const tag = tagName.toLowerCase()
   const essential = tag === 'a' ? 'href' : tag === 'img' ? 'src' : undefined
   let refusal: BlockedUrl | undefined
 
   for (const [name, value] of Object.entries(properties)) {
     if (value === undefined || value === null) continue
     const kind = urlKind(tag, name, value)
-    if (kind) {
+    if (isRefusedAttribute(tag, name, properties)) {
+      delete properties[name]
+    } else if (kind) {
       const passed = mapUrls(name, value, (url) => {
         const verdict = policy(url, kind)
         if (verdict.allowed) return verdict.url
@@ -36,11 +39,10 @@ export function hardenAttributes(
       })
       if (passed === undefined) delete properties[name]
       else properties[name] = passed
-    } else if (isUnsafeAttribute(name, value)) {
-      delete properties[name]
     }
   }
 
+  prefixNames(tag, properties)
   if (tag === 'a' || tag === 'area') setTarget(properties)
   // A sanitizer that ran before us may have taken the source; the alt text should still show.
   if (tag === 'img' && !properties.src && !properties.srcSet) {

@@ -1,60 +1,109 @@
-import type { Element, Parents, RootContent } from 'hast'
+import type { Element, Nodes, Parents, Root, RootContent } from 'hast'
 import type { UrlPolicy } from '../policy/create-url-policy.js'
 import type { BlockedUrl, HardenOptions } from '../policy/options.js'
+import { restrictAttributes } from './attribute-rules.js'
+import { confine } from './css.js'
+import {
+  holdsOnlyText,
+  isDangerous,
+  isPagePart,
+  isUnwrapped,
+  placeInside,
+  type Place,
+} from './element-rules.js'
 import { hardenAttributes } from './harden-attributes.js'
-import { voidName } from './html-names.js'
+import { voidNames } from './html-names.js'
 import { standIn, type Describe } from './indicator.js'
-import { isUnsafeElement } from './unsafe.js'
+import { isJsx, throughElement } from './mdx.js'
+import { textOf } from './text-of.js'
 
 export interface Hardening {
   policy: UrlPolicy
   options: HardenOptions
   describe?: Describe
   report: (blocked: BlockedUrl, node: Element) => void
+  /** Whether the tree may be a whole page, with a head and stylesheets of its own. */
+  mayBePage?: boolean
   /** Names that HTML gives no content, but that the caller renders with some. */
   customTags?: ReadonlySet<string>
+  /** See `findOwnTags`. */
+  ownTags?: readonly string[]
   /** Gets each element that stays in the tree. */
   onPassed?: (node: Element) => void
+  /** Gets each piece of HTML that is still a string. With it, those become text. */
+  onRaw?: (node: Nodes) => void
 }
 
-/** Applies the policy to every element under `parent`, in place. */
-export function hardenTree(parent: Parents, hardening: Hardening): void {
+/** A plugin may put any node in the place of the root. */
+export function asRoot(tree: Nodes): Root {
+  return tree.type === 'root' ? tree : { type: 'root', children: [tree] }
+}
+
+/** Applies the policy to every element of a tree, in place. */
+export function hardenTree(tree: Root, hardening: Hardening): void {
+  hardenChildren(tree, hardening.mayBePage ? 'pageRoot' : 'html', hardening)
+}
+
+function hardenChildren(parent: Parents, place: Place, hardening: Hardening): void {
   const children: RootContent[] = []
   for (const child of parent.children) {
-    if (child?.type === 'element') hardenElement(child, hardening, children)
-    else if (child) {
-      // Other kinds of parent, such as MDX's, can hold elements too.
-      if ('children' in child) hardenTree(child as unknown as Parents, hardening)
-      children.push(child)
-    }
+    if (!child) continue
+    for (const node of hardenNode(child, place, hardening)) children.push(node)
   }
   parent.children = children
 }
 
-function hardenElement(node: Element, hardening: Hardening, siblings: RootContent[]): void {
+/** Gives what takes the place of a node. */
+function hardenNode(node: RootContent, place: Place, hardening: Hardening): RootContent[] {
+  if (node.type === 'element') return hardenElement(node, place, hardening)
+  if (node.type === 'raw' && hardening.onRaw) {
+    hardening.onRaw(node)
+    return [{ type: 'text', value: node.value, position: node.position }]
+  }
+  if (isJsx(node)) {
+    return throughElement(
+      node,
+      (element) => hardenElement(element, place, hardening),
+      hardening.report,
+    )
+  }
+  if ('children' in node) hardenChildren(node as unknown as Parents, place, hardening)
+  return [node]
+}
+
+function hardenElement(node: Element, place: Place, hardening: Hardening): RootContent[] {
   node.properties ??= {}
   node.children ??= []
-  if (isUnsafeElement(node)) return
+  const tag = node.tagName.toLowerCase()
+  if (isDangerous(tag, node)) return []
 
   const { policy, options, describe, report } = hardening
-  const refusal = hardenAttributes(node.tagName, node.properties, policy, (url) =>
-    report(url, node),
-  )
-  hardenTree(node, hardening)
-  if (node.content) hardenTree(node.content, hardening)
-
-  // A browser that runs scripts reads `noscript` differently from the parser that built this tree,
-  // and the DOM throws on some names that HTML accepts. Both keep their content.
-  if (node.tagName === 'noscript' || !/^[a-z][\w.:-]*$/i.test(node.tagName)) {
-    for (const child of node.children) siblings.push(child)
-    return
+  const refusal = hardenAttributes(tag, node.properties, policy, (url) => report(url, node))
+  hardenChildren(node, placeInside(tag, place), hardening)
+  if (node.content) hardenChildren(node.content, 'html', hardening)
+  if (refusal) {
+    const span = standIn(node, refusal, options, describe)
+    return span ? [span] : []
   }
-  const result = refusal ? standIn(node, refusal, options, describe) : node
-  if (result) siblings.push(result)
-  if (refusal) return
+
+  if (!hardening.ownTags?.includes(node.tagName) && !isPagePart(tag, place)) {
+    if (isUnwrapped(tag, node, place)) return node.children
+    restrictAttributes(tag, node.properties)
+    if (holdsOnlyText(tag) && node.children.length > 0) setText(node, textOf(node))
+    // One with no position is a plugin's, such as MathJax's, and is meant for the whole page.
+    if (tag === 'style' && node.position && !hardening.mayBePage) {
+      const css = confine(textOf(node))
+      if (css === undefined) return []
+      setText(node, css)
+    }
+  }
+
   hardening.onPassed?.(node)
   // Inside SVG a void element can get content, on which React throws.
-  if (voidName.test(node.tagName) && !hardening.customTags?.has(node.tagName)) {
-    for (const child of node.children.splice(0)) siblings.push(child)
-  }
+  const isVoid = voidNames.has(tag) && !hardening.customTags?.has(tag)
+  return isVoid ? [node, ...node.children.splice(0)] : [node]
+}
+
+function setText(node: Element, value: string): void {
+  node.children = [{ type: 'text', value }]
 }

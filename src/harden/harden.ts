@@ -1,12 +1,12 @@
-import type { Root } from 'hast'
+import type { Nodes, Root } from 'hast'
 import type { VFile } from 'vfile'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { checkOptions, requireOrigin, type HardenOptions } from '../policy/options.js'
-import { hardenTree } from './harden-tree.js'
+import { asRoot, hardenTree } from './harden-tree.js'
 
 /**
- * A rehype plugin that judges every URL in the tree. Put it last, after `rehype-raw`: it cannot see
- * into HTML that is still a string, nor what a later plugin adds.
+ * A rehype plugin that judges every URL in the tree. Put it last, after `rehype-raw`: it turns HTML
+ * that is still a string into text, and cannot see what a later plugin adds.
  */
 export function harden(options: HardenOptions = {}): (tree: Root, file?: VFile) => undefined {
   checkOptions(options)
@@ -14,9 +14,11 @@ export function harden(options: HardenOptions = {}): (tree: Root, file?: VFile) 
   const policy = createUrlPolicy(options)
 
   return (tree, file) => {
-    hardenTree(tree, {
+    const root = asRoot(tree)
+    hardenTree(root, {
       policy,
       options,
+      mayBePage: true,
       report(blocked, node) {
         file?.message(`Blocked ${blocked.kind} (${blocked.reason}): ${blocked.url}`, {
           place: node.position,
@@ -25,6 +27,20 @@ export function harden(options: HardenOptions = {}): (tree: Root, file?: VFile) 
         })
         options.onBlocked?.(blocked)
       },
+      onRaw(node: Nodes) {
+        file?.message(
+          'HTML that is still a string cannot be judged, so it became text. Put `rehype-raw` before `harden`.',
+          { place: node.position, ruleId: 'raw-html', source: 'hardmark' },
+        )
+      },
     })
+    // A root that is not one, such as a lone image, has no parent in which to be replaced.
+    if (root !== tree) replaceNode(tree, root)
   }
+}
+
+function replaceNode(node: Nodes, root: Root): void {
+  const children = root.children.map((child) => (child === node ? { ...child } : child))
+  for (const key of Object.keys(node)) Reflect.deleteProperty(node, key)
+  Object.assign(node, { type: 'root', children })
 }

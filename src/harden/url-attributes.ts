@@ -1,27 +1,94 @@
 import type { UrlKind } from '../policy/create-url-policy.js'
 import { cleanUrl } from '../policy/url.js'
+import { plainName } from './html-names.js'
 import { mapSrcset } from './srcset.js'
 
-// Each pattern is tested on an element's name, a space and an attribute's `plainName`.
+interface UrlAttribute {
+  /** A `link` waits for a click, and an `image` loads by itself. */
+  kind: UrlKind
+  /**
+   * The elements on which it is always a URL, if not all. On others it is an everyday word, as in
+   * `<chart data="1,2">`, and counts only if its value looks like a URL.
+   */
+  on?: readonly string[]
+  /** Whether it is never a URL on other elements. */
+  isOnlyThere?: boolean
+}
 
-/** These always hold a URL. */
-const always =
-  / ((xlink)?href|(attribution)?src|(image)?srcset|poster|ping|formaction|longdesc)$|^(form action|object data|(body|table|t[dhr]|tbody|thead|tfoot|col|colgroup) background|(blockquote|del|ins|q) cite)$/
+const embeds = ['applet', 'embed', 'object']
+const tableParts = ['col', 'colgroup', 'table', 'tbody', 'td', 'tfoot', 'th', 'thead', 'tr']
 
-/** Everyday words, as in `<chart data="1,2">`, count as a URL elsewhere only if the value looks like one. */
-const sometimes = / (action|background|cite|data|icon)$|^param value$/
+/** Attributes that hold URLs, in HTML, SVG and MathML, with the obsolete ones. */
+const urlAttributes = new Map<string, UrlAttribute>([
+  ['action', { kind: 'link', on: ['form'] }],
+  ['archive', { kind: 'image', on: embeds, isOnlyThere: true }],
+  ['attributionsrc', { kind: 'image' }],
+  ['background', { kind: 'image', on: ['body', ...tableParts] }],
+  ['cite', { kind: 'link', on: ['blockquote', 'del', 'ins', 'q'] }],
+  ['classid', { kind: 'image', on: embeds, isOnlyThere: true }],
+  ['code', { kind: 'image', on: embeds, isOnlyThere: true }],
+  ['codebase', { kind: 'image', on: embeds, isOnlyThere: true }],
+  ['data', { kind: 'image', on: ['object'] }],
+  ['formaction', { kind: 'link' }],
+  ['href', { kind: 'link' }],
+  ['icon', { kind: 'image', on: [] }],
+  ['imagesrcset', { kind: 'image' }],
+  ['longdesc', { kind: 'link' }],
+  ['lowsrc', { kind: 'image' }],
+  ['manifest', { kind: 'image', on: ['html'], isOnlyThere: true }],
+  ['ping', { kind: 'image' }],
+  ['poster', { kind: 'image' }],
+  ['src', { kind: 'image' }],
+  ['srcset', { kind: 'image' }],
+  ['xlinkhref', { kind: 'link' }],
+])
 
-const waitsForClick = / (.*href|.*action|cite|longdesc)$/
-/** Elements that load their `href`: `link`, and those of SVG that may reach another origin. */
-const loadsHref = /^(link|use|(fe)?image) .*href$/
-const loadsDocument = /^(\w*frame|object|embed|param|link|use) /
+/** Elements whose `href` is no link: they load it, unless it is a fragment. */
+const loadsHref = new Set([
+  'link',
+  // SVG
+  'altglyph',
+  'color-profile',
+  'cursor',
+  'feimage',
+  'filter',
+  'font-face-uri',
+  'glyphref',
+  'image',
+  'lineargradient',
+  'mpath',
+  'pattern',
+  'radialgradient',
+  'textpath',
+  'tref',
+  'use',
+])
+
+/** Elements that may take what they load for a document, so that it may not be a `data:` URL. */
+const loadsDocument = new Set([
+  'applet',
+  'embed',
+  'fencedframe',
+  'frame',
+  'iframe',
+  'link',
+  'object',
+  'param',
+  'portal',
+  'use',
+])
 
 /** Says how an attribute uses its URLs, or nothing if it holds none. */
 export function urlKind(tagName: string, property: string, value: unknown): UrlKind | undefined {
-  const place = `${tagName.toLowerCase()} ${plainName(property)}`
-  if (!always.test(place) && !(sometimes.test(place) && looksLikeUrl(value))) return undefined
-  const isLink = loadsHref.test(place) ? String(value).startsWith('#') : waitsForClick.test(place)
-  return isLink ? 'link' : loadsDocument.test(place) ? 'frame' : 'image'
+  const tag = tagName.toLowerCase()
+  const name = plainName(property)
+  if (tag === 'param' && name === 'value') return looksLikeUrl(value) ? 'frame' : undefined
+
+  const attribute = urlAttributes.get(name)
+  if (!attribute || !holdsUrl(attribute, tag, value)) return undefined
+  const isLoadedHref = name.endsWith('href') && loadsHref.has(tag) && !String(value).startsWith('#')
+  if (attribute.kind === 'link' && !isLoadedHref) return 'link'
+  return loadsDocument.has(tag) ? 'frame' : 'image'
 }
 
 /** Rewrites each URL in an attribute's value. Gives nothing if `map` leaves none. */
@@ -33,16 +100,16 @@ export function mapUrls(
   const name = plainName(property)
   const join = (separator: string) => [value].flat().join(separator)
   if (name.endsWith('srcset')) return mapSrcset(join(', '), map) || undefined
-  if (!/^(ping|attributionsrc)$/.test(name)) return map(join(' '))
+  if (name !== 'ping' && name !== 'attributionsrc' && name !== 'archive') return map(join(' '))
   const urls = join(' ').match(/\S+/g) ?? []
   return urls.flatMap((url) => map(url) ?? []).join(' ') || undefined
 }
 
-/** One spelling for `xlink:href`, `xLinkHref` and `xlinkHref`. */
-export function plainName(property: string): string {
-  return property.toLowerCase().replace(/[:-]/g, '')
+function holdsUrl({ on, isOnlyThere }: UrlAttribute, tag: string, value: unknown): boolean {
+  return !on || on.includes(tag) || (!isOnlyThere && looksLikeUrl(value))
 }
 
+/** A scheme, or slashes after any number of dots. */
 function looksLikeUrl(value: unknown): boolean {
   return /^([a-z][a-z\d+.-]*:|\.*[/\\])/i.test(cleanUrl(String(value)))
 }

@@ -4,7 +4,7 @@ import type { Root } from 'mdast'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import { unified, type PluggableList, type Processor } from 'unified'
 import { VFile } from 'vfile'
-import { hardenTree } from '../harden/harden-tree.js'
+import { asRoot, hardenTree } from '../harden/harden-tree.js'
 import type { Describe } from '../harden/indicator.js'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import {
@@ -43,6 +43,7 @@ export interface PipelineOptions {
   remarkRehypeOptions?: ToHastOptions | null | undefined
   allowedTags?: AllowedTags | undefined
   literalTagContent?: readonly string[] | undefined
+  ownTags?: readonly string[]
   sanitizeSchema?: Schema | undefined
   rawHtml?: boolean | undefined
   skipHtml?: boolean | null | undefined
@@ -126,7 +127,7 @@ export function createPipeline(options: PipelineOptions = {}) {
     if (found.count > 0) {
       // Plugins get the part as a document of its own, so positions agree with the file.
       shift(tree, part.start, origin)
-      output.tree = processor.runSync(tree, new VFile(part.source)) as HastRoot
+      output.tree = asRoot(processor.runSync(tree, new VFile(part.source)) as HastRoot)
       shift(output.tree, origin, part.start)
     } else {
       output.tree = middle(tree, emptyFile)
@@ -138,6 +139,7 @@ export function createPipeline(options: PipelineOptions = {}) {
       options: hardenOptions,
       describe: options.describe,
       customTags: tags.custom,
+      ownTags: options.ownTags,
       report: (url, node) => output.blocked.push({ ...url, offset: startOf(node) }),
     })
     return output

@@ -1,5 +1,10 @@
 import { harden } from 'hardmark/rehype'
-import { expect, it, vi } from 'vitest'
+import rehypeStringify from 'rehype-stringify'
+import remarkMdx from 'remark-mdx'
+import remarkParse from 'remark-parse'
+import remarkRehype from 'remark-rehype'
+import { unified } from 'unified'
+import { describe, expect, it, vi } from 'vitest'
 import { process } from '../support/to-html.js'
 
 const options = {
@@ -92,4 +97,65 @@ it('needs an origin for any list but the wildcard', () => {
   expect(() => harden({ allowedImagePrefixes: ['*', 'https://a.example'] })).toThrow(
     'defaultOrigin is required when allowedLinkPrefixes or allowedImagePrefixes are provided',
   )
+})
+
+it('turns HTML that is still a string into text, and says what to do', () => {
+  const file = unified()
+    .use(remarkParse)
+    .use(remarkRehype, { allowDangerousHtml: true })
+    .use(harden)
+    .use(rehypeStringify, { allowDangerousHtml: true })
+    .processSync('a <img src="https://other.example/a.png">')
+  expect(String(file)).toBe('<p>a &#x3C;img src="https://other.example/a.png"></p>')
+  expect(file.messages.map(({ ruleId, reason }) => [ruleId, reason])).toEqual([
+    ['raw-html', expect.stringContaining('`rehype-raw` before `harden`')],
+  ])
+  expect(process('a <b>c</b>', harden).messages).toEqual([])
+})
+
+it.each([
+  [{ type: 'text', value: 'a' }, 'a'],
+  [{ type: 'element', tagName: 'b', properties: {}, children: [] }, '<b></b>'],
+  [{ type: 'element', tagName: 'script', properties: {}, children: [] }, ''],
+])('takes %j for the root', (node, expected) => {
+  expect(String(process('x', () => () => node, harden))).toBe(expected)
+})
+
+describe('MDX', () => {
+  const passThrough = ['mdxJsxFlowElement', 'mdxJsxTextElement']
+  const processor = unified()
+    .use(remarkParse)
+    .use(remarkMdx)
+    .use(remarkRehype, { passThrough })
+    .use(harden, options)
+
+  function print(node) {
+    if (node.type === 'text') return node.value
+    const content = node.children.map(print).join('')
+    if (!node.attributes) return content
+    const attributes = node.attributes.map(({ name, value }) =>
+      value instanceof Object ? ` ${name}={${value.value}}` : ` ${name}="${value}"`,
+    )
+    return `<${node.name ?? ''}${attributes.join('')}>${content}</>`
+  }
+
+  it.each([
+    ['<img src="https://other.example/a.png" alt="a" />', '[Image blocked: a]'],
+    ['<img src="/a.png" width={2} />', '<img src="/a.png" width={2}></>'],
+    ['<img src={url} alt="a" />', '[Image blocked: a]'],
+    ['<a href="https://other.example">a</a>', 'a [blocked]'],
+    ['<a href={url}>a</a>', '<a>a</>'],
+    [
+      '<a href="//link.example">a</a>',
+      '<a href="https://link.example/" target="_blank" rel="noopener noreferrer">a</>',
+    ],
+    ['<video {...props} poster="//bad" srcSet={set} />', '<video></>'],
+    ['<Link href="https://other.example" size={2}>a</Link>', '<Link size={2}>a</>'],
+    ['<Title>a</Title>', '<Title>a</>'],
+    ['<>![a](//bad)<script>b</script></>', '<>[Image blocked: a]</>'],
+    ["<b style={{color: 'red'}} onClick={run}>a</b>", "<b style={{color: 'red'}}>a</>"],
+    ["<b style={{background: 'url(//bad)'}}>a</b><b style={css}>b</b>", '<b>a</><b>b</>'],
+  ])('%s', (text, expected) => {
+    expect(print(processor.runSync(processor.parse(text)))).toBe(expected)
+  })
 })

@@ -23,18 +23,18 @@ export function createGuards(options: HardenOptions, report: (blocked: BlockedUr
   /** The URL of a link or image before any transform, and what our transform made of it. */
   const seen = new WeakMap<Element, [url: unknown, result: unknown]>()
 
-  function harden(tree: Root): void {
+  function harden(tree: Root, ownTags: readonly string[]): void {
     const onPassed = (node: Element) => {
       const url = node.properties.href ?? node.properties.src
       seen.set(node, [url, url])
     }
-    hardenTree(tree, { policy, options, report, onPassed })
+    hardenTree(tree, { policy, options, report, ownTags, onPassed })
   }
 
   function urlTransform(transform: UrlTransform | null | undefined): UrlTransform {
     return (url, key, node) => {
       const properties: Record<string, string> = { [key]: url }
-      hardenAttributes(node.tagName, properties, policy, report)
+      hardenAttributes(node.tagName.toLowerCase(), properties, policy, report)
       const result = properties[key] && transformUrl(transform, properties[key], key, node)
       if (key === 'href' || key === 'src') seen.set(node, [url, result])
       return result

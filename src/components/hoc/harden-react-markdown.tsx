@@ -1,6 +1,9 @@
-import type { Root } from 'hast'
+import type { Nodes, Root } from 'hast'
 import { useMemo, type ComponentType, type ReactElement } from 'react'
 import type { Options } from 'react-markdown'
+import type { Processor } from 'unified'
+import { findOwnTags } from '../../harden/element-rules.js'
+import { asRoot } from '../../harden/harden-tree.js'
 import { remarkAutolinkGuard } from '../../markdown/autolink-guard.js'
 import { resolveLimits, type LimitOptions } from '../../markdown/limits/limits.js'
 import { findFaults } from '../../markdown/limits/scan.js'
@@ -41,10 +44,12 @@ export function hardenReactMarkdown<Props extends object = Options>(
 
     const text = isString(children) ? children : ''
     const faults = findFaults(text, resolveLimits(limits), Boolean(remarkPlugins?.length))
-    const lastPlugin = () => (tree: Root) => {
+    const lastPlugin = afterAllOthers((node) => {
+      const tree = asRoot(node)
       swapStandIns(tree, text, faults)
-      guards.harden(tree)
-    }
+      guards.harden(tree, findOwnTags(components))
+      return tree
+    })
     const guarded: Options = {
       ...props,
       children: faults.length > 0 ? withStandIns(text, faults) : children,
@@ -64,5 +69,13 @@ export function hardenReactMarkdown<Props extends object = Options>(
         {(onBlocked || onRecover) && <AfterCommit run={() => queue.open(faults, given)} />}
       </>
     )
+  }
+}
+
+/** Makes a plugin that runs last, also if the wrapped component lists `rehype-raw` after it. */
+function afterAllOthers(transform: (tree: Nodes) => Root) {
+  return function (this: Processor): undefined {
+    // unified sets plugins up in order, and one that is added meanwhile goes to the end.
+    this.use(() => transform)
   }
 }

@@ -2,7 +2,7 @@ import type { Element, Parents } from 'hast'
 import { Fragment, type ElementType, type ReactElement, type ReactNode } from 'react'
 import { jsx, jsxs } from 'react/jsx-runtime'
 import { textOf } from '../../harden/text-of.js'
-import { voidName } from '../../harden/html-names.js'
+import { voidNames } from '../../harden/html-names.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import { CodeBlock, TableBlock } from '../controls/blocks.js'
 import { Code, HighlightedCode, languageOf, type CodePlugin } from '../controls/code.js'
@@ -83,7 +83,7 @@ export function createElement(
     )
   }
   // React throws on a void element with content, which a custom tag may have.
-  if (children.length > 0 && voidName.test(tagName)) {
+  if (children.length > 0 && voidNames.has(tagName)) {
     return element(Fragment, {}, [element(tagName as ElementType, props, [], ''), ...children], key)
   }
   return element(tagName as ElementType, props, children, key)

@@ -1,4 +1,5 @@
 import type { ElementType } from 'react'
+import { findOwnTags } from '../../harden/element-rules.js'
 import { createPipeline, type Pipeline, type PipelineOptions } from '../../markdown/pipeline.js'
 import { splitOptions } from '../../policy/options.js'
 import { createSession, type Session } from '../../stream/session.js'
@@ -113,6 +114,7 @@ function pipelineOptions(props: AnyProps): PipelineOptions {
     ...stages,
     allowedTags,
     literalTagContent,
+    ownTags: findOwnTags(props.components).map((name) => name.toLowerCase()),
     limits,
     policy: splitOptions(props)[0],
     math: plugins?.math?.parser,

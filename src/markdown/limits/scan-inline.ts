@@ -1,4 +1,4 @@
-import { voidName } from '../../harden/html-names.js'
+import { voidNames } from '../../harden/html-names.js'
 import { denseSplice, lookahead, loosePair, reopenedTag, splice, type State } from './state.js'
 
 /** An escape, a plain pair of emphasis markers, or the start of anything that may be costly. */
@@ -113,7 +113,7 @@ function scanTag(state: State, start: string, rest = ''): void {
   if (start !== name) {
     const open = tags.findLastIndex((other) => other === name || lasting.test(other))
     if (state.sure && tags[open] === name) tags = tags.slice(0, open)
-  } else if (!(isFlat || voidName.test(name)) || /svg|math/.test(tags.join())) {
+  } else if (!(isFlat || voidNames.has(name)) || /svg|math/.test(tags.join())) {
     // In SVG and MathML, HTML's names nest like any others.
     tags = [...tags, !lasts && rest.endsWith('/>') ? '' : name]
   }

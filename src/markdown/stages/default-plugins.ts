@@ -4,6 +4,7 @@ import rehypeSanitize from 'rehype-sanitize'
 import { harden } from '../../harden/harden.js'
 import { chatDefaults, type HardenOptions } from '../../policy/options.js'
 import { inHoc } from './marks.js'
+import { relinkFootnotes } from './relink-footnotes.js'
 import { defaultSanitizeSchema } from './schema.js'
 
 const { href, src, ...others } = defaultSanitizeSchema.protocols!
@@ -24,5 +25,6 @@ export const defaultRehypePlugins: {
 
 inHoc.set(defaultRehypePlugins.sanitize, [
   [rehypeSanitize, { ...defaultSanitizeSchema, protocols: {} }],
+  relinkFootnotes,
 ])
 inHoc.set(defaultRehypePlugins.harden, [])

@@ -1,5 +1,5 @@
 import type { Paragraph } from 'mdast'
-import { voidName } from '../../harden/html-names.js'
+import { voidNames } from '../../harden/html-names.js'
 import { childrenOf, withChildren, type AnyNode, type CustomTag, type TagMarker } from '../nodes.js'
 
 const blockParents = /^(root|blockquote|listItem|footnoteDefinition)$/
@@ -31,7 +31,7 @@ export function pairTags(root: AnyNode): boolean {
       const siblings = stack.at(-1)!.children
       names.pop()
       // An element such as `source` has content only if it is closed.
-      const isEmpty = !closer && voidName.test(opener!.name)
+      const isEmpty = !closer && voidNames.has(opener!.name)
       siblings.push(toTag(opener!, isEmpty ? [] : inside, isBlock, closer))
       if (isEmpty) for (const child of inside) siblings.push(child)
     }
@@ -111,7 +111,7 @@ function liftFromParagraphs(blocks: readonly AnyNode[], outer: readonly string[]
   }
   for (const block of blocks) visit(block, block, false)
   // A tag that opens its paragraph is a block even before it is closed. One in a sentence is not.
-  for (const { marker, leads } of open) if (leads && !voidName.test(marker.name)) lifted.add(marker)
+  for (const { marker, leads } of open) if (leads && !voidNames.has(marker.name)) lifted.add(marker)
 
   return blocks.flatMap((block) => (block.type === 'paragraph' ? split(block, lifted) : block))
 }

@@ -1,6 +1,6 @@
 import type { Element } from 'hast'
+import { isCssAttribute } from '../../harden/css.js'
 import { textOf } from '../../harden/text-of.js'
-import { isCssAttribute } from '../../harden/unsafe.js'
 import { mapUrls, urlKind } from '../../harden/url-attributes.js'
 import { isRecord, isString } from '../../policy/check.js'
 

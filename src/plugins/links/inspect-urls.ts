@@ -3,7 +3,7 @@ import { selectAll } from 'hast-util-select'
 import { find, html } from 'property-information'
 import type { VFile } from 'vfile'
 import { check, checkList, isBoolean, isFunction, isRecord, isString } from '../../policy/check.js'
-import { eachElement } from '../each-element.js'
+import { eachElement } from '../../harden/each-element.js'
 import { urlsInAttribute, urlsOf, type Found } from './find-urls.js'
 
 export interface UrlMatch extends Found {

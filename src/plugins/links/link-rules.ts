@@ -3,7 +3,7 @@ import { textOf } from '../../harden/text-of.js'
 import { localPlugins } from '../../markdown/stages/marks.js'
 import { check, checkList, isBoolean, isFunction, isRecord, isString } from '../../policy/check.js'
 import { isHttp, parseUrl } from '../../policy/url.js'
-import { eachElement } from '../each-element.js'
+import { eachElement } from '../../harden/each-element.js'
 
 /** A link's `href` and `text`, and its other attributes under their hast names. */
 export interface Link extends Record<string, Properties[string]> {

@@ -1,4 +1,4 @@
-import { voidName } from '../../harden/html-names.js'
+import { voidNames } from '../../harden/html-names.js'
 import { childrenOf, type AnyNode } from '../../markdown/nodes.js'
 
 /** Elements that neither close others nor change how the HTML after them is read. */
@@ -38,7 +38,7 @@ function effectOf(node: AnyNode): string | undefined {
   const [, slash, name = ''] =
     /^<(\/?)([a-z]+)(?:\s+[\w-]+(?:="[^"<>]*")?)*\s*\/?>$/.exec(node.value) ?? []
   if (!phrasing.test(name)) return undefined
-  return voidName.test(name) ? '' : slash + name
+  return voidNames.has(name) ? '' : slash + name
 }
 
 export function callsFootnote(node: AnyNode): boolean {

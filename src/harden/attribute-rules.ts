@@ -1,0 +1,185 @@
+import type { Properties } from 'hast'
+import { isCssAttribute, isSafeCssValue } from './css.js'
+import { plainName } from './html-names.js'
+
+// What may stay of the attributes that hold no URL. Names are in their `plainName` form.
+
+const refusedEverywhere = new Set([
+  // Markup, or a base for URLs, that is not judged
+  'dangerouslysetinnerhtml',
+  'srcdoc',
+  'xmlbase',
+  // React takes these for its own
+  'key',
+  'ref',
+  // These take the page's focus or keys, or work its elements
+  'accesskey',
+  'autofocus',
+  'commandfor',
+  'interestfor',
+  'popovertarget',
+  // A reader's edit moves the nodes that React updates
+  'contenteditable',
+])
+
+/** Any name that starts with `on`, but for three everyday words. */
+const eventHandler = /^on(?!line$|ce$|ly$).{2,}$/
+
+/**
+ * Attributes that name something for the whole page. A name shadows the member of `document`, or of
+ * the form around it, that is called the same, and a radio button joins the page's group.
+ */
+const pageWideNames = new Map<string, readonly string[]>([
+  ['button', ['form', 'id', 'name']],
+  ['details', ['name']],
+  ['embed', ['name']],
+  ['fieldset', ['form', 'id', 'name']],
+  ['form', ['id', 'name']],
+  ['frame', ['name']],
+  ['iframe', ['name']],
+  ['img', ['id', 'name']],
+  ['input', ['form', 'id', 'name']],
+  ['label', ['for', 'htmlfor']],
+  ['meter', ['id']],
+  ['object', ['form', 'id', 'name']],
+  ['output', ['form', 'id', 'name']],
+  ['progress', ['id']],
+  ['select', ['form', 'id', 'name']],
+  ['textarea', ['form', 'id', 'name']],
+])
+
+/** The sanitizer's prefix. No member of the DOM starts with it, and no name of the page's should. */
+export const userPrefix = 'user-content-'
+
+/**
+ * Elements that bring other content into the page. Browsers have given them attributes that no
+ * standard lists, so they keep only these and `harmlessEverywhere`. URLs among them are judged.
+ */
+const onlyAttributes = new Map<string, readonly string[]>([
+  ['applet', []],
+  ['embed', ['src', 'type']],
+  ['fencedframe', []],
+  ['frame', ['name', 'src']],
+  [
+    'iframe',
+    [
+      'allow',
+      'allowfullscreen',
+      'frameborder',
+      'loading',
+      'name',
+      'referrerpolicy',
+      'sandbox',
+      'scrolling',
+      'src',
+    ],
+  ],
+  ['link', ['crossorigin', 'href', 'integrity', 'itemprop', 'media', 'rel', 'type']],
+  ['meta', ['content', 'itemprop']],
+  ['object', ['data', 'name', 'type']],
+  ['param', ['name', 'value']],
+  ['portal', []],
+  ['style', ['media', 'type']],
+  // `shadowrootmode` would put its content in the place of its parent's.
+  ['template', []],
+])
+
+const harmlessEverywhere = new Set([
+  'align',
+  'class',
+  'classname',
+  'dir',
+  'height',
+  'hidden',
+  'id',
+  'lang',
+  'role',
+  'style',
+  'tabindex',
+  'title',
+  'width',
+])
+
+/** `data-*` and `aria-*`, as written or as a tree names them. */
+const describes = /^(data|aria)[-A-Z\d]/
+
+/**
+ * On a custom element, React 19 assigns an attribute to the member of that name. These are the members
+ * that HTML's lower case can spell and that are no attributes: some throw, and the others are methods.
+ */
+const elementMembers = new Set([
+  'after',
+  'animate',
+  'append',
+  'attributes',
+  'before',
+  'blur',
+  'children',
+  'click',
+  'closest',
+  'constructor',
+  'contains',
+  'dataset',
+  'focus',
+  'matches',
+  'normalize',
+  'prefix',
+  'prepend',
+  'remove',
+  'scroll',
+])
+
+/** With an `href`, these would animate an element of the page in place of their parent. */
+export const animations = new Set([
+  'animate',
+  'animatecolor',
+  'animatemotion',
+  'animatetransform',
+  'set',
+])
+
+/** Whether an attribute has no place on any element, or on this one. */
+export function isRefusedAttribute(tag: string, property: string, all: Properties): boolean {
+  const name = plainName(property)
+  const value: unknown = all[property]
+  if (isCssAttribute(name)) return !isSafeCssValue(value)
+  if (name === 'href' || name === 'xlinkhref') return animations.has(tag)
+  // React throws on either, the one on the server and the other in the browser.
+  if (name === 'value') {
+    return tag === 'textarea' || (tag === 'input' && /^file$/i.test(String(all.type)))
+  }
+  return refusedEverywhere.has(name) || (eventHandler.test(name) && typeof value !== 'function')
+}
+
+/** Gives the names that the whole page can see the prefix that keeps them apart from its own. */
+export function prefixNames(tag: string, properties: Properties): void {
+  const names = pageWideNames.get(tag)
+  if (!names) return
+  for (const [property, value] of Object.entries(properties)) {
+    if (!value || !names.includes(plainName(property))) continue
+    const name = [value].flat().join(' ')
+    if (!name.startsWith(userPrefix)) properties[property] = userPrefix + name
+  }
+}
+
+/** Whether `restrictAttributes` has a rule for an element. */
+export function isRestricted(tag: string): boolean {
+  return onlyAttributes.has(tag) || isCustomElement(tag)
+}
+
+/** Applies the rules that hold only if the browser gets the element, and no caller's renderer. */
+export function restrictAttributes(tag: string, properties: Properties): void {
+  if (!isRestricted(tag)) return
+  const only = onlyAttributes.get(tag)
+  for (const property of Object.keys(properties)) {
+    const name = plainName(property)
+    const isKept = only
+      ? only.includes(name) || harmlessEverywhere.has(name) || describes.test(property)
+      : !elementMembers.has(name)
+    if (!isKept) delete properties[property]
+  }
+}
+
+function isCustomElement(tag: string): boolean {
+  return tag.includes('-')
+}
