@@ -7,9 +7,25 @@ const openLabels = new WeakMap<TokenizeContext, [index: number, label: Token]>()
 /** `guardAutolink` as a plugin, for the GFM that a caller of the HOC brings. */
 export function remarkAutolinkGuard(this: Processor): undefined {
   const data = this.data() as { micromarkExtensions?: Extension[] }
-  data.micromarkExtensions = data.micromarkExtensions?.map((extension) =>
-    mapText(extension, guardAutolink),
+  data.micromarkExtensions = data.micromarkExtensions?.map((extension) => {
+    const autolinks = findAutolinks(extension)
+    return mapText(extension, (construct) =>
+      autolinks.includes(construct) ? guardAutolink(construct) : construct,
+    )
+  })
+}
+
+/**
+ * GFM's constructs for bare URLs and addresses, if an extension has them. Before version 2.1 they
+ * have no names, so they are known by where they start: an address at a `+`, a digit or a letter,
+ * and the two kinds of URL beside it at `h` and `w`.
+ */
+export function findAutolinks({ text = {} }: Extension): Construct[] {
+  const startingAt = (character: string) => [text[character.charCodeAt(0)] ?? []].flat()
+  const hasAddress = startingAt('+').some((construct) =>
+    ['0', 'h', 'w'].every((character) => startingAt(character).includes(construct)),
   )
+  return hasAddress ? [...startingAt('h'), ...startingAt('w')] : []
 }
 
 /** Copies an extension with each of its inline constructs changed. */
@@ -27,7 +43,6 @@ export function mapText(
  * quadratic in a long bracketed text such as a JSON array, so this remembers the answer.
  */
 export function guardAutolink(construct: Construct): Construct {
-  if (!construct.name?.endsWith('Autolink')) return construct
   return {
     ...construct,
     tokenize(effects, ok, nok) {

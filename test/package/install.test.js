@@ -1,47 +1,22 @@
-import { spawnSync } from 'node:child_process'
 import {
   copyFileSync,
   cpSync,
   existsSync,
-  mkdirSync,
-  mkdtempSync,
   readdirSync,
   readFileSync,
   rmSync,
   writeFileSync,
 } from 'node:fs'
-import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll, beforeAll, expect, it } from 'vitest'
+import { beforeAll, expect, it } from 'vitest'
 import { root } from '../support/browser.js'
+import { bin, createApp, createScratch, pack, run } from '../support/install.js'
 
-const scratch = mkdtempSync(join(tmpdir(), 'hardmark-'))
+const scratch = createScratch()
 const sources = {}
-const bin = (name) => join(root, 'node_modules/.bin', name)
-// npm passes this project's settings to its scripts, and Vitest adds its own. A stranger has neither.
-const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local)|NODE_ENV|VITEST)/.test(name),
-  ),
-)
-
-function run(cwd, command, ...args) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8' })
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`)
-  return { stdout, stderr }
-}
-
-function createApp(name, ...packages) {
-  const app = join(scratch, name)
-  mkdirSync(app)
-  writeFileSync(join(app, 'package.json'), '{"type":"module"}')
-  run(app, 'npm', 'install', '--no-audit', '--prefer-offline', ...packages)
-  return app
-}
 
 beforeAll(() => {
-  run(root, 'npm', 'pack', '--pack-destination', scratch)
-  sources.tarball = join(scratch, readdirSync(scratch)[0])
+  sources.tarball = pack(scratch)
 
   // A repository of the working tree, so that what is not yet committed is tested too.
   const repository = join(scratch, 'repository')
@@ -65,7 +40,6 @@ beforeAll(() => {
   )
   sources.git = `git+file://${repository}`
 })
-afterAll(() => rmSync(scratch, { recursive: true, force: true }))
 
 it('passes publint and attw', () => {
   expect(run(root, bin('publint'), 'run', sources.tarball, '--strict').stdout).toContain('All good')
@@ -89,7 +63,7 @@ it.each([
   ['git', 19],
 ])('from a %s, with React %i, type-checks and renders on the server', (source, react) => {
   const app = createApp(
-    `${source}-${react}`,
+    join(scratch, `${source}-${react}`),
     sources[source],
     'react-markdown',
     ...['react', 'react-dom', '@types/react', '@types/react-dom'].map((name) => `${name}@${react}`),
@@ -117,7 +91,7 @@ it.each([
 
 it('hardens in a unified pipeline with no React installed', () => {
   const app = createApp(
-    'no-react',
+    join(scratch, 'no-react'),
     sources.tarball,
     'remark-parse',
     'remark-rehype',

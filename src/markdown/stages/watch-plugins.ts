@@ -1,5 +1,6 @@
 import type { Extension } from 'micromark-util-types'
 import type { Pluggable, Plugin, Processor } from 'unified'
+import { findAutolinks } from '../autolink-guard.js'
 import { localPlugins } from './marks.js'
 
 /** What the caller's plugins turn out to do, once the processor has set them up. */
@@ -49,11 +50,12 @@ export function watchPlugins(findings: Findings): (entry: Pluggable) => Pluggabl
   }
 }
 
-function isGfm({ flow, document }: Extension): boolean {
+/** Whether one extension has autolinks, tables, footnotes and strikethrough. Names are not sure. */
+function isGfm(extension: Extension): boolean {
+  const { document, flow, text } = extension
+  const [bracket, tilde] = [91, 126]
   return (
-    [flow?.null, document?.[91]]
-      .flat()
-      .map((construct) => construct?.name)
-      .join() === 'table,gfmFootnoteDefinition'
+    findAutolinks(extension).length > 0 &&
+    Boolean(flow?.null && document?.[bracket] && text?.[tilde])
   )
 }

@@ -2,7 +2,11 @@ import type { Paragraph, PhrasingContent, Root, Text } from 'mdast'
 import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import { gfmFromMarkdown } from 'mdast-util-gfm'
 import { attention } from 'micromark-core-commonmark'
-import { gfm } from 'micromark-extension-gfm'
+import { gfmAutolinkLiteral } from 'micromark-extension-gfm-autolink-literal'
+import { gfmFootnote } from 'micromark-extension-gfm-footnote'
+import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough'
+import { gfmTable } from 'micromark-extension-gfm-table'
+import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
 import { combineExtensions } from 'micromark-util-combine-extensions'
 import type { Construct, Extension } from 'micromark-util-types'
 import { guardAutolink, mapText, openLabel } from '../autolink-guard.js'
@@ -43,7 +47,15 @@ export function getGfm(singleTilde: boolean): Gfm {
 }
 
 function createGfm(singleTilde: boolean): Gfm {
-  const all = combineExtensions([{ text: { 42: attention, 95: attention } }, gfm({ singleTilde })])
+  const all = combineExtensions([
+    { text: { 42: attention, 95: attention } },
+    // Their constructs have names since version 2.1, which is why each is a dependency of our own.
+    gfmAutolinkLiteral(),
+    gfmFootnote(),
+    gfmStrikethrough({ singleTilde }),
+    gfmTable(),
+    gfmTaskListItem(),
+  ])
   const full = mapText(all, (construct) => {
     if (/^(attention|strikethrough)$/.test(construct.name!)) return flankingAtCjk(construct)
     if (!construct.name?.endsWith('Autolink')) return construct

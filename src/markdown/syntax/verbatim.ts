@@ -30,7 +30,7 @@ export function verbatimBlock(
         const opening = findOpening.call(this, line, isEnded)
         if (!opening) return nok
         if (this.interrupt) return ok
-        return opening.start > 0 ? inParagraph(opening) : block(opening, afterBlock)
+        return opening.start > 0 ? inParagraph(line, opening) : block(opening, afterBlock)
       })
 
       function block({ start, end, closer }: Opening, next: State): State {
@@ -46,9 +46,12 @@ export function verbatimBlock(
         })(code)
       }
 
-      function inParagraph(opening: Opening): State {
+      function inParagraph(line: string, opening: Opening): State {
         const suffix = (next: State) => peekLine(effects, (rest) => inline(rest.length, next))
-        return paragraph((next) => inline(opening.start, block(opening, suffix(next)), true))
+        // micromark drops white space at the end of a run of text, so that is a token of its own.
+        const words = line.slice(0, opening.start).trimEnd().length
+        const space = (next: State) => span('data', opening.start - words, next)
+        return paragraph((next) => inline(words, space(block(opening, suffix(next)))))
       }
 
       /** Other constructs, such as an underline, expect each paragraph to lie in a `content`. */
@@ -71,11 +74,8 @@ export function verbatimBlock(
         }
       }
 
-      function inline(size: number, next: State, keepsSpace = false): State {
-        return span('chunkText', size, next, {
-          contentType: 'text',
-          _contentTypeTextTrailing: keepsSpace,
-        })
+      function inline(size: number, next: State): State {
+        return span('chunkText', size, next, { contentType: 'text' })
       }
 
       function span(name: TokenType, size: number, next: State, fields?: Fields): State {
