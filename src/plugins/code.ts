@@ -1,8 +1,15 @@
 'use client'
 
 import { createElement, Fragment, type ReactNode } from 'react'
-import type { BundledTheme, GrammarState, HighlighterCore, ThemeRegistrationAny } from 'shiki'
+import type {
+  BundledTheme,
+  GrammarState,
+  HighlighterCore,
+  ThemedToken,
+  ThemeRegistrationAny,
+} from 'shiki'
 import type { CodePlugin } from '../components/controls/code.js'
+import { hasInvisible, markInvisible } from '../components/controls/invisible.js'
 import type { Highlighter } from '../components/controls/lines.js'
 import { check, isRecord, isString } from '../policy/check.js'
 import { warnOnce } from '../policy/warn.js'
@@ -101,26 +108,24 @@ function createHighlighter(
         tokenizeTimeLimit: 5000,
       })
       const output: ReactNode[] = tokens.flatMap((line, index) => [
-        ...line.map(({ content, htmlStyle = {} }) =>
-          createElement(
-            'span',
-            {
-              style: {
-                color: htmlStyle.color,
-                '--shiki-dark': htmlStyle['--shiki-dark'],
-                '--shiki-light': htmlStyle.color,
-              },
-            },
-            content,
-          ),
-        ),
+        ...colour(line),
         isEnded || index < tokens.length - 1 ? '\n' : '',
       ])
       return { output: createElement(Fragment, null, ...output), state: grammarState }
     } catch {
-      return { output: lines, state }
+      return { output: markInvisible(lines), state }
     }
   }
+}
+
+function colour(line: readonly ThemedToken[]): ReactNode[] {
+  // The whole line decides, as a token may end between an emoji and its joiner.
+  const isMarked = hasInvisible(line.map(({ content }) => content).join(''))
+  return line.map(({ content, htmlStyle = {} }) => {
+    const { color, '--shiki-dark': dark } = htmlStyle
+    const style = { color, '--shiki-dark': dark, '--shiki-light': color }
+    return createElement('span', { style }, isMarked ? markInvisible(content) : content)
+  })
 }
 
 function isThemePair(value: unknown): boolean {

@@ -32,6 +32,34 @@ it("copies the code, and not what a caller's renderer adds", async () => {
   ).toBe('a')
 })
 
+it.each([
+  ['<pre>ls<details><summary></summary>; other</details></pre>', 'ls'],
+  ['<pre><code>ls<details>; other</details></code></pre>', 'ls'],
+  ['<pre>a<details open><summary>b</summary>c</details></pre>', 'a\nb\nc'],
+  ['<pre>ls<ruby><rp>; other</rp></ruby></pre>', 'ls'],
+  ['<pre>ls<h2 class="sr-only">; other</h2></pre>', 'ls'],
+  ['<pre>a #<br>b<div>c</div>d</pre>', 'a #\nb\nc\nd'],
+  ['<pre>a<b hidden>b</b><i style="display: none">c</i><video>d</video></pre>', 'a'],
+  ['```\na\u202Eb\n```', 'a\u202Eb'],
+])('copies what is seen of %j', async (text, expected) => {
+  const allowedTags = { b: ['hidden'], i: ['style'], video: [] }
+  expect(await copy(text, 'Copy code', { allowedTags })).toBe(expected)
+})
+
+it('copies what the reader has opened', async () => {
+  mount({ controls: true }).show('<pre>a<details><summary></summary>b</details></pre>')
+  document.querySelector('details').open = true
+  fireEvent.click(screen.getByRole('button'))
+  await waitFor(() => expect(writeText.mock.calls).toEqual([['a\nb']]))
+})
+
+it.each([
+  ['Copy table as CSV', 'a'],
+  ['Copy table as markdown', '| a |\n| --- |'],
+])('%s leaves out what is hidden', async (name, expected) => {
+  expect(await copy('| a<details><summary></summary>b</details> |\n|-|', name)).toBe(expected)
+})
+
 it('says when the clipboard refuses', async () => {
   writeText.mockRejectedValue(new Error('denied'))
   mount({ controls: true }).show('    a')

@@ -1,10 +1,11 @@
 import { createElement, Fragment, type ReactNode } from 'react'
 import { isExtensionOf } from '../../stream/common-prefix.js'
+import { markInvisible } from './invisible.js'
 
 /** Renders whole lines. `state` is what it gave for the lines before them. */
 export type Highlighter = (lines: string, state: unknown) => { output: ReactNode; state: unknown }
 
-const plain: Highlighter = (output, state) => ({ output, state })
+const plain: Highlighter = (lines, state) => ({ output: markInvisible(lines), state })
 
 /** Settled pieces are closed into groups of this many, which React passes over in one step. */
 const groupSize = 16
@@ -50,7 +51,7 @@ export function createLines(
 
     const isDone = settled.length === lastLine
     const rest = text.slice(settled.length)
-    return { children: group([before, isDone ? highlight(rest, state).output : rest]), isDone }
+    return { children: group([before, (isDone ? highlight : plain)(rest, state).output]), isDone }
   }
 }
 

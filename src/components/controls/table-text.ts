@@ -1,7 +1,6 @@
 import type { Element, ElementContent } from 'hast'
 import { textOf } from '../../harden/text-of.js'
-
-// Both formats are written from the safe tree, so what is copied is what the reader saw.
+import { drawnText } from './seen.js'
 
 export function tableToMarkdown(table: Element): string {
   const [head = [], ...body] = rowsOf(table)
@@ -14,7 +13,7 @@ export function tableToMarkdown(table: Element): string {
 
 export function tableToCsv(table: Element): string {
   return rowsOf(table)
-    .map((cells) => cells.map((cell) => csvField(plain(cell).trim())).join(','))
+    .map((cells) => cells.map((cell) => csvField(drawnText(cell).trim())).join(','))
     .join('\n')
 }
 
@@ -71,14 +70,6 @@ function escape(text: string): string {
   return text
     .replace(/[\\`*[\]<]|~(?=~)|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&')
     .replaceAll('\n', ' ')
-}
-
-function plain(node: ElementContent): string {
-  if (node.type !== 'element') return textOf(node)
-  if (node.tagName === 'br') return '\n'
-  return node.tagName === 'img'
-    ? String(node.properties.alt ?? '')
-    : node.children.map(plain).join('')
 }
 
 function csvField(text: string): string {

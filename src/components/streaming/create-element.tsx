@@ -25,6 +25,8 @@ export interface Place {
   parent: Parents
   key: string
   inSvg: boolean
+  /** Whether it stands anywhere in a `pre`, where a formula would hide its source. */
+  inPre: boolean
 }
 
 type Props = Record<string, unknown>
@@ -37,8 +39,7 @@ export function createElement(
   look: Appearance,
 ): ReactElement {
   const { tagName, properties } = node
-  const { parent, key } = place
-  const inPre = parent.type === 'element' && parent.tagName === 'pre'
+  const { parent, key, inPre } = place
   const Own = properties.dataHardmark === 'recovered' ? undefined : look.components.get(tagName)
   const props = reactProps(node, place.inSvg, Boolean(Own) || !look.controls)
 
@@ -62,8 +63,8 @@ export function createElement(
     if (look.tags.custom.has(tagName)) spellAsDeclared(props, look.tags.attributes.get(tagName)!)
     return element(Own, props, children, key)
   }
-  if (tagName === 'code' && inPre && children.length === 1 && typeof children[0] === 'string') {
-    const code = { attributes: props, text: children[0] }
+  if (isBlockCode(node, parent) && children.length > 0) {
+    const code = { attributes: props, text: textOf(node) }
     if (!look.code) return jsx(Code, code, key)
     return jsx(HighlightedCode, { ...code, language: languageOf(node), plugin: look.code }, key)
   }
@@ -73,20 +74,20 @@ export function createElement(
   if (look.controls && tagName === 'pre' && !properties.dataHardmark) {
     const [code] = node.children
     const language = code?.type === 'element' ? languageOf(code) : ''
-    // A caller's renderer may show more than the code, so its text cannot be read from the page.
-    const text = look.components.size > 0 ? textOf(node) : undefined
-    return element(
-      CodeBlock,
-      { attributes: props, language, text, words: look.words },
-      children,
-      key,
-    )
+    const block = { node, attributes: props, language, words: look.words }
+    return element(CodeBlock, block, children, key)
   }
   // React throws on a void element with content, which a custom tag may have.
   if (children.length > 0 && voidNames.has(tagName)) {
     return element(Fragment, {}, [element(tagName as ElementType, props, [], ''), ...children], key)
   }
   return element(tagName as ElementType, props, children, key)
+}
+
+/** Whether a node is the `code` of a block with one text, which is shown line by line. */
+export function isBlockCode({ tagName, children }: Element, parent: Parents): boolean {
+  const isInPre = parent.type === 'element' && parent.tagName === 'pre'
+  return tagName === 'code' && isInPre && children.length === 1 && children[0]!.type === 'text'
 }
 
 export function element(

@@ -1,9 +1,10 @@
 import type { Element, Parents, Root, RootContent } from 'hast'
 import type { ReactNode } from 'react'
 import { endOf, startOf } from '../../markdown/nodes.js'
+import { markInvisible } from '../controls/invisible.js'
 import { isEqual } from '../equal.js'
 import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
-import { createElement, element, type Appearance } from './create-element.js'
+import { createElement, element, isBlockCode, type Appearance } from './create-element.js'
 import { IncompleteContext } from './incomplete.js'
 
 /** A node and what it was rendered to. React skips an element that it is given again. */
@@ -31,9 +32,14 @@ interface Content {
 interface Scope {
   isLive: boolean
   inSvg: boolean
+  inPre: boolean
+  /** Whether invisible characters get marks. Below a caller's `code` they never do. */
+  marks: boolean | 'never'
   /** A caller's renderer may look through its children, so below one nothing is wrapped. */
   isPlain: boolean
 }
+
+const outermost = { inSvg: false, inPre: false, marks: false, isPlain: false }
 
 const blockName = /^(p|h\d|pre|[ou]l|li|blockquote|table|tr|section|details|div)$/
 /** React warns of white space directly in these. */
@@ -48,7 +54,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
 
   return (tree, liveOffset) => {
     live = liveOffset
-    root = viewContent(tree, root, { isLive: live >= 0, inSvg: false, isPlain: false })
+    root = viewContent(tree, root, { ...outermost, isLive: live >= 0 })
     return root.children
   }
 
@@ -78,7 +84,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       } else if ((node.type === 'text' || node.type === 'raw') && node.value) {
         const isDropped =
           parent.type === 'element' && tablePart.test(parent.tagName) && !node.value.trim()
-        if (!isDropped) view.output = node.value
+        if (!isDropped) view.output = scope.marks === true ? markInvisible(node.value) : node.value
       }
       isSame &&= view.output === olds[index]!.output
       views.push(view)
@@ -114,16 +120,27 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
 
     const inSvg = scope.inSvg || node.tagName === 'svg'
     const isPlain = scope.isPlain || look.components.has(node.tagName)
-    const content = (view.content = viewContent(node, old?.content, { isLive, inSvg, isPlain }))
+    const inPre = scope.inPre || node.tagName === 'pre'
+    const marks = marksIn(node, parent, scope)
+    const content = viewContent(node, old?.content, { isLive, inSvg, inPre, marks, isPlain })
+    view.content = content
     const isSame =
       old && content.children === old.content!.children && looksSame(node, old.node as Element)
     view.bare = isSame
       ? old.bare
-      : createElement(node, content.children, { parent, key, inSvg }, look)
+      : createElement(node, content.children, { parent, key, inSvg, inPre: scope.inPre }, look)
 
     if (!isBlock || scope.isPlain) view.output = view.bare
     else if (isSame && isLive === old.isLive) view.output = old.output
     else view.output = element(IncompleteContext.Provider, { value: isLive }, [view.bare], key)
+  }
+
+  function marksIn(node: Element, parent: Parents, { marks }: Scope): Scope['marks'] {
+    const isCode = node.tagName === 'code' || node.tagName === 'pre'
+    if (!isCode || marks === 'never') return marks
+    // A renderer gets its text as a string, and a block's own lines are marked as they settle.
+    if (look.components.has(node.tagName)) return node.tagName === 'code' && 'never'
+    return !isBlockCode(node, parent) && node.properties.dataHardmark !== 'recovered'
   }
 
   function holdsLive(node: Element, parent: Parents): boolean {
