@@ -43,7 +43,7 @@ export default defineConfig({
   test: {
     projects: [
       project('unit', { environment: 'jsdom', setupFiles: 'test/support/setup.js' }),
-      project('browser', { fileParallelism: false }),
+      project('browser', { fileParallelism: false, maxConcurrency: 2 }),
       project('package', { fileParallelism: false, testTimeout: 600_000 }),
     ],
   },

@@ -142,7 +142,7 @@ export const animations = new Set([
 export function isRefusedAttribute(tag: string, property: string, all: Properties): boolean {
   const name = plainName(property)
   const value: unknown = all[property]
-  if (isCssAttribute(name)) return !isSafeCssValue(value)
+  if (isCssAttribute(name)) return !isSafeCssValue(name, value)
   if (name === 'href' || name === 'xlinkhref') return animations.has(tag)
   // React throws on either, the one on the server and the other in the browser.
   if (name === 'value') {

@@ -24,11 +24,18 @@ const cssAttributes = new Set([
 
 /** CSS that may name a resource. */
 const fetching = [
-  /url\((?!["']?#)/i, // But `url(#a)` is a part of this page.
+  /url\(/i,
   /(src|image|image-set)\(/i, // These take a plain string for a URL.
   /@import/i,
   /\\/, // An escape can spell any of them.
 ]
+
+/**
+ * A reference to a part of a drawing, as in `fill: url(#a)`, which fetches nothing. For other
+ * properties, such as `background`, the browser would request the page again.
+ */
+const localReference =
+  /(^|[;{,])\s*(clip-?path|fill|filter|marker(-?(start|mid|end))?|mask|stroke)\s*:\s*["']?url\(["']?#/gi
 
 /**
  * React sets a style by assigning to the element's `style` object, so a declaration with the name of
@@ -38,6 +45,7 @@ const styleMembers = new Set([
   '__proto__',
   'constructor',
   'csstext',
+  'hasownproperty',
   'length',
   'parentrule',
   'removeproperty',
@@ -49,8 +57,10 @@ export function isCssAttribute(property: string): boolean {
 }
 
 /** `value` is the text of an attribute, or the object that React is given for a style. */
-export function isSafeCssValue(value: unknown): boolean {
-  const css = value instanceof Object ? Object.entries(value).map(declare).join(';') : String(value)
+export function isSafeCssValue(name: string, value: unknown): boolean {
+  const text =
+    value instanceof Object ? Object.entries(value).map(declare).join(';') : String(value)
+  const css = name === 'style' ? text : declare([name, text])
   // react-markdown takes comments out of a style, which would make `url(` of `ur/**/l(`.
   return !mayFetch(css) && !css.includes('/*') && !css.split(';').some(setsStyleMember)
 }
@@ -78,7 +88,8 @@ export function confine(css: string): string | undefined {
 }
 
 function mayFetch(css: string): boolean {
-  return fetching.some((pattern) => pattern.test(css))
+  const rest = css.replace(localReference, '$1')
+  return fetching.some((pattern) => pattern.test(rest))
 }
 
 function declare([name, value]: [string, unknown]): string {

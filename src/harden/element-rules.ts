@@ -88,6 +88,7 @@ export function isDangerous(tag: string, node: Element): boolean {
 /** Whether an element would reach outside the message, or throw, so that only its content may stay. */
 export function isUnwrapped(tag: string, { properties }: Element, place: Place): boolean {
   if (tag === 'title' && place === 'svg') return false
+  if ((place === 'svg' || place === 'unclear') && needsHtml(tag)) return true
   // React 19 moves these into the page's head, unless they are microdata or a stylesheet.
   if (tag === 'meta') return !properties.itemProp
   if (tag === 'link') {
@@ -96,6 +97,11 @@ export function isUnwrapped(tag: string, { properties }: Element, place: Place):
     )
   }
   return unwrapped.has(tag) || !plainTagName.test(tag)
+}
+
+/** React uses members that these have only in HTML: a `select`'s options, a custom element's class. */
+function needsHtml(tag: string): boolean {
+  return tag === 'select' || (tag.includes('-') && tag !== 'annotation-xml')
 }
 
 export function holdsOnlyText(tag: string): boolean {

@@ -55,6 +55,8 @@ it.each([
     '<svg><path fill="url(#a)" mask="url(//bad)"/></svg>',
     '<svg><path fill="url(#a)"></path></svg>',
   ],
+  ['<b style="fill:url(#a)">a</b>', '<b style="fill:url(#a)">a</b>'],
+  ['<b style="fill:url(#a);background:url(#a)">a</b>', '<b>a</b>'],
   ['<b style="color:red">a</b>', '<b style="color:red">a</b>'],
   ['<b style="background:\\75rl(//bad)">a</b>', '<b>a</b>'],
   [`<b style="background:image-set('//bad' 1x)">a</b>`, '<b>a</b>'],

@@ -31,6 +31,9 @@ const cases = [
   ['<constructor>a</constructor>', 'a'],
   ['<input type=file value=x>', '<input type="file">'],
   ['<svg><xmlns>a</xmlns></svg>', '<svg>a</svg>'],
+  ['<svg><select multiple>a</select></svg>', '<svg>a</svg>'],
+  ['<svg><x-y class="a">b</x-y></svg>', '<svg>b</svg>'],
+  ['<b style="has-own-property:1;top:0">a</b>', '<b>a</b>'],
   ['<svg><a:script>a</a:script></svg>', '<svg>a</svg>'],
   ['<textarea value="a">b</textarea>', '<textarea>b</textarea>'],
   [
