@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import type { UrlTransform } from 'react-markdown'
+import type { UrlTransform } from './markdown-options.js'
 import { cleanUrl, hasScheme } from '../policy/url.js'
 
 /** The schemes that react-markdown's `defaultUrlTransform` keeps. For any other it gives `''`. */

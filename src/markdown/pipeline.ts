@@ -17,6 +17,7 @@ import { resolveLimits, type LimitOptions } from './limits/limits.js'
 import { origin, shift, startOf, type AnyNode, type Point } from './nodes.js'
 import { addParser, type SyntaxPair } from './parser.js'
 import { defaultRehypePlugins } from './stages/default-plugins.js'
+import { createFragmentLinker, isFragmentLink } from './stages/link-fragments.js'
 import { findNamedStages, type NamedStages } from './stages/named-stages.js'
 import { prepare } from './stages/prepare.js'
 import { isClosed, parseRaw } from './stages/raw.js'
@@ -63,6 +64,8 @@ export interface Output {
   /** Whether the blocks gave any output before the sanitizer, as a definition does not. */
   isVisible: boolean
   calls: string[]
+  /** Whether a link in it may lead to an id in another part. */
+  hasFragmentLink: boolean
   blocked: (BlockedUrl & { offset: number })[]
 }
 
@@ -82,11 +85,12 @@ export function createPipeline(options: PipelineOptions = {}) {
   const readsHtml =
     options.rawHtml !== false && (Boolean(named.raw) || !(named.sanitize || named.harden))
   const toHastOptions = options.remarkRehypeOptions ?? {}
+  const clobberPrefix = schema.clobber?.includes('id') ? (schema.clobberPrefix ?? '') : ''
   const toHast = createToHast({
     options: toHastOptions,
     html: options.skipHtml ? 'skip' : readsHtml ? 'parse' : 'text',
     idPrefix: options.idPrefix ?? '',
-    clobberPrefix: schema.clobber?.includes('id') ? (schema.clobberPrefix ?? '') : '',
+    clobberPrefix,
   })
 
   const processor: Processor = unified()
@@ -110,7 +114,13 @@ export function createPipeline(options: PipelineOptions = {}) {
   /** Runs every stage after the parser on some blocks. They are left as they were. */
   function run(blocks: readonly AnyNode[], part: Part): Output {
     const { tree, needsRaw } = prepare(blocks, gfm, tags, readsHtml)
-    const output: Output = { tree: undefined!, isVisible: false, calls: [], blocked: [] }
+    const output: Output = {
+      tree: undefined!,
+      isVisible: false,
+      calls: [],
+      hasFragmentLink: false,
+      blocked: [],
+    }
 
     middle = (mdast, file) => {
       const { hast, calls } = toHast(mdast, part, file)
@@ -140,6 +150,10 @@ export function createPipeline(options: PipelineOptions = {}) {
       describe: options.describe,
       customTags: tags.custom,
       ownTags: options.ownTags,
+      onPassed(node) {
+        output.hasFragmentLink ||=
+          isFragmentLink(node) && !String(node.properties.href).startsWith(`#${clobberPrefix}`)
+      },
       report: (url, node) => output.blocked.push({ ...url, offset: startOf(node) }),
     })
     return output
@@ -160,6 +174,7 @@ export function createPipeline(options: PipelineOptions = {}) {
     /** One plain pass over a whole text: what every faster path is measured against. */
     once: (source: string) =>
       run(parse(source).children, { source, start: origin, hasFooter: true }),
+    linkFragments: createFragmentLinker(clobberPrefix),
     tags,
     readsHtml,
     /** Whether a plugin may read more than one element, and so must be given whole blocks. */

@@ -17,7 +17,11 @@ export interface Frame {
   /** Safe HTML. What is settled has the same nodes as in the last frame. */
   tree: HastRoot
   /** What each part of the message has to report. A settled part is the same object in each frame. */
-  parts: readonly { blocked: readonly BlockedUrl[]; faults: readonly Recovery[] }[]
+  parts: readonly {
+    blocked: readonly BlockedUrl[]
+    faults: readonly Recovery[]
+    hasFragmentLink?: boolean
+  }[]
   /** An offset in the blocks that are still being written, or -1. */
   live: number
 }
@@ -83,12 +87,12 @@ export function createSession(pipeline: Pipeline): Session {
         pipeline.hasUnknownSyntax && findFaults(text, pipeline.limits, true).length === 0
       const blocks = childrenOf(mustReread ? pipeline.parse(text) : reader.read(text, false))
       if (blocks.some(({ type }) => type === 'hardmarkRecovered')) return undefined
-      const { tree, blocked } = pipeline.run(blocks, {
+      const { tree, blocked, hasFragmentLink } = pipeline.run(blocks, {
         source: text,
         start: origin,
         hasFooter: true,
       })
-      return { tree, parts: [{ blocked, faults: [] }], live: -1 }
+      return { tree, parts: [{ blocked, hasFragmentLink, faults: [] }], live: -1 }
     } catch {
       // Block by block, the one that throws is found and reported.
       return undefined

@@ -89,6 +89,36 @@ it.each([
   run(app, bin('vite'), 'build')
 })
 
+it.each([
+  ['an older react-markdown', ['react-markdown@8'], 1],
+  ['no peer installed for it', ['--legacy-peer-deps'], 0],
+])(
+  'with %s, adds no copy of that, type-checks, and sets a ref in React 18',
+  (name, more, copies) => {
+    const react = ['react@18', 'react-dom@18', '@types/react@18', 'react-test-renderer@18']
+    const app = createApp(
+      join(scratch, name.replaceAll(' ', '-')),
+      sources.tarball,
+      ...react,
+      ...more,
+    )
+    const lock = readFileSync(join(app, 'package-lock.json'), 'utf8')
+    expect(lock.match(/node_modules\/react-markdown"/g) ?? []).toHaveLength(copies)
+
+    const source = `
+    import { StreamingMarkdown } from 'hardmark'
+    // @ts-expect-error: its types are not installed.
+    import renderer from 'react-test-renderer'
+    const message = (
+      <StreamingMarkdown ref={(root) => console.log(root)} components={{ a: ({ href }) => href }} data-a="b" />
+    )
+    renderer.act(() => void renderer.create(message, { createNodeMock: () => 'root' }))`
+    writeFileSync(join(app, 'main.tsx'), source)
+    run(app, bin('tsc'), 'main.tsx', '--strict', '--jsx', 'react-jsx', '--module', 'nodenext')
+    expect(run(app, 'node', 'main.js').stdout).toBe('root\n')
+  },
+)
+
 it('hardens in a unified pipeline with no React installed', () => {
   const app = createApp(
     join(scratch, 'no-react'),

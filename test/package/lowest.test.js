@@ -18,7 +18,10 @@ beforeAll(() => void (tarball = pack(scratch)))
 it.each([
   [
     'the lowest versions that we admit',
-    Object.entries(dependencies).map(([name, range]) => `${name}@${minVersion(range)}`),
+    [
+      'react-markdown@9.0.0',
+      ...Object.entries(dependencies).map(([name, range]) => `${name}@${minVersion(range)}`),
+    ],
   ],
   [
     'a GFM whose constructs have no names',

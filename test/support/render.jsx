@@ -11,10 +11,11 @@ export const policy = {
   allowedImagePrefixes: ['https://cdn.example/img/'],
 }
 
-/** Markup without what every link and indicator has, and without line ends between tags. */
+/** Markup without what every link, indicator and piece of code has, and without line ends between tags. */
 export function tidy(html) {
   return html
     .replaceAll(' target="_blank" rel="noopener noreferrer"', ' ↗')
+    .replaceAll(' translate="no"', '')
     .replace(/ class="hardmark-blocked-\w+" data-hardmark="(blocked-\w+)"/g, ' $1')
     .replace(/(?<=>)\n+(?=<)|^\n+|\n+$/g, '')
 }

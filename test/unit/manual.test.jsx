@@ -43,7 +43,11 @@ it('type-checks every example', () => {
   }
   writeFileSync(
     join(folder, 'tsconfig.json'),
-    JSON.stringify({ extends: '../../tsconfig.json', compilerOptions, include: ['*'] }),
+    JSON.stringify({
+      extends: '../../tsconfig.json',
+      compilerOptions,
+      include: ['*', '../../src/*.d.ts'],
+    }),
   )
   const { stdout, status } = spawnSync('npx', ['tsc', '--project', folder], {
     cwd: root,

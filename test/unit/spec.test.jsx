@@ -22,7 +22,7 @@ const open = { allowedImagePrefixes: ['*'], allowedProtocols: ['*'], controls: f
 /** Elements and text. The URLs are the policy's to spell, and it adds `target` and `rel`. */
 function structure(element) {
   return renderToStaticMarkup(element)
-    .replace(/<link [^>]*>| (href|src|target|rel|metastring)="[^"]*"/g, '')
+    .replace(/<link [^>]*>| (href|src|target|rel|metastring|translate)="[^"]*"/g, '')
     .replace(/^<div class="hardmark">([^]*)<\/div>$/, '$1')
 }
 

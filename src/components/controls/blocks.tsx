@@ -34,7 +34,11 @@ export function CodeBlock({
     const getText = () => drawnText(getSeen()).replace(/\n$/, '')
     return (
       <div data-hardmark="controls">
-        {language && <span data-hardmark="language">{language}</span>}
+        {language && (
+          <span data-hardmark="language" translate="no">
+            {language}
+          </span>
+        )}
         <CopyButton icon="copy" label={words.copyCode} getText={getText} words={words} />
       </div>
     )

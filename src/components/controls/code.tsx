@@ -6,7 +6,10 @@ import {
   useState,
   useSyncExternalStore,
   type ReactElement,
+  type ReactNode,
 } from 'react'
+import { useIsIncomplete } from '../streaming/incomplete.js'
+import { recall, remember } from './finished-code.js'
 import { createLines, type Highlighter } from './lines.js'
 
 /** Made by `createCodePlugin`. Its members are not public. */
@@ -48,7 +51,12 @@ export function HighlightedCode({
     [plugin, language],
   )
   const highlight = useSyncExternalStore(store.subscribe, store.get, none)
-  const { children, isDone } = useMemo(() => createLines(highlight), [highlight])(text)
+  const { children, isDone } = useMemo(() => createRecallingLines(highlight), [highlight])(text)
+
+  const isFinished = !useIsIncomplete() && isDone
+  useEffect(() => {
+    if (isFinished && highlight) remember(text, highlight, children)
+  }, [isFinished, highlight, text, children])
 
   const [turn, resume] = useReducer((count: number) => count + 1, 0)
   useEffect(() => {
@@ -58,6 +66,17 @@ export function HighlightedCode({
   }, [isDone, turn])
 
   return <code {...attributes}>{children}</code>
+}
+
+/** Only the first text is looked up. Later, other elements for the same lines would remount them. */
+function createRecallingLines(highlight: Highlighter | undefined): ReturnType<typeof createLines> {
+  const lines = createLines(highlight)
+  let first: { text: string; children: ReactNode } | undefined
+  return (text) => {
+    first ??= { text, children: recall(text, highlight) }
+    const { children } = first
+    return children && text === first.text ? { children, isDone: true } : lines(text)
+  }
 }
 
 function none(): undefined {}

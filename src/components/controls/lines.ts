@@ -61,6 +61,6 @@ function group(pieces: ReactNode[]): ReactNode {
 }
 
 /** A slice keeps its whole string alive, and each frame has a string of its own. */
-function detach(slice: string): string {
+export function detach(slice: string): string {
   return ` ${slice}`.slice(1)
 }

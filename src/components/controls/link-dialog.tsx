@@ -32,29 +32,32 @@ export function LinkDialog({
   }, [])
 
   return (
-    <dialog
-      ref={dialog}
-      className="hardmark"
-      data-hardmark="link-dialog"
-      aria-labelledby={`${id}title`}
-      aria-describedby={`${id}host`}
-      onClose={onClose}
-    >
-      <h2 id={`${id}title`}>{words.openExternalLink}</h2>
-      <p id={`${id}host`}>
-        {words.externalLinkWarning} <strong dir="ltr">{parsed?.host || parsed?.protocol}</strong>
-      </p>
-      <p data-hardmark="link-url" dir="ltr">
-        {url}
-      </p>
-      <div data-hardmark="actions">
-        <button type="button" onClick={onClose}>
-          {words.close}
-        </button>
-        <button type="button" onClick={onConfirm}>
-          {words.openLink}
-        </button>
-      </div>
-    </dialog>
+    // A style query reads the parent, so this one gets what the application sets on `.hardmark`.
+    <div className="hardmark" style={{ display: 'contents' }}>
+      <dialog
+        ref={dialog}
+        className="hardmark"
+        data-hardmark="link-dialog"
+        aria-labelledby={`${id}title`}
+        aria-describedby={`${id}host`}
+        onClose={onClose}
+      >
+        <h2 id={`${id}title`}>{words.openExternalLink}</h2>
+        <p id={`${id}host`}>
+          {words.externalLinkWarning} <strong dir="ltr">{parsed?.host || parsed?.protocol}</strong>
+        </p>
+        <p data-hardmark="link-url" dir="ltr">
+          {url}
+        </p>
+        <div data-hardmark="actions">
+          <button type="button" onClick={onClose}>
+            {words.close}
+          </button>
+          <button type="button" onClick={onConfirm}>
+            {words.openLink}
+          </button>
+        </div>
+      </dialog>
+    </div>
   )
 }

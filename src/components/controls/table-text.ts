@@ -66,9 +66,12 @@ function inlineElement(node: Element): string {
   return marker + inline(node.children) + marker
 }
 
+/** An underscore inside a word, which is plain, or else in the group what markdown would read. */
+const wordOrSyntax = /[\p{L}\p{N}]_(?=[\p{L}\p{N}])|([\\`*_[\]<]|~(?=~)|&(?=#?\w+;))/gu
+
 function escape(text: string): string {
   return text
-    .replace(/[\\`*[\]<]|~(?=~)|&(?=#?\w+;)|(?<![\p{L}\p{N}])_|_(?![\p{L}\p{N}])/gu, '\\$&')
+    .replace(wordOrSyntax, (all, syntax) => (syntax ? `\\${all}` : all))
     .replaceAll('\n', ' ')
 }
 

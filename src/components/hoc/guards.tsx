@@ -1,6 +1,6 @@
 import type { Element, Properties, Root, Text } from 'hast'
 import type { ElementType, ReactNode } from 'react'
-import type { UrlTransform } from 'react-markdown'
+import type { UrlTransform } from '../markdown-options.js'
 import { hardenAttributes } from '../../harden/harden-attributes.js'
 import { hardenTree } from '../../harden/harden-tree.js'
 import { standIn } from '../../harden/indicator.js'

@@ -1,6 +1,6 @@
 import type { Nodes, Root } from 'hast'
-import { useMemo, type ComponentType, type ReactElement } from 'react'
-import type { Options } from 'react-markdown'
+import { useMemo, type ComponentType, type FunctionComponent, type ReactElement } from 'react'
+import type { Options } from '../markdown-options.js'
 import type { Processor } from 'unified'
 import { findOwnTags } from '../../harden/element-rules.js'
 import { asRoot } from '../../harden/harden-tree.js'
@@ -10,6 +10,7 @@ import { findFaults } from '../../markdown/limits/scan.js'
 import { inHoc } from '../../markdown/stages/marks.js'
 import { check, isFunction, isString } from '../../policy/check.js'
 import { checkOptions, splitOptions, type HardenOptions } from '../../policy/options.js'
+import { createLastingRenderers, type Slot } from '../lasting-renderers.js'
 import { AfterCommit } from './after-commit.js'
 import { createGuards } from './guards.js'
 import { createQueue } from './queue.js'
@@ -31,7 +32,8 @@ export function hardenReactMarkdown<Props extends object = Options>(
       given as Options & HardenProps,
     )
     check('onRecover', onRecover, isFunction, 'a function')
-    const { children, components, rehypePlugins, remarkPlugins } = props
+    const { children, rehypePlugins, remarkPlugins } = props
+    const { components } = useMemo(() => createLastingRenderers(callNewest), [])(props.components)
 
     const queue = useMemo(createQueue, [])
     const key = JSON.stringify(options, (_, value) =>
@@ -39,8 +41,8 @@ export function hardenReactMarkdown<Props extends object = Options>(
     )
     // oxlint-disable-next-line react-hooks/exhaustive-deps -- the key stands for the options' contents
     const guards = useMemo(() => createGuards(options, queue.add), [key])
-    const a = useMemo(() => guards.renderer('a', components?.a), [guards, components?.a])
-    const img = useMemo(() => guards.renderer('img', components?.img), [guards, components?.img])
+    const a = useMemo(() => guards.renderer('a', components.a), [guards, components.a])
+    const img = useMemo(() => guards.renderer('img', components.img), [guards, components.img])
 
     const text = isString(children) ? children : ''
     const faults = findFaults(text, resolveLimits(limits), Boolean(remarkPlugins?.length))
@@ -69,6 +71,14 @@ export function hardenReactMarkdown<Props extends object = Options>(
         {(onBlocked || onRecover) && <AfterCommit run={() => queue.open(faults, given)} />}
       </>
     )
+  }
+}
+
+/** The wrapped component makes every element anew on each render, so each is called again. */
+function callNewest(slot: Slot): FunctionComponent {
+  return (props) => {
+    const { render } = slot
+    return render(props)
   }
 }
 

@@ -6,6 +6,7 @@ import { voidNames } from '../../harden/html-names.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import { CodeBlock, TableBlock } from '../controls/blocks.js'
 import { Code, HighlightedCode, languageOf, type CodePlugin } from '../controls/code.js'
+import { directionOf } from './direction.js'
 import type { MathPlugin } from './props.js'
 import { reactProps } from './react-props.js'
 import type { Translations } from './translations.js'
@@ -51,7 +52,9 @@ export function createElement(
   ) {
     return <look.math.Formula key={key} source={textOf(node)} />
   }
-  if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre') props.dir ??= 'auto'
+  if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre')
+    props.dir ??= directionOf(node)
+  if (tagName === 'code' || (tagName === 'pre' && !properties.dataHardmark)) props.translate = 'no'
   if (tagName === 'input' && props.type === 'checkbox') {
     props.checked ??= false
     if (look.controls)

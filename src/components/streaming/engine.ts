@@ -5,9 +5,22 @@ import { splitOptions } from '../../policy/options.js'
 import { createSession, type Session } from '../../stream/session.js'
 import { createMemo } from '../equal.js'
 import { createFilter } from './filter.js'
-import { checkLiveProps, checkSetupProps, type AnyProps } from './props.js'
+import { checkSetupProps, type AnyProps } from './props.js'
+import { isRootAttribute } from './root.js'
 import { defaultTranslations, describeIn, footnotesIn, type Translations } from './translations.js'
 import { createViewer } from './view.js'
+
+/** Props that are read on each render, and on which no cache depends. */
+const liveProps = new Set([
+  'caret',
+  'children',
+  'className',
+  'isStreaming',
+  'linkSafety',
+  'onBlocked',
+  'onRecover',
+  'ref',
+])
 
 /**
  * The caches of one mounted `StreamingMarkdown`. A changed prop drops only the caches that depend on
@@ -22,24 +35,20 @@ export function createEngine(idPrefix: string) {
   }
 
   return (props: AnyProps) => {
-    checkLiveProps(props)
-    const {
-      children,
-      isStreaming,
-      onBlocked: _a,
-      onRecover: _b,
-      linkSafety: _c,
-      caret: _d,
-      className: _e,
-      ...setup
-    } = props
-    const { pipeline, session, filter, view, words } = setUp(setup, () => build(setup))
+    const { children, isStreaming } = props
+    const setup = Object.fromEntries(
+      Object.entries(props).filter(([name]) => !liveProps.has(name) && !isRootAttribute(name)),
+    )
+    const { pipeline, session, linkFragments, filter, view, words } = setUp(setup, () =>
+      build(setup),
+    )
     const frame = session(children ?? '', isStreaming ?? false)
+    const mayLink = frame.parts.some((part) => part.hasFragmentLink)
     return {
       frame,
       words,
       onBlocked: pipeline.onBlocked,
-      content: view(filter(frame.tree), frame.live),
+      content: view(filter(mayLink ? linkFragments(frame.tree) : frame.tree), frame.live),
     }
   }
 
@@ -93,6 +102,7 @@ export function createEngine(idPrefix: string) {
       session,
       words,
       view,
+      linkFragments: pipeline.linkFragments,
       filter: memo.filter(filtering, () => createFilter(filtering)),
     }
   }

@@ -1,5 +1,5 @@
 import type { Element, Parents, Root, RootContent } from 'hast'
-import type { Options } from 'react-markdown'
+import type { Options } from '../markdown-options.js'
 import { mapUrls, urlKind } from '../../harden/url-attributes.js'
 import { transformUrl } from '../transform-url.js'
 

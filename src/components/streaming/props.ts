@@ -1,6 +1,6 @@
 import type { Schema } from 'hast-util-sanitize'
-import type { ComponentType, ReactNode } from 'react'
-import type { Components, ExtraProps, Options } from 'react-markdown'
+import type { AriaAttributes, AriaRole, ComponentType, CSSProperties, ReactNode, Ref } from 'react'
+import type { Components, ExtraProps, Options } from '../markdown-options.js'
 import type { LimitOptions } from '../../markdown/limits/limits.js'
 import type { StreamingSyntax } from '../../markdown/pipeline.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
@@ -41,7 +41,7 @@ type TagComponents<Tags extends AllowedTags> = {
 }
 
 export interface StreamingMarkdownProps<Tags extends AllowedTags = {}>
-  extends Omit<Options, 'components'>, HardenOptions, LimitOptions {
+  extends Omit<Options, 'components'>, HardenOptions, LimitOptions, AriaAttributes {
   components?: (Components & TagComponents<NoInfer<Tags>>) | null | undefined
   /** More text may come. Only then is the end of the text mended. */
   isStreaming?: boolean | undefined
@@ -60,10 +60,16 @@ export interface StreamingMarkdownProps<Tags extends AllowedTags = {}>
   controls?: boolean | undefined
   /** Shows a caret while streaming. It is drawn by the stylesheet. */
   caret?: boolean | 'block' | 'circle' | undefined
-  /** `'auto'` finds the direction of each block. */
+  /** `'auto'` gives each block the direction of most of its prose. */
   dir?: 'auto' | 'ltr' | 'rtl' | undefined
   translations?: Partial<Translations> | undefined
+  // These go to the root, as do `data-*` and `aria-*`.
   className?: string | undefined
+  id?: string | undefined
+  lang?: string | undefined
+  ref?: Ref<HTMLDivElement> | undefined
+  role?: AriaRole | undefined
+  style?: CSSProperties | undefined
 }
 
 export type AnyProps = StreamingMarkdownProps<AllowedTags>
@@ -72,6 +78,7 @@ export type AnyProps = StreamingMarkdownProps<AllowedTags>
 export function checkLiveProps(props: AnyProps): void {
   check('children', props.children ?? undefined, isString, 'the markdown as one string')
   check('isStreaming', props.isStreaming, isBoolean, 'true or false')
+  check('components', props.components ?? undefined, isRecord, 'an object')
   check('className', props.className, isString, 'a string')
   check('caret', props.caret, isCaret, 'true, false, "block" or "circle"')
   check('onBlocked', props.onBlocked, isFunction, 'a function')
@@ -89,7 +96,6 @@ export function checkSetupProps(props: AnyProps): void {
     check(name, props[name] ?? undefined, isBoolean, 'true or false')
   }
   for (const name of [
-    'components',
     'plugins',
     'remarkRehypeOptions',
     'sanitizeSchema',

@@ -1,39 +1,55 @@
 'use client'
 
-import { useId, useState, type ReactElement } from 'react'
+import { forwardRef, useId, useState, version, type ReactElement, type Ref } from 'react'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { useLinkSafety } from '../controls/link-safety.js'
 import { element } from './create-element.js'
 import { createEngine } from './engine.js'
-import type { AnyProps, StreamingMarkdownProps } from './props.js'
+import { warnOfMistakes, warnOfError } from './mistakes.js'
+import { checkLiveProps, type AnyProps, type StreamingMarkdownProps } from './props.js'
+import { rootAttributes, useRoot } from './root.js'
+import { ClosuresContext, useRenderers } from './use-renderers.js'
 import { useReports } from './use-reports.js'
 
-/** Renders untrusted markdown, finished or as it arrives. It is safe with no props. */
-export function StreamingMarkdown<const Tags extends AllowedTags = {}>(
+type Component = <const Tags extends AllowedTags = {}>(
   props: StreamingMarkdownProps<Tags>,
-): ReactElement {
-  const { caret, children, className, dir, isStreaming, linkSafety, onRecover } = props
+) => ReactElement
+
+/** Renders untrusted markdown, finished or as it arrives. It is safe with no props. */
+export const StreamingMarkdown = /* @__PURE__ */ withRef() as Component
+
+/** React 19 gives a component its `ref` as a prop, and React 18 only through `forwardRef`. */
+function withRef(): unknown {
+  return version.startsWith('18.')
+    ? forwardRef<HTMLDivElement, AnyProps>(function StreamingMarkdown(props, ref) {
+        return useMessage(props, ref)
+      })
+    : function StreamingMarkdown(props: AnyProps) {
+        return useMessage(props, props.ref)
+      }
+}
+
+function useMessage(props: AnyProps, givenRef: Ref<HTMLDivElement> | undefined): ReactElement {
+  checkLiveProps(props)
+  warnOfMistakes(props)
+  const { children, linkSafety, onRecover = warnOfError } = props
   const id = useId()
   const [render] = useState(() => createEngine(`${id.replace(/\W/g, '')}-`))
-  const { frame, content, words, onBlocked: ofStage } = render(props as AnyProps)
+  const { components, closures } = useRenderers(props.components)
+  const { frame, content, words, onBlocked: ofStage } = render({ ...props, components } as AnyProps)
   const { handlers, dialog } = useLinkSafety(linkSafety, words)
+  const ref = useRoot(givenRef)
 
   const onBlocked = ofStage
     ? (url: BlockedUrl) => (ofStage(url), props.onBlocked?.(url))
     : props.onBlocked
   useReports(frame, children ?? '', { onBlocked, onRecover })
 
-  const root = {
-    className: className ? `hardmark ${className}` : 'hardmark',
-    dir: dir === 'auto' ? undefined : dir,
-    'data-caret': isStreaming && caret ? (caret === true ? 'block' : caret) : undefined,
-    ...handlers,
-  }
   return (
-    <>
-      {element('div', root, content, 'message')}
+    <ClosuresContext.Provider value={closures}>
+      {element('div', { ...rootAttributes(props), ...handlers, ref }, content, 'message')}
       {dialog}
-    </>
+    </ClosuresContext.Provider>
   )
 }

@@ -1,15 +1,16 @@
 import { voidNames } from '../../harden/html-names.js'
 import { denseSplice, lookahead, loosePair, reopenedTag, splice, type State } from './state.js'
 
-/** An escape, a plain pair of emphasis markers, or the start of anything that may be costly. */
+/** An escape, or the start of anything that may be costly. */
 const syntax =
-  /\\.|(?<![!-~])(\*\*?|__?|~~)(?![\s\p{P}])[^*_~`[\]<|]{1,200}(?<!\s)\1(?![\w*~])|([`*_~])\2*|<(?=(\/?[a-z][^\s/<>]*))|<[!?]|[[\]|]|(?:\/\/|www\.)[\w.-]*|(?:[!"'),.:;?]|&\w+;){40,}|&/giu
+  /\\.|([`*_~])\1*|<(?=(\/?[a-z][^\s/<>]*))|<[!?]|[[\]|]|(?:\/\/|www\.)[\w.-]*|(?:[!"'),.:;?]|&\w+;){40,}|&/giu
 
 // Each of these is tried at a piece of syntax. None matches what could hide a bracket or a backtick.
 const restOfTag = /(?:[^<>"'`[]|"[^"<`[]*"|'[^'<`[]*')*(?:>|$)/y
 const restOfLink = /\((?:[^()`[<]|\([^()`[<]*\))*\)/y
 /** In a bare URL a backtick opens nothing, and in a table a pipe ends the span. */
-const codeSpan = /(?<!(?:\/\/|www\.)\S{0,80}|\S{80})(`+)(?:[^`|]|\\\|)+\1(?!`)/y
+const codeSpan = /(`+)(?:[^`|]|\\\|)+\1(?!`)/y
+const plainPair = /(\*\*?|__?|~~)(?![\s\p{P}])[^*_~`[\]<|]{0,199}[^*_~`[\]<|\s]\1(?![\w*~])/uy
 
 /** Elements that the end of a paragraph does not close, or that HTML opens again after it. */
 const lasting =
@@ -40,15 +41,18 @@ export function scanInline(state: State, line: string, maxWork: number): void {
   syntax.lastIndex = 0
 
   for (let match; state.work <= maxWork && (match = syntax.exec(line));) {
-    const { 0: mark, 1: pair, 2: run, 3: tag, index } = match
+    const { 0: mark, 1: run, 2: tag, index } = match
+    const pair = run && !/[!-~]/.test(line[index - 1] ?? ' ') && matchAt(plainPair, index)
     const end = syntax.lastIndex
     const at = state.size + index
     const around = (line[index - 1] ?? ' ') + (line[end] ?? ' ')
     // Emphasis splices the events several times.
     state.work += at * splice * (pair ? 8 : 1) + state.marks++ * denseSplice
 
-    if (run === '`') {
-      const code = state.sure && matchAt(codeSpan, index)
+    if (pair) {
+      syntax.lastIndex = index + pair.length
+    } else if (run === '`') {
+      const code = state.sure && !mayBeInUrl(line, index) && matchAt(codeSpan, index)
       if (code) syntax.lastIndex = index + code.length
       else if (mark[2]) readOn()
       else state.sure = false
@@ -83,7 +87,7 @@ export function scanInline(state: State, line: string, maxWork: number): void {
       scanTag(state, tag.toLowerCase(), rest)
     } else if (mark[0] === '<') {
       if (!matchAt(/--[^<>`]*-->/y, end)) readOn()
-    } else if (!pair) {
+    } else {
       // A bare URL reads its domain and its trailing punctuation again from each character.
       state.work += mark === '|' ? pipes++ * 4 : mark.length ** 2
     }
@@ -93,6 +97,14 @@ export function scanInline(state: State, line: string, maxWork: number): void {
     (labelStart ? '' : state.label) + line.slice(labelStart, labelStart + 1000 - state.label.length)
   state.size += line.length
   if (state.defines) countLabel(state, state.defines, 0, line.length)
+}
+
+function mayBeInUrl(line: string, index: number): boolean {
+  const word = line
+    .slice(Math.max(0, index - 80), index)
+    .split(/\s/)
+    .at(-1)!
+  return word.length === 80 || /\/\/|www\./.test(word)
 }
 
 function countLabel(state: State, key: string, uses: number, size: number): void {

@@ -143,7 +143,7 @@ export function endBlock(state: State, end: number, limits: Limits): void {
     const last = faults.at(-1)
     state.faults =
       last?.end === block.offset
-        ? faults.with(-1, { ...last, end })
+        ? [...faults.slice(0, -1), { ...last, end }]
         : [...faults, pastLimit(limits, reason, block.offset, end)]
     Object.assign(state, block, { offset: end, reason: undefined, prefix: '' })
     state.doubt ||= state.opaque.length > 1

@@ -1,10 +1,13 @@
+import type { Root } from 'hast'
 import type { Schema } from 'hast-util-sanitize'
 import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
+import { userPrefix } from '../../harden/attribute-rules.js'
+import { eachElement } from '../../harden/each-element.js'
 import { harden } from '../../harden/harden.js'
 import { chatDefaults, type HardenOptions } from '../../policy/options.js'
+import { createFragmentLinker } from './link-fragments.js'
 import { inHoc } from './marks.js'
-import { relinkFootnotes } from './relink-footnotes.js'
 import { defaultSanitizeSchema } from './schema.js'
 
 const { href, src, ...others } = defaultSanitizeSchema.protocols!
@@ -25,6 +28,17 @@ export const defaultRehypePlugins: {
 
 inHoc.set(defaultRehypePlugins.sanitize, [
   [rehypeSanitize, { ...defaultSanitizeSchema, protocols: {} }],
-  relinkFootnotes,
+  mendLinks,
 ])
 inHoc.set(defaultRehypePlugins.harden, [])
+
+/** A rehype plugin to follow the sanitizer, which gives a footnote's id the prefix that it has already. */
+function mendLinks(): (tree: Root) => Root {
+  return (tree) => {
+    for (const [{ properties }] of eachElement(tree)) {
+      const id = String(properties.id)
+      if (id.startsWith(`${userPrefix}${userPrefix}fn`)) properties.id = id.slice(userPrefix.length)
+    }
+    return createFragmentLinker(userPrefix)(tree)
+  }
+}

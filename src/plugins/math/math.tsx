@@ -39,6 +39,7 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
       <span
         data-hardmark={tree ? 'math' : 'math-source'}
         data-display={isDisplay ? '' : undefined}
+        translate="no"
         tabIndex={tree && isDisplay ? 0 : undefined}
       >
         {tree ? toJsxRuntime(tree, { Fragment, jsx, jsxs, ignoreInvalidStyle: true }) : source}

@@ -54,7 +54,7 @@ export function findCut(root: AnyNode, text: string, pipeline: Pipeline, previou
   const inner = previous && last && cutInLeaf(last, nest!, text, pipeline, previous)
   if (inner) return inner
 
-  for (const outer of nests.slice(1).toReversed()) {
+  for (const outer of nests.slice(1).reverse()) {
     const { node: parent, settled } = outer.path.at(-1)!
     if (settled < 1 || !canCutBefore(parent, settled, text)) continue
     const child = childrenOf(parent)[settled]!

@@ -63,14 +63,16 @@ export function graft(root: Root, cut: Cut, context: string, fresh: Root): Root 
   return grow(root, cut, growths)
 }
 
-/** Words and the punctuation that is never syntax. A `!` after a space may be starting an image. */
-const plainWords = /^(?:[\p{L}\p{N} ,.;:'"?()%/=+#\-–—‘’“”…、。，：；？！（）]|(?<! )!)*$/u
+/** Words and the punctuation that is never syntax. */
+const plainWords = /^[\p{L}\p{N} !,.;:'"?()%/=+#\-–—‘’“”…、。，：；？！（）]*$/u
 
 /** Does what `graft` does, with no parser, if `rest` is plain words or lines of a top-level fence. */
 export function extend(root: Root, cut: Cut, rest: string): Root | undefined {
   let growth: Growth
   if (cut.words) {
     if (rest.length > 1000 || !plainWords.test(rest) || mayHoldUrl.test(rest)) return undefined
+    // This may be starting an image.
+    if (rest.includes(' !')) return undefined
     const words = rest.trimEnd()
     growth = { added: [continueWords(cut, words, advance(cut.point, words))] }
   } else {

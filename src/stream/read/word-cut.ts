@@ -5,11 +5,12 @@ import type { Cut } from './cut.js'
 
 /**
  * Matches, in text that the parser left as text, whatever later text could still make syntax of:
- * code, a tag, a bracket that is not plainly closed, or a run that could open emphasis.
+ * code, a tag, a bracket that is not plainly closed, or a run that could open emphasis. The group
+ * is the character before an underscore.
  */
-const mayOpen = /`|<[^\s\d]|\[(?![^[\]`<*_~$\\]*\][^([:])|(?:\*|~~|(?<![\p{L}\p{N}_])_)(?![\s])/u
+const mayOpen = /`|<[^\s\d]|\[(?![^[\]`<*_~$\\]*\][^([:])|(?:\*|~~|(^|[^\p{L}\p{N}_])_)(?![\s])/u
 
-const wordStart = new RegExp(`(?<=\\S |${cjkPunctuation.source})[\\p{L}\\p{N}[]`, 'gu')
+const beforeWord = new RegExp(`(?:\\S |${cjkPunctuation.source})(?=[\\p{L}\\p{N}[])`, 'gu')
 
 /** Only this much of a text node is searched for a place to cut. */
 const reach = 80
@@ -39,7 +40,7 @@ export function findWordCut(
     if (node.type !== 'text') return Math.min(...childrenOf(node).map(openAt))
     const start = Math.max(from, startOf(node))
     const source = text.slice(start, endOf(node) + 1)
-    const found = [source.search(mayOpen), opener ? source.search(opener) : -1]
+    const found = [findOpener(source), opener ? source.search(opener) : -1]
     return Math.min(
       ...found.map((at) => (at < 0 || start + at >= endOf(node) ? Infinity : start + at)),
     )
@@ -70,12 +71,18 @@ export function findWordCut(
   }
 }
 
+function findOpener(source: string): number {
+  const match = mayOpen.exec(source)
+  return match ? match.index + (match[1]?.length ?? 0) : -1
+}
+
 /** The node's value must be its source from the word on, or we could not tell where to split it. */
 function lastWordStart(node: Text, text: string, from: number, open: number): number {
   const end = Math.min(open, endOf(node))
   const start = Math.max(from, startOf(node), end - reach)
   let offset = -1
-  for (const match of text.slice(start, end).matchAll(wordStart)) offset = start + match.index
+  for (const match of text.slice(start, end).matchAll(beforeWord))
+    offset = start + match.index + match[0].length
   const rest = text.slice(offset - 1, endOf(node))
   return offset >= 0 && !/[&\\\n]/.test(rest) && node.value.endsWith(rest) ? offset : -1
 }

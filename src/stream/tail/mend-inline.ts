@@ -30,7 +30,7 @@ export function mendInline(leaf: AnyNode, source: string, findings: Findings): A
 
   if (findings.end) children.push(...showUnfinished(findings.end))
   // Later openers go first, so each earlier one still finds its text node and its index in it.
-  for (const opener of openers.toReversed()) children = wrapFrom(opener, children, end)
+  for (const opener of openers.reverse()) children = wrapFrom(opener, children, end)
   return disarmLastUrl(children, source)
 }
 

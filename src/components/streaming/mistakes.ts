@@ -1,0 +1,23 @@
+import type { Recovery } from '../../markdown/limits/limits.js'
+import { warnOnce } from '../../policy/warn.js'
+
+/** Streamdown's props that do nothing here, and what to use in their place. */
+const streamdownProps = new Map([
+  ['isAnimating', '`isStreaming`'],
+  ['mode', '`isStreaming`'],
+  ['parseIncompleteMarkdown', '`isStreaming`'],
+  ['shikiTheme', '`plugins={{code: createCodePlugin({themes})}}` from "hardmark/code"'],
+])
+
+export function warnOfMistakes(props: object): void {
+  for (const [name, ours] of streamdownProps) {
+    if (Reflect.get(props, name) !== undefined) {
+      warnOnce(`\`${name}\` is Streamdown's prop, and does nothing here. Use ${ours}.`)
+    }
+  }
+}
+
+/** Stands in for `onRecover`. A limit is the message's doing, but an error is the application's. */
+export function warnOfError({ reason, message }: Recovery): void {
+  if (reason === 'error') warnOnce(message)
+}

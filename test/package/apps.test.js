@@ -1,0 +1,182 @@
+import { spawn } from 'node:child_process'
+import { once } from 'node:events'
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterAll, beforeAll, describe, expect, it } from 'vitest'
+import { fromFolder, launch, openPage, root, serve } from '../support/browser.js'
+import { createScratch, env, install, pack, run } from '../support/install.js'
+import { examplesIn, pages } from '../support/manual.js'
+
+// Two applications, each built with its default settings from the packed library and from the
+// manual's own examples. Their screenshots are left in `.cache/apps`.
+
+const scratch = createScratch()
+const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
+const asTested = (...names) => names.map((name) => `${name}@${devDependencies[name]}`)
+const examples = pages.flatMap(({ text }) => examplesIn(text))
+const example = (start) => examples.find(({ code }) => code.includes(start)).code
+const readmeExample = examplesIn(pages[0].text).find(({ language }) => language === 'tsx').code
+let tarball
+let browser
+
+beforeAll(async () => {
+  tarball = pack(scratch)
+  browser = await launch()
+  env.NEXT_TELEMETRY_DISABLED = '1'
+})
+afterAll(() => browser.close())
+
+function build(name, packages, files) {
+  const app = join(scratch, name)
+  cpSync(join(root, 'test/apps', name), app, { recursive: true })
+  mkdirSync(join(app, 'public'))
+  cpSync(join(root, 'test/apps/answer.md'), join(app, 'public/answer.md'))
+  for (const [path, code] of Object.entries(files)) writeFileSync(join(app, path), code)
+  install(app, tarball, ...asTested('react', 'react-dom', 'shiki', 'katex'), ...packages)
+  run(app, 'npm', 'run', 'build')
+  return app
+}
+
+function startVite() {
+  const app = build('vite', asTested('vite'), { 'src/message.tsx': readmeExample })
+  const find = fromFolder(join(app, 'dist'))
+  return serve((path) => find(path === '/' ? '/index.html' : path))
+}
+
+async function startNext() {
+  const packages = [
+    'next@16',
+    'tailwindcss@4',
+    '@tailwindcss/postcss@4',
+    'ai@6',
+    'typescript@5',
+    ...asTested('@ai-sdk/react', '@types/node', '@types/react', 'react-markdown', 'remark-gfm'),
+  ]
+  const app = build('next', packages, {
+    'app/message.tsx': readmeExample,
+    'app/chat.tsx': example('useChat()'),
+    'app/stored-message.tsx': example('function StoredMessage'),
+  })
+  const next = join(app, 'node_modules/next/dist/bin/next')
+  const server = spawn('node', [next, 'start', '--hostname', '127.0.0.1', '--port', '0'], {
+    cwd: app,
+    env,
+  })
+  const origin = await new Promise((resolve, reject) => {
+    let log = ''
+    server.stdout.on('data', (chunk) => {
+      log += chunk
+      if (log.includes('Ready')) resolve(/http:\/\/127\.0\.0\.1:\d+/.exec(log)[0])
+    })
+    server.on('exit', () => reject(new Error(`Next.js stopped:\n${log}`)))
+  })
+  return { origin, close: () => server.kill('SIGKILL') && once(server, 'exit') }
+}
+
+const styleOf = (locator, property) =>
+  locator.first().evaluate((node, name) => getComputedStyle(node)[name], property)
+
+const colours = {
+  light: { surface: 'rgb(246, 248, 250)', text: 'rgb(31, 35, 40)', keyword: 'rgb(160, 17, 31)' },
+  dark: { surface: 'rgb(22, 27, 34)', text: 'rgb(230, 237, 243)', keyword: 'rgb(255, 123, 114)' },
+}
+
+describe.each([
+  ['vite', startVite],
+  ['next', startNext],
+])('the %s application', (name, start) => {
+  let server
+  beforeAll(async () => void (server = await start()))
+  afterAll(() => server?.close())
+
+  async function ask(colorScheme) {
+    const opened = await openPage(browser, [server], {
+      colorScheme,
+      viewport: { width: 640, height: 700 },
+    })
+    const { page } = opened
+    await page.goto(server.origin, { waitUntil: 'networkidle' })
+    await page.getByRole('button', { name: 'Send' }).click()
+    await page.locator('#chat [aria-busy] h2').waitFor()
+    await page.locator('#chat .hardmark:not([aria-busy]) .katex').first().waitFor()
+    await page.locator('#chat pre span[style]').first().waitFor()
+    return opened
+  }
+
+  async function coloursIn(page) {
+    const block = page.locator('#chat [data-hardmark=code-block]')
+    return {
+      surface: await styleOf(block, 'backgroundColor'),
+      text: await styleOf(block, 'color'),
+      keyword: await styleOf(block.locator('pre span'), 'color'),
+    }
+  }
+
+  it.each(['light', 'dark'])('streams an answer, %s', async (scheme) => {
+    const { page, problems, aborted } = await ask(scheme)
+    const screenshot = (part) => ({ path: join(root, `.cache/apps/${name}-${part}-${scheme}.png`) })
+    expect(await coloursIn(page)).toEqual(colours[scheme])
+    expect(await styleOf(page.locator('#chat .katex .mathnormal'), 'fontFamily')).toMatch(/KaTeX/)
+
+    for (const id of ['#chat', '#readme']) {
+      const style = (selector, property) => styleOf(page.locator(`${id} ${selector}`), property)
+      expect([
+        await style('h2', 'fontSize'),
+        await style('td', 'borderTopWidth'),
+        await style('td', 'paddingLeft'),
+        await style('ul', 'listStyleType'),
+        await style('a', 'textDecorationLine'),
+        await style('[data-hardmark=code-block]', 'backgroundColor'),
+      ]).toEqual(['20.8px', '1px', '12px', 'disc', 'underline', colours[scheme].surface])
+    }
+    await page.locator('#readme').screenshot(screenshot('readme'))
+
+    await page.locator('#chat a').click()
+    const dialog = page.getByRole('dialog')
+    expect(await styleOf(dialog, 'backgroundColor')).toBe(colours[scheme].surface)
+    const { x, y } = await dialog.boundingBox()
+    expect(Math.min(x, y)).toBeGreaterThan(50)
+    await page.screenshot(screenshot('chat'))
+    expect([problems, aborted]).toEqual([[], []])
+  })
+
+  it.each([
+    ['light', 'dark'],
+    ['dark', 'light'],
+  ])("lets a class, and then the variable, overrule the system's %s", async (system, other) => {
+    const { page } = await ask(system)
+    await page.evaluate((scheme) => document.documentElement.classList.add(scheme), other)
+    expect(await coloursIn(page)).toEqual(colours[other])
+
+    await page.locator('#chat a').click()
+    for (const [value, scheme] of [
+      [system, system],
+      [other, other],
+      ['light dark', system],
+    ]) {
+      await page.addStyleTag({ content: `.hardmark { --hardmark-color-scheme: ${value} }` })
+      expect(await coloursIn(page)).toEqual(colours[scheme])
+      expect(await styleOf(page.getByRole('dialog'), 'backgroundColor')).toBe(
+        colours[scheme].surface,
+      )
+    }
+  })
+
+  it.runIf(name === 'next')(
+    "renders the HOC on the server, and lets Tailwind's utilities win",
+    async () => {
+      const { page, problems } = await openPage(browser, [server], { javaScriptEnabled: false })
+      await page.goto(server.origin)
+      expect(await page.locator('#stored').innerText()).toContain('[Image blocked: A chart]')
+      expect([
+        await styleOf(page.locator('#utilities h1'), 'fontSize'),
+        await styleOf(page.locator('#utilities h1'), 'marginBottom'),
+        await styleOf(page.locator('#utilities p'), 'lineHeight'),
+      ]).toEqual(['48px', '40px', '40px'])
+      expect(parseFloat(await styleOf(page.locator('#numbers ol'), 'paddingLeft'))).toBeGreaterThan(
+        48,
+      )
+      expect(problems).toEqual([])
+    },
+  )
+})
