@@ -2,7 +2,7 @@ export {
   hardenReactMarkdown,
   hardenReactMarkdown as default,
 } from './components/hoc/harden-react-markdown.js'
-export { useIsIncomplete } from './components/streaming/incomplete.js'
+export { useIsIncomplete } from './components/controls/incomplete.js'
 export { StreamingMarkdown } from './components/streaming/streaming-markdown.js'
 export { harden } from './harden/harden.js'
 export { defaultRehypePlugins } from './markdown/stages/default-plugins.js'
@@ -13,6 +13,6 @@ export type { LinkModalProps } from './components/controls/link-dialog.js'
 export type { LinkSafety } from './components/controls/link-safety.js'
 export type { HardenProps } from './components/hoc/harden-react-markdown.js'
 export type { StreamingMarkdownProps, TagProps } from './components/streaming/props.js'
-export type { Translations } from './components/streaming/translations.js'
-export type { Limits, Recovery } from './markdown/limits/limits.js'
+export type { Translations } from './components/controls/translations.js'
+export type { Limits, Recovery } from './limits/limits.js'
 export type { BlockedUrl, BlockPolicyType, HardenOptions } from './policy/options.js'

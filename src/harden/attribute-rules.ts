@@ -1,6 +1,6 @@
 import type { Properties } from 'hast'
 import { isCssAttribute, isSafeCssValue } from './css.js'
-import { plainName } from './html-names.js'
+import { plainName } from '../base/html-names.js'
 
 // What may stay of the attributes that hold no URL. Names are in their `plainName` form.
 

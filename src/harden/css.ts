@@ -1,4 +1,4 @@
-import { plainName } from './html-names.js'
+import { plainName } from '../base/html-names.js'
 
 /** Attributes whose value is CSS. */
 const cssAttributes = new Set([

@@ -1,7 +1,7 @@
 import type { Element } from 'hast'
 import { animations, isRestricted } from './attribute-rules.js'
 import { isSafeStylesheet } from './css.js'
-import { textOf } from './text-of.js'
+import { textOf } from '../base/text-of.js'
 
 // What may stay of an element, whatever its URLs. Names are in lower case.
 

@@ -2,7 +2,7 @@ import type { Properties } from 'hast'
 import type { UrlPolicy } from '../policy/create-url-policy.js'
 import type { BlockedUrl } from '../policy/options.js'
 import { isRefusedAttribute, prefixNames } from './attribute-rules.js'
-import { plainName } from './html-names.js'
+import { plainName } from '../base/html-names.js'
 import { mapUrls, urlKind } from './url-attributes.js'
 
 /**

@@ -12,10 +12,10 @@ import {
   type Place,
 } from './element-rules.js'
 import { hardenAttributes } from './harden-attributes.js'
-import { voidNames } from './html-names.js'
+import { voidNames } from '../base/html-names.js'
 import { standIn, type Describe } from './indicator.js'
 import { isJsx, throughElement } from './mdx.js'
-import { textOf } from './text-of.js'
+import { textOf } from '../base/text-of.js'
 
 export interface Hardening {
   policy: UrlPolicy

@@ -1,7 +1,7 @@
 import type { Element, Properties, RootContent } from 'hast'
 import type { BlockedUrl } from '../policy/options.js'
 import { isCssAttribute } from './css.js'
-import { plainName } from './html-names.js'
+import { plainName } from '../base/html-names.js'
 import { urlKind } from './url-attributes.js'
 
 /** An element of MDX. A fragment has no name. */

@@ -1,6 +1,6 @@
 import type { UrlKind } from '../policy/create-url-policy.js'
 import { cleanUrl } from '../policy/url.js'
-import { plainName } from './html-names.js'
+import { plainName } from '../base/html-names.js'
 import { mapSrcset } from './srcset.js'
 
 interface UrlAttribute {

@@ -1,5 +1,8 @@
 import type { Literal, Node, Nodes, Parent, RootContent } from 'mdast'
-import type { Recovery } from './limits/limits.js'
+import type { Recovery } from '../limits/limits.js'
+
+/** Maths travels through the sanitizer as `code` with this class, and its source as its text. */
+export const mathClass = 'language-math-source'
 
 /** An opening, closing or self-closing custom tag, or a literal tag with its content in `value`. */
 export interface TagMarker extends Literal {

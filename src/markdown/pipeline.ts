@@ -13,7 +13,7 @@ import {
   type BlockedUrl,
   type HardenOptions,
 } from '../policy/options.js'
-import { resolveLimits, type LimitOptions } from './limits/limits.js'
+import { resolveLimits, type LimitOptions } from '../limits/limits.js'
 import { origin, shift, startOf, type AnyNode, type Point } from './nodes.js'
 import { addParser, type SyntaxPair } from './parser.js'
 import { defaultRehypePlugins } from './stages/default-plugins.js'
@@ -23,10 +23,10 @@ import { prepare } from './stages/prepare.js'
 import { isClosed, parseRaw } from './stages/raw.js'
 import { defaultSanitizeSchema, resolveSchema, restrictCustomTags } from './stages/schema.js'
 import { createToHast, type Surroundings } from './stages/to-hast.js'
-import { watchPlugins } from './stages/watch-plugins.js'
+import { watchPlugins } from './watch-plugins.js'
 import { getGfm, type Gfm } from './syntax/gfm.js'
 import { resolveTags, type AllowedTags } from './tags/options.js'
-import { tagSyntax, tagTree } from './tags/syntax.js'
+import { tagSyntax, tagTree } from './tags/constructs.js'
 
 /** A syntax of our own plugins, with what streaming needs to know of it. */
 export interface StreamingSyntax extends SyntaxPair {

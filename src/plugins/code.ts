@@ -11,8 +11,8 @@ import type {
 import type { CodePlugin } from '../components/controls/code.js'
 import { hasInvisible, markInvisible } from '../components/controls/invisible.js'
 import type { Highlighter } from '../components/controls/lines.js'
-import { check, isRecord, isString } from '../policy/check.js'
-import { warnOnce } from '../policy/warn.js'
+import { check, isRecord, isString } from '../base/check.js'
+import { warnOnce } from '../base/warn.js'
 
 type Theme = BundledTheme | ThemeRegistrationAny
 

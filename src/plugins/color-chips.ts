@@ -1,8 +1,8 @@
 import type { Element, ElementContent, Root } from 'hast'
-import { textOf } from '../harden/text-of.js'
-import { localPlugins } from '../markdown/stages/marks.js'
-import { check, isFunction, isRecord } from '../policy/check.js'
-import { eachElement } from '../harden/each-element.js'
+import { textOf } from '../base/text-of.js'
+import { localPlugins } from '../markdown/plugin-marks.js'
+import { check, isFunction, isRecord } from '../base/check.js'
+import { eachElement } from '../base/each-element.js'
 
 export interface ColorChipsOptions {
   /** Whether the swatch follows the code's text, or takes its place. */

@@ -1,8 +1,8 @@
-import { reject } from './check.js'
+import { reject } from '../base/check.js'
 import { isListable, type Home } from './home.js'
 import type { UrlPattern } from './options.js'
 import { afterOrigin, hasScheme, parseUrl } from './url.js'
-import { warnOnce } from './warn.js'
+import { warnOnce } from '../base/warn.js'
 
 /** A URL is `near` a prefix that it starts with, if the prefix ends inside one of its segments. */
 type Matcher = (url: URL) => boolean | 'near'

@@ -1,5 +1,5 @@
 import { createAllowlist } from './allowlist.js'
-import { isString } from './check.js'
+import { isString } from '../base/check.js'
 import { findHome, isListable } from './home.js'
 import { checkOptions, type BlockReason, type UrlPolicyOptions } from './options.js'
 import { createParamStripper } from './strip-params.js'

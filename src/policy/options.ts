@@ -1,4 +1,4 @@
-import { check, checkList, isBoolean, isFunction, isRecord, isString } from './check.js'
+import { check, checkList, isBoolean, isFunction, isRecord, isString } from '../base/check.js'
 import { isOrigin } from './home.js'
 
 /** What to show in place of a refused link or image. */

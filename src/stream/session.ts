@@ -1,17 +1,17 @@
 import type { Root as HastRoot } from 'hast'
-import type { Recovery } from '../markdown/limits/limits.js'
-import { findFaults } from '../markdown/limits/scan.js'
+import type { Recovery } from '../limits/limits.js'
+import { findFaults } from '../limits/scan.js'
 import { childrenOf, origin } from '../markdown/nodes.js'
 import { normalize } from '../markdown/normalize.js'
 import type { Pipeline } from '../markdown/pipeline.js'
-import { recoveredElement } from '../markdown/recovered.js'
+import { recoveredElement } from '../limits/recovered.js'
 import type { BlockedUrl } from '../policy/options.js'
-import { isExtensionOf } from './common-prefix.js'
+import { isExtensionOf } from '../base/common-prefix.js'
 import { createConverter } from './convert/converter.js'
 import { liveOffset } from './live-offset.js'
 import { followFence } from './open-fence.js'
 import { createReader } from './read/reader.js'
-import { thrown } from './thrown.js'
+import { thrown } from '../limits/thrown.js'
 
 export interface Frame {
   /** Safe HTML. What is settled has the same nodes as in the last frame. */

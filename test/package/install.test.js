@@ -143,8 +143,8 @@ it("marks as 'use client' only the modules that need it", () => {
     (path) => path.endsWith('.js') && /^.use client/.test(readFileSync(join(dist, path), 'utf8')),
   )
   expect(marked.toSorted()).toEqual([
+    'components/controls/incomplete.js',
     'components/hoc/after-commit.js',
-    'components/streaming/incomplete.js',
     'components/streaming/streaming-markdown.js',
     'plugins/code.js',
     'plugins/math/math.js',

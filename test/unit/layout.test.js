@@ -3,23 +3,58 @@ import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
 
 const source = join(import.meta.dirname, '../../src')
-const layers = ['plugins', 'components', 'stream', 'markdown', 'harden', 'policy']
+/** From the top down. Folders in one row do not import from each other. */
+const layers = [
+  ['plugins'],
+  ['components/hoc', 'components/streaming'],
+  ['components/view'],
+  ['components/controls'],
+  ['stream'],
+  ['markdown'],
+  ['limits'],
+  ['harden'],
+  ['policy'],
+  ['base'],
+]
 const files = readdirSync(source, { recursive: true })
   .filter((path) => /\/.*\.tsx?$/.test(path))
   .map((path) => ({ path, text: readFileSync(join(source, path), 'utf8') }))
-const layerOf = (path) => layers.indexOf(path.split('/')[0])
+const folderOf = (path) => layers.flat().find((folder) => path.startsWith(`${folder}/`))
+const layerOf = (path) => layers.findIndex((row) => row.includes(folderOf(path)))
 
-it('imports only down the layers, and React only in the top two', () => {
-  const wrong = files.flatMap(({ path, text }) =>
-    Array.from(text.matchAll(/from '([^']+)'/g), (match) => match[1])
-      .filter((name) =>
-        name[0] === '.'
-          ? layerOf(join(dirname(path), name)) < layerOf(path)
-          : name.startsWith('react') && layerOf(path) > 1,
-      )
-      .map((name) => `${path}: ${name}`),
+/** Each import as `[importer, imported]`, with a path from `src` or the name of a package. */
+const imports = files.flatMap(({ path, text }) =>
+  Array.from(text.matchAll(/from '([^']+)'/g), ([, name]) => [
+    path,
+    name[0] === '.' ? join(dirname(path), name) : name,
+  ]),
+)
+
+it('has every file in a folder of the table', () => {
+  expect([files.length > 50, files.filter(({ path }) => !folderOf(path))]).toEqual([true, []])
+})
+
+it('imports only down the layers', () => {
+  const across = imports.filter(([from, to]) => folderOf(to) && folderOf(to) !== folderOf(from))
+  expect(across.length).toBeGreaterThan(50)
+  expect(across.filter(([from, to]) => layerOf(to) <= layerOf(from))).toEqual([])
+})
+
+it('imports React only in plugins and components', () => {
+  const isReact = ([from, to]) => /^react($|[/-])/.test(to) && !/^(plugins|components)\//.test(from)
+  expect(imports.filter(isReact)).toEqual([])
+})
+
+it('keeps the parser and the stages apart', () => {
+  const isParser = (path) => /^(markdown\/(parser|syntax)|stream\/(read|tail))\b/.test(path)
+  const isStage = (path) => /^(markdown\/stages|stream\/convert)\//.test(path)
+  const mixed = imports.filter(
+    ([from, to]) =>
+      (isParser(from) && isStage(to)) ||
+      (isStage(from) && isParser(to)) ||
+      ((isParser(from) || isStage(from)) && to === 'markdown/pipeline.js'),
   )
-  expect([files.length > 50, wrong]).toEqual([true, []])
+  expect(mixed).toEqual([])
 })
 
 it('never sets innerHTML and imports no CSS', () => {

@@ -3,8 +3,8 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, join } from 'node:path'
 import { renderToStaticMarkup } from 'react-dom/server'
 import { expect, it } from 'vitest'
-import { defaultTranslations } from '../../src/components/streaming/translations.js'
-import { defaultLimits } from '../../src/markdown/limits/limits.js'
+import { defaultTranslations } from '../../src/components/controls/translations.js'
+import { defaultLimits } from '../../src/limits/limits.js'
 import { examplesIn, pages } from '../support/manual.js'
 
 const root = join(import.meta.dirname, '../..')

@@ -7,7 +7,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import type { Translations } from '../streaming/translations.js'
+import type { Translations } from './translations.js'
 import { CopyButton } from './copy-button.js'
 import { drawnText, seenPart } from './seen.js'
 import { tableToCsv, tableToMarkdown } from './table-text.js'

@@ -8,7 +8,7 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import { useIsIncomplete } from '../streaming/incomplete.js'
+import { useIsIncomplete } from './incomplete.js'
 import { recall, remember } from './finished-code.js'
 import { createLines, type Highlighter } from './lines.js'
 

@@ -1,5 +1,5 @@
 import { memo, useEffect, useState, type ReactElement } from 'react'
-import type { Translations } from '../streaming/translations.js'
+import type { Translations } from './translations.js'
 
 interface CopyButtonProps {
   icon: keyof typeof icons

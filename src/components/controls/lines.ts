@@ -1,5 +1,5 @@
 import { createElement, Fragment, type ReactNode } from 'react'
-import { isExtensionOf } from '../../stream/common-prefix.js'
+import { isExtensionOf } from '../../base/common-prefix.js'
 import { markInvisible } from './invisible.js'
 
 /** Renders whole lines. `state` is what it gave for the lines before them. */

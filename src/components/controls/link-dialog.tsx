@@ -1,6 +1,6 @@
 import { useEffect, useId, useRef, type ReactElement } from 'react'
 import { parseUrl } from '../../policy/url.js'
-import type { Translations } from '../streaming/translations.js'
+import type { Translations } from './translations.js'
 
 export interface LinkModalProps {
   /** The whole URL, resolved against the page. */

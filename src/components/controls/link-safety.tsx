@@ -1,6 +1,6 @@
 import { useState, type MouseEvent, type ReactNode } from 'react'
 import { parseUrl } from '../../policy/url.js'
-import type { Translations } from '../streaming/translations.js'
+import type { Translations } from './translations.js'
 import { LinkDialog, type LinkModalProps } from './link-dialog.js'
 
 export interface LinkSafety {

@@ -1,5 +1,6 @@
 import type { Element, ElementContent } from 'hast'
-import { textOf } from '../../harden/text-of.js'
+import { textOf } from '../../base/text-of.js'
+import { mathClass } from '../../markdown/nodes.js'
 import { drawnText } from './seen.js'
 
 export function tableToMarkdown(table: Element): string {
@@ -56,7 +57,7 @@ function inlineElement(node: Element): string {
     return `[${inline(node.children)}]${target(properties.href)}`
   if (tagName === 'code') {
     const code = textOf(node).replaceAll('\n', ' ')
-    if (String(properties.className) === 'language-math-source') return code
+    if (String(properties.className) === mathClass) return code
     const fence = '`'.repeat(
       (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1,
     )

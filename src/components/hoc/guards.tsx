@@ -1,12 +1,12 @@
 import type { Element, Properties, Root, Text } from 'hast'
 import type { ElementType, ReactNode } from 'react'
-import type { UrlTransform } from '../markdown-options.js'
+import type { UrlTransform } from '../view/markdown-options.js'
 import { hardenAttributes } from '../../harden/harden-attributes.js'
 import { hardenTree } from '../../harden/harden-tree.js'
 import { standIn } from '../../harden/indicator.js'
 import { createUrlPolicy } from '../../policy/create-url-policy.js'
 import { requireOrigin, type BlockedUrl, type HardenOptions } from '../../policy/options.js'
-import { transformUrl } from '../transform-url.js'
+import { transformUrl } from '../view/transform-url.js'
 
 interface RendererProps extends Record<string, unknown> {
   node?: Element

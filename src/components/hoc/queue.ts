@@ -1,6 +1,6 @@
-import type { Recovery } from '../../markdown/limits/limits.js'
+import type { Recovery } from '../../limits/limits.js'
 import type { BlockedUrl } from '../../policy/options.js'
-import { createReporter, type Listeners } from '../reporter.js'
+import { createReporter, type Listeners } from '../view/reporter.js'
 
 /** Holds what a render blocks until it is committed. */
 export function createQueue() {

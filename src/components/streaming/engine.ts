@@ -3,12 +3,17 @@ import { findOwnTags } from '../../harden/element-rules.js'
 import { createPipeline, type Pipeline, type PipelineOptions } from '../../markdown/pipeline.js'
 import { splitOptions } from '../../policy/options.js'
 import { createSession, type Session } from '../../stream/session.js'
-import { createMemo } from '../equal.js'
-import { createFilter } from './filter.js'
+import { createMemo } from '../../base/equal.js'
+import { createFilter } from '../view/filter.js'
 import { checkSetupProps, type AnyProps } from './props.js'
 import { isRootAttribute } from './root.js'
-import { defaultTranslations, describeIn, footnotesIn, type Translations } from './translations.js'
-import { createViewer } from './view.js'
+import {
+  defaultTranslations,
+  describeIn,
+  footnotesIn,
+  type Translations,
+} from '../controls/translations.js'
+import { createViewer } from '../view/view.js'
 
 /** Props that are read on each render, and on which no cache depends. */
 const liveProps = new Set([

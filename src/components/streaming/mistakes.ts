@@ -1,5 +1,5 @@
-import type { Recovery } from '../../markdown/limits/limits.js'
-import { warnOnce } from '../../policy/warn.js'
+import type { Recovery } from '../../limits/limits.js'
+import { warnOnce } from '../../base/warn.js'
 
 /** Streamdown's props that do nothing here, and what to use in their place. */
 const streamdownProps = new Map([

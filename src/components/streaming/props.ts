@@ -1,8 +1,7 @@
 import type { Schema } from 'hast-util-sanitize'
 import type { AriaAttributes, AriaRole, ComponentType, CSSProperties, ReactNode, Ref } from 'react'
-import type { Components, ExtraProps, Options } from '../markdown-options.js'
-import type { LimitOptions } from '../../markdown/limits/limits.js'
-import type { StreamingSyntax } from '../../markdown/pipeline.js'
+import type { Components, ExtraProps, Options } from '../view/markdown-options.js'
+import type { LimitOptions } from '../../limits/limits.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import {
   check,
@@ -12,20 +11,12 @@ import {
   isRecord,
   isString,
   reject,
-} from '../../policy/check.js'
+} from '../../base/check.js'
 import type { HardenOptions } from '../../policy/options.js'
 import type { CodePlugin } from '../controls/code.js'
 import type { LinkSafety } from '../controls/link-safety.js'
-import type { Translations } from './translations.js'
-
-/** Made by `createMathPlugin`. Its members are not public. */
-export interface MathPlugin {
-  readonly name: 'math'
-  readonly parser: StreamingSyntax
-  /** The class of the `code` elements that it renders. */
-  readonly className: string
-  readonly Formula: ComponentType<{ source: string }>
-}
+import type { Translations } from '../controls/translations.js'
+import type { MathPlugin } from '../view/create-element.js'
 
 /** What the renderer of a custom tag gets. */
 export type TagProps<Attribute extends string = never> = {

@@ -1,6 +1,6 @@
 import { useEffect, useImperativeHandle, useRef, type Ref } from 'react'
-import { isFunction, isRecord } from '../../policy/check.js'
-import { warnOnce } from '../../policy/warn.js'
+import { isFunction, isRecord } from '../../base/check.js'
+import { warnOnce } from '../../base/warn.js'
 import type { AnyProps } from './props.js'
 import { watchTranslator } from './translator.js'
 

@@ -4,7 +4,7 @@ import { forwardRef, useId, useState, version, type ReactElement, type Ref } fro
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { useLinkSafety } from '../controls/link-safety.js'
-import { element } from './create-element.js'
+import { element } from '../view/create-element.js'
 import { createEngine } from './engine.js'
 import { warnOfMistakes, warnOfError } from './mistakes.js'
 import { checkLiveProps, type AnyProps, type StreamingMarkdownProps } from './props.js'

@@ -1,6 +1,6 @@
 import { createContext, memo, useContext, useState, type FunctionComponent } from 'react'
-import { createMemo } from '../equal.js'
-import { createLastingRenderers, type Render, type Slot } from '../lasting-renderers.js'
+import { createMemo } from '../../base/equal.js'
+import { createLastingRenderers, type Render, type Slot } from '../view/lasting-renderers.js'
 
 /** A new closure reaches its renderers through this, so no element has to be made again. */
 export const ClosuresContext = /* @__PURE__ */ createContext<ReadonlyMap<Slot, Render> | undefined>(

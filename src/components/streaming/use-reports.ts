@@ -1,9 +1,9 @@
 import { useEffect, useState } from 'react'
-import type { Recovery } from '../../markdown/limits/limits.js'
+import type { Recovery } from '../../limits/limits.js'
 import { originalOffset } from '../../markdown/normalize.js'
-import { commonPrefix } from '../../stream/common-prefix.js'
+import { commonPrefix } from '../../base/common-prefix.js'
 import type { Frame } from '../../stream/session.js'
-import { createReporter, type Listeners } from '../reporter.js'
+import { createReporter, type Listeners } from '../view/reporter.js'
 
 /** Calls the listeners after commit, looking only at the parts that changed since the last one. */
 export function useReports({ parts }: Frame, text: string, listeners: Listeners): void {

@@ -3,11 +3,11 @@ import type { Schema } from 'hast-util-sanitize'
 import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
 import { userPrefix } from '../../harden/attribute-rules.js'
-import { eachElement } from '../../harden/each-element.js'
+import { eachElement } from '../../base/each-element.js'
 import { harden } from '../../harden/harden.js'
 import { chatDefaults, type HardenOptions } from '../../policy/options.js'
 import { createFragmentLinker } from './link-fragments.js'
-import { inHoc } from './marks.js'
+import { inHoc } from '../plugin-marks.js'
 import { defaultSanitizeSchema } from './schema.js'
 
 const { href, src, ...others } = defaultSanitizeSchema.protocols!

@@ -4,7 +4,7 @@ import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
 import type { Pluggable, PluggableList, Settings } from 'unified'
 import { harden } from '../../harden/harden.js'
-import { checkList, isFunction, isRecord } from '../../policy/check.js'
+import { checkList, isFunction, isRecord } from '../../base/check.js'
 import type { HardenOptions } from '../../policy/options.js'
 
 /** The options of each stage that a caller's lists name, and the plugins that are the caller's own. */

@@ -9,7 +9,7 @@ import { gfmTable } from 'micromark-extension-gfm-table'
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
 import { combineExtensions } from 'micromark-util-combine-extensions'
 import type { Construct, Extension } from 'micromark-util-types'
-import { guardAutolink, mapText, openLabel } from '../autolink-guard.js'
+import { guardAutolink, mapText, openLabel } from './autolink-guard.js'
 import { cjkPunctuation, endingAtCjk, flankingAtCjk } from './cjk.js'
 
 /** Text without any of these holds no bare URL or address. */

@@ -1,6 +1,6 @@
 import { defaultSchema } from 'hast-util-sanitize'
-import { check, checkList, isRecord, isString, reject } from '../../policy/check.js'
-import { warnOnce } from '../../policy/warn.js'
+import { check, checkList, isRecord, isString, reject } from '../../base/check.js'
+import { warnOnce } from '../../base/warn.js'
 
 export type AllowedTags = Readonly<Record<string, readonly string[]>>
 

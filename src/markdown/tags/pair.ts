@@ -1,5 +1,5 @@
 import type { Paragraph } from 'mdast'
-import { voidNames } from '../../harden/html-names.js'
+import { voidNames } from '../../base/html-names.js'
 import { childrenOf, withChildren, type AnyNode, type CustomTag, type TagMarker } from '../nodes.js'
 
 const blockParents = /^(root|blockquote|listItem|footnoteDefinition)$/

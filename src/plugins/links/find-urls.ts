@@ -1,8 +1,8 @@
 import type { Element } from 'hast'
 import { isCssAttribute } from '../../harden/css.js'
-import { textOf } from '../../harden/text-of.js'
+import { textOf } from '../../base/text-of.js'
 import { mapUrls, urlKind } from '../../harden/url-attributes.js'
-import { isRecord, isString } from '../../policy/check.js'
+import { isRecord, isString } from '../../base/check.js'
 
 export interface Found {
   url: string

@@ -2,8 +2,8 @@ import type { Element, Root } from 'hast'
 import { selectAll } from 'hast-util-select'
 import { find, html } from 'property-information'
 import type { VFile } from 'vfile'
-import { check, checkList, isBoolean, isFunction, isRecord, isString } from '../../policy/check.js'
-import { eachElement } from '../../harden/each-element.js'
+import { check, checkList, isBoolean, isFunction, isRecord, isString } from '../../base/check.js'
+import { eachElement } from '../../base/each-element.js'
 import { urlsInAttribute, urlsOf, type Found } from './find-urls.js'
 
 export interface UrlMatch extends Found {

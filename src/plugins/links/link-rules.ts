@@ -1,9 +1,9 @@
 import type { Element, Parents, Properties, Root, Text } from 'hast'
-import { textOf } from '../../harden/text-of.js'
-import { localPlugins } from '../../markdown/stages/marks.js'
-import { check, checkList, isBoolean, isFunction, isRecord, isString } from '../../policy/check.js'
+import { textOf } from '../../base/text-of.js'
+import { localPlugins } from '../../markdown/plugin-marks.js'
+import { check, checkList, isBoolean, isFunction, isRecord, isString } from '../../base/check.js'
 import { isHttp, parseUrl } from '../../policy/url.js'
-import { eachElement } from '../../harden/each-element.js'
+import { eachElement } from '../../base/each-element.js'
 
 /** A link's `href` and `text`, and its other attributes under their hast names. */
 export interface Link extends Record<string, Properties[string]> {

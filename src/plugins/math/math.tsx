@@ -3,9 +3,9 @@
 import { toJsxRuntime } from 'hast-util-to-jsx-runtime'
 import { Fragment, memo, type ReactElement } from 'react'
 import { jsx, jsxs } from 'react/jsx-runtime'
-import type { MathPlugin } from '../../components/streaming/props.js'
-import { check, isBoolean, isRecord, isString } from '../../policy/check.js'
-import { closers, mathClass, mathSyntax } from './syntax.js'
+import type { MathPlugin } from '../../components/view/create-element.js'
+import { check, isBoolean, isRecord, isString } from '../../base/check.js'
+import { closers, mathSyntax } from './syntax.js'
 import { typeset } from './typeset.js'
 
 export interface MathOptions {
@@ -47,7 +47,7 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
     )
   })
 
-  return { name: 'math', parser: mathSyntax(singleDollar), className: mathClass, Formula }
+  return { name: 'math', parser: mathSyntax(singleDollar), Formula }
 }
 
 export const math = /* @__PURE__ */ createMathPlugin()

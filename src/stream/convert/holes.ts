@@ -7,7 +7,7 @@ import {
   withChildren,
   type AnyNode,
 } from '../../markdown/nodes.js'
-import { commonPrefix } from '../common-prefix.js'
+import { commonPrefix } from '../../base/common-prefix.js'
 import { callsFootnote, isSealed, opensFragileHtml } from './sealed.js'
 
 // A block that grows is converted with its settled rows, items, blocks and spans cut out. One empty

@@ -1,4 +1,4 @@
-import { voidNames } from '../../harden/html-names.js'
+import { voidNames } from '../../base/html-names.js'
 import { childrenOf, type AnyNode } from '../../markdown/nodes.js'
 
 /** Elements that neither close others nor change how the HTML after them is read. */

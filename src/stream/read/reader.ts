@@ -1,11 +1,11 @@
 import type { Root } from 'mdast'
-import type { Recovery } from '../../markdown/limits/limits.js'
+import type { Recovery } from '../../limits/limits.js'
 import { advance, childrenOf, origin, withChildren, type Recovered } from '../../markdown/nodes.js'
 import type { SyntaxPair } from '../../markdown/parser.js'
 import type { Pipeline } from '../../markdown/pipeline.js'
 import { knownLabels } from '../../markdown/syntax/known-labels.js'
-import { commonPrefix, isExtensionOf } from '../common-prefix.js'
-import { thrown } from '../thrown.js'
+import { commonPrefix, isExtensionOf } from '../../base/common-prefix.js'
+import { thrown } from '../../limits/thrown.js'
 import { readTail } from '../tail/read-tail.js'
 import { findRootCut } from './block-cut.js'
 import { rootCut } from './cut.js'
@@ -13,7 +13,7 @@ import { createDefinitions } from './definitions.js'
 import { findCut } from './find-cut.js'
 import { contextFor, extend, graft } from './graft.js'
 import { isStale, rereadStale } from './late-labels.js'
-import { createScanner, type Scan } from './scanner.js'
+import { createScanner, type Scan } from '../../limits/growing-scan.js'
 
 /**
  * micromark is quadratic in the lines that it holds at once, so a long text is read in windows. With

@@ -1,7 +1,7 @@
 import type { Text } from 'mdast'
 import type { CompileContext } from 'mdast-util-from-markdown'
 import type { Construct, State, Token, TokenizeContext } from 'micromark-util-types'
-import { openLabel } from '../../markdown/autolink-guard.js'
+import { openLabel } from '../../markdown/syntax/autolink-guard.js'
 import { startOf, type Point } from '../../markdown/nodes.js'
 import type { SyntaxPair } from '../../markdown/parser.js'
 import type { Pipeline } from '../../markdown/pipeline.js'

@@ -1,0 +1,52 @@
+import type { Element, Parents, Root, RootContent } from 'hast'
+import type { Options } from './markdown-options.js'
+import { mapUrls, urlKind } from '../../harden/url-attributes.js'
+import { transformUrl } from './transform-url.js'
+
+type FilterOptions = Pick<
+  Options,
+  'allowedElements' | 'allowElement' | 'disallowedElements' | 'unwrapDisallowed' | 'urlTransform'
+>
+
+/** Applies react-markdown's last props to a safe tree. A node that was seen gives the same result. */
+export function createFilter(options: FilterOptions): (tree: Root) => Root {
+  const { allowedElements, allowElement, disallowedElements, unwrapDisallowed, urlTransform } =
+    options
+  if (!allowedElements && !allowElement && !disallowedElements && !urlTransform)
+    return (tree) => tree
+  const results = new WeakMap<Element, RootContent[]>()
+
+  function filterChildren(parent: Parents): RootContent[] {
+    const children: RootContent[] = []
+    for (const [index, child] of parent.children.entries()) {
+      if (child.type !== 'element') {
+        children.push(child)
+        continue
+      }
+      if (!results.has(child)) results.set(child, filterElement(child, index, parent))
+      for (const result of results.get(child)!) children.push(result)
+    }
+    return children
+  }
+
+  function filterElement(node: Element, index: number, parent: Parents): RootContent[] {
+    const copy = { ...node, properties: { ...node.properties } }
+    if (node.properties.dataHardmark === 'recovered') return [node]
+
+    for (const [name, value] of urlTransform ? Object.entries(node.properties) : []) {
+      if (value === undefined || value === null || !urlKind(node.tagName, name, value)) continue
+      copy.properties[name] = mapUrls(name, value, (url) =>
+        transformUrl(urlTransform, url, name, node),
+      )
+    }
+
+    const isListed = allowedElements
+      ? allowedElements.includes(node.tagName)
+      : !disallowedElements?.includes(node.tagName)
+    if (!isListed || (allowElement && !allowElement(copy, index, parent)))
+      return unwrapDisallowed ? filterChildren(node) : []
+    return [{ ...copy, children: filterChildren(node) } as Element]
+  }
+
+  return (tree) => ({ ...tree, children: filterChildren(tree) })
+}

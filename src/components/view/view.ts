@@ -1,0 +1,213 @@
+import type { Element, Parents, Root, RootContent } from 'hast'
+import type { ReactNode } from 'react'
+import { endOf, startOf } from '../../markdown/nodes.js'
+import { markInvisible } from '../controls/invisible.js'
+import { isEqual } from '../../base/equal.js'
+import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
+import { createElement, element, isBlockCode, type Appearance } from './create-element.js'
+import { IncompleteContext } from '../controls/incomplete.js'
+
+/** A node and what it was rendered to. React skips an element that it is given again. */
+interface View {
+  node: RootContent
+  key: string
+  /** The greatest start of an element so far, and how many with no start of their own have followed. */
+  offset: number
+  count: number
+  isLive: boolean
+  output: ReactNode
+  /** The element without the provider around it. */
+  bare: ReactNode
+  content: Content | undefined
+}
+
+interface Content {
+  nodes: readonly RootContent[]
+  views: View[]
+  chunks: Chunk[]
+  children: ReactNode[]
+  firstLive: number
+}
+
+interface Scope {
+  isLive: boolean
+  inSvg: boolean
+  inPre: boolean
+  /** Whether invisible characters get marks. Below a caller's `code` they never do. */
+  marks: boolean | 'never'
+  /** A caller's renderer may look through its children, so below one nothing is wrapped. */
+  isPlain: boolean
+}
+
+const outermost = { inSvg: false, inPre: false, marks: false, isPlain: false }
+
+const blockName = /^(p|h\d|pre|[ou]l|li|blockquote|table|tr|section|details|div)$/
+/** React warns of white space directly in these. */
+const tablePart = /^(table|thead|tbody|tfoot|tr|colgroup)$/
+/** The last block, a line end and the footnotes may turn live with no change to their nodes. */
+const mayTurnLive = 3
+
+/** Makes a function from a safe tree to React children, which keeps the element of every equal node. */
+export function createViewer(look: Appearance): (tree: Root, live: number) => ReactNode[] {
+  let root: Content | undefined
+  let live = -1
+
+  return (tree, liveOffset) => {
+    live = liveOffset
+    root = viewContent(tree, root, { ...outermost, isLive: live >= 0 })
+    return root.children
+  }
+
+  function viewContent(parent: Parents, old: Content | undefined, scope: Scope): Content {
+    const nodes: readonly RootContent[] = parent.children
+    const olds = old?.views ?? []
+    const same = old
+      ? countSame(nodes, old.nodes, Math.min(old.firstLive, nodes.length - mayTurnLive))
+      : 0
+    const views = olds.slice(0, same)
+    const keys = createKeys(views)
+    let oldsByKey: Map<string, View> | undefined
+    let firstLive = Infinity
+    let isSame = old !== undefined && olds.length === nodes.length
+
+    for (let index = same; index < nodes.length; index++) {
+      const node = nodes[index]!
+      const view = keys(node)
+      let before = olds[index]
+      if (node.type === 'element') {
+        if (before?.key !== view.key && olds.length > same) {
+          oldsByKey ??= new Map(olds.slice(same).map((one) => [one.key, one]))
+          before = oldsByKey.get(view.key)
+        }
+        viewElement(view, node, parent, before, scope)
+        if (view.isLive && index < firstLive) firstLive = index
+      } else if ((node.type === 'text' || node.type === 'raw') && node.value) {
+        const isDropped =
+          parent.type === 'element' && tablePart.test(parent.tagName) && !node.value.trim()
+        if (!isDropped) view.output = scope.marks === true ? markInvisible(node.value) : node.value
+      }
+      isSame &&= view.output === olds[index]!.output
+      views.push(view)
+    }
+
+    if (isSame) return { nodes, views, chunks: old!.chunks, children: old!.children, firstLive }
+    const chunks = arrange(
+      views,
+      old?.chunks ?? [],
+      same,
+      scope.isPlain ? Infinity : Math.max(0, startOf(parent)),
+    )
+    return { nodes, views, chunks, children: childrenOfChunks(chunks), firstLive }
+  }
+
+  function viewElement(
+    view: View,
+    node: Element,
+    parent: Parents,
+    old: View | undefined,
+    scope: Scope,
+  ): void {
+    const { key } = view
+    const isBlock = parent.type === 'root' || blockName.test(node.tagName)
+    const isLive = scope.isLive && (isBlock ? holdsLive(node, parent) : !isInline(node))
+    view.isLive = isLive
+    if (old?.node === node && !isLive && !old.isLive) {
+      view.output = old.output
+      view.bare = old.bare
+      view.content = old.content
+      return
+    }
+
+    const inSvg = scope.inSvg || node.tagName === 'svg'
+    const isPlain = scope.isPlain || look.components.has(node.tagName)
+    const inPre = scope.inPre || node.tagName === 'pre'
+    const marks = marksIn(node, parent, scope)
+    const content = viewContent(node, old?.content, { isLive, inSvg, inPre, marks, isPlain })
+    view.content = content
+    const isSame =
+      old && content.children === old.content!.children && looksSame(node, old.node as Element)
+    view.bare = isSame
+      ? old.bare
+      : createElement(node, content.children, { parent, key, inSvg, inPre: scope.inPre }, look)
+
+    if (!isBlock || scope.isPlain) view.output = view.bare
+    else if (isSame && isLive === old.isLive) view.output = old.output
+    else view.output = element(IncompleteContext.Provider, { value: isLive }, [view.bare], key)
+  }
+
+  function marksIn(node: Element, parent: Parents, { marks }: Scope): Scope['marks'] {
+    const isCode = node.tagName === 'code' || node.tagName === 'pre'
+    if (!isCode || marks === 'never') return marks
+    // A renderer gets its text as a string, and a block's own lines are marked as they settle.
+    if (look.components.has(node.tagName)) return node.tagName === 'code' && 'never'
+    return !isBlockCode(node, parent) && node.properties.dataHardmark !== 'recovered'
+  }
+
+  function holdsLive(node: Element, parent: Parents): boolean {
+    if (node.position) return startOf(node) <= live && live < endOf(node)
+    // The footnotes, and what plugins make, have no position of their own.
+    const placed = node.children.filter((child) => child.type === 'element')
+    return placed.length > 0
+      ? placed.some((child) => holdsLive(child, node))
+      : parent.children.at(-1) === node
+  }
+
+  /** Whether an element that is no block has none in it either, as a `tbody` or a custom tag may. */
+  function isInline({ tagName }: Element): boolean {
+    return tagName !== 'tbody' && tagName !== 'thead' && !look.tags.custom.has(tagName)
+  }
+}
+
+/**
+ * Starts the view of each further child. An element's key is its place in the text, so it keeps its
+ * state when something appears before it, as a link does when its definition arrives.
+ */
+function createKeys(views: readonly View[]): (node: RootContent) => View {
+  let offset = views.at(-1)?.offset ?? -1
+  let count = views.at(-1)?.count ?? 0
+  let taken: Set<string> | undefined
+
+  return (node) => {
+    let key = ''
+    if (node.type === 'element') {
+      const start = startOf(node)
+      key = start < 0 && 'dataFootnotes' in node.properties ? footnotesKey : node.tagName + start
+      if (start > offset) {
+        offset = start
+        count = 0
+      } else {
+        taken ??= new Set(views.map((view) => view.key))
+        if (taken.has(key) || (start < 0 && key !== footnotesKey))
+          key = `${node.tagName}${offset}.${count++}`
+      }
+      taken?.add(key)
+    }
+    return { node, key, offset, count, isLive: false, output: null, bare: null, content: undefined }
+  }
+}
+
+/** How many leading nodes are unchanged. The line ends between blocks are made anew for each frame. */
+function countSame(
+  nodes: readonly RootContent[],
+  olds: readonly RootContent[],
+  most: number,
+): number {
+  const end = Math.min(most, olds.length)
+  let index = 0
+  for (; index < end; index++) {
+    const node = nodes[index]!
+    const old = olds[index]!
+    if (node !== old && !(node.type === 'text' && old.type === 'text' && node.value === old.value))
+      break
+  }
+  return index
+}
+
+function looksSame(node: Element, old: Element): boolean {
+  return (
+    node === old ||
+    (endOf(node) === endOf(old) &&
+      isEqual(node.properties, old.properties) &&
+      isEqual(node.data, old.data))
+  )
+}

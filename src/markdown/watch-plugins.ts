@@ -1,0 +1,61 @@
+import type { Extension } from 'micromark-util-types'
+import type { Pluggable, Plugin, Processor } from 'unified'
+import { findAutolinks } from './syntax/autolink-guard.js'
+import { localPlugins } from './plugin-marks.js'
+
+/** What the caller's plugins turn out to do, once the processor has set them up. */
+export interface Findings {
+  /** How many there are, besides remark-gfm. */
+  count: number
+  /** Whether one may read more than one element, and so must be given whole blocks. */
+  readsBlocks: boolean
+  singleTilde: boolean
+}
+
+/**
+ * Wraps plugins to see what they do. remark-gfm is known by the syntax that it adds, which is taken
+ * out again so that ours runs once; to import it would cost 6 kB for a serializer that we never use.
+ */
+export function watchPlugins(findings: Findings): (entry: Pluggable) => Pluggable {
+  // unified merges the options of a plugin that is listed twice, so each must have one wrapper.
+  const wrappers = new Map<Plugin, Plugin>()
+
+  function wrap(plugin: Plugin): Plugin {
+    return function (this: Processor, ...options) {
+      const data = this.data() as {
+        micromarkExtensions?: Extension[]
+        fromMarkdownExtensions?: unknown[]
+      }
+      const before = data.micromarkExtensions?.length ?? 0
+      const transformer = plugin.apply(this, options)
+      const added = data.micromarkExtensions?.slice(before) ?? []
+
+      if (!transformer && added.length === 1 && isGfm(added[0]!)) {
+        data.micromarkExtensions!.pop()
+        data.fromMarkdownExtensions?.pop()
+        findings.singleTilde = (options as { singleTilde?: boolean }[])[0]?.singleTilde === true
+      } else {
+        findings.count++
+        findings.readsBlocks ||= !localPlugins.has(plugin)
+      }
+      return transformer
+    }
+  }
+
+  return function watch(entry): Pluggable {
+    if (Array.isArray(entry)) return [watch(entry[0]) as Plugin, ...entry.slice(1)]
+    if (typeof entry !== 'function') return entry
+    if (!wrappers.has(entry)) wrappers.set(entry, wrap(entry))
+    return wrappers.get(entry)!
+  }
+}
+
+/** Whether one extension has autolinks, tables, footnotes and strikethrough. Names are not sure. */
+function isGfm(extension: Extension): boolean {
+  const { document, flow, text } = extension
+  const [bracket, tilde] = [91, 126]
+  return (
+    findAutolinks(extension).length > 0 &&
+    Boolean(flow?.null && document?.[bracket] && text?.[tilde])
+  )
+}

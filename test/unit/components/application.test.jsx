@@ -1,0 +1,223 @@
+import { act, fireEvent, render, screen, waitFor } from '@testing-library/react'
+import { defaultRehypePlugins, StreamingMarkdown } from 'hardmark'
+import { code } from 'hardmark/code'
+import { math } from 'hardmark/math'
+import { Component, createRef, memo, useEffect, useRef, useState } from 'react'
+import { describe, expect, it, vi } from 'vitest'
+import { prefixes } from '../../fuzz/inputs.js'
+import { finished, Hardened, hardened, mount, stream, urlsIn } from '../../support/render.jsx'
+import { workload } from '../../support/workloads.js'
+
+describe.each([
+  ['StreamingMarkdown', StreamingMarkdown],
+  ['the HOC', Hardened],
+])('a renderer in %s', (_, Markdown) => {
+  const show = (view, text, components) =>
+    view.rerender(<Markdown components={components}>{text}</Markdown>)
+
+  it.each([
+    ['em', '*a*'],
+    ['a', '[a](#a)'],
+  ])('written inline for `%s` keeps its state and DOM, with its newest closure', (name, start) => {
+    const onMount = vi.fn()
+    const inline = (label) => ({
+      [name]: function Counter() {
+        const [count, setCount] = useState(0)
+        useEffect(() => void onMount(), [])
+        return <button onClick={() => setCount(count + 1)}>{`${label} ${count}`}</button>
+      },
+    })
+    const view = render(null)
+    show(view, `${start}\n\nb`, inline('first'))
+    const button = screen.getByRole('button')
+    fireEvent.click(button)
+    show(view, `${start}\n\nb c`, inline('second'))
+    show(view, `${start}\n\nb c`, inline('third'))
+    expect([button.textContent, button.isConnected, onMount.mock.calls.length]).toEqual([
+      'third 1',
+      true,
+      1,
+    ])
+  })
+
+  it('can be swapped for one with other hooks, or of another kind', () => {
+    const One = () => useState('one')[0]
+    const Two = () => useRef('two').current + useRef('!').current
+    class Three extends Component {
+      render = () => 'three'
+    }
+    const view = render(null)
+    const texts = [One, Two, Three, memo(One), Two.bind(null), One].map((em) => {
+      show(view, '*a*', { em })
+      return view.container.textContent
+    })
+    expect(texts).toEqual(['one', 'two!', 'three', 'one', 'two!', 'one'])
+  })
+
+  it('can be known by its parent as the type of a child', () => {
+    const Code = () => null
+    const view = render(null)
+    show(view, '    a', { code: Code, pre: ({ children }) => String(children.type === Code) })
+    expect(view.container.textContent).toBe('true')
+  })
+})
+
+it('calls no other settled renderer again for one that is inline', () => {
+  const strong = vi.fn(() => null)
+  const view = mount()
+  for (const text of prefixes('**a** *b*\n\nc d e', [11, 1])) {
+    view.live(text, { components: { strong, em: () => text } })
+  }
+  expect(strong).toHaveBeenCalledTimes(1)
+  expect(view.container.querySelector('p').textContent).toBe(' **a** *b*\n\nc d e')
+})
+
+describe('a page translator', () => {
+  const ways = {
+    replaces: (text, font) => text.replaceWith(font),
+    'inserts, then removes': (text, font) => {
+      text.parentNode.insertBefore(font, text)
+      text.parentNode.removeChild(text)
+    },
+    'changes the order': (text, font) => {
+      text.parentNode.prepend(font)
+      text.remove()
+    },
+  }
+
+  function translate(root, put) {
+    const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT)
+    const texts = []
+    while (walker.nextNode()) texts.push(walker.currentNode)
+    for (const text of texts.filter((it) => it.data.trim() && !it.parentNode.closest('font'))) {
+      const font = document.createElement('font')
+      font.append(text.data.toUpperCase())
+      put(text, font)
+    }
+  }
+
+  const text =
+    'Settled *one* here.\n\nSome **bold** and [a link](https://a.example/) `c` x\n===\n\n- a *b*\n- c\n\n  d\n\n| e | *f* g |\n|-|-|\n| h'
+
+  it.each(
+    Object.keys(ways).flatMap((way) => [
+      [way, false],
+      [way, true],
+    ]),
+  )('that %s is survived (in a task of its own: %s)', async (way, waits) => {
+    const view = mount()
+    for (const part of prefixes(text, [1, 3])) {
+      view.live(part)
+      translate(view.container, ways[way])
+      if (waits) await act(async () => {})
+    }
+    view.show(text)
+    const letters = (it) => [...it.toLowerCase()].toSorted().join('')
+    const fresh = mount()
+    fresh.show(text)
+    const [shown, right] = [view, fresh].map(({ container }) => container.textContent.toLowerCase())
+    expect(way === 'changes the order' ? letters(shown) : shown).toBe(
+      way === 'changes the order' ? letters(right) : right,
+    )
+    expect(view.show('Other *text*')).toMatch(/^<p>Other <em>text<\/em><\/p>$/)
+  })
+
+  it('keeps its work in settled blocks', () => {
+    const view = mount()
+    view.live('a *b*\n\nc *d* e')
+    translate(view.container, ways.replaces)
+    view.live('a *b*\n\nc *d* e f')
+    expect(view.container.textContent).toBe('A B\nc D e f')
+  })
+
+  it('is told to leave code and maths alone', () => {
+    const view = mount({ controls: true, plugins: { math } })
+    view.show('a `b` $c$\n\n```js\nd\n```')
+    const kept = view.container.querySelectorAll('[translate=no]')
+    expect(Array.from(kept, (it) => it.dataset.hardmark ?? it.localName)).toEqual([
+      'code',
+      'math',
+      'language',
+      'pre',
+      'code',
+    ])
+  })
+})
+
+it('passes attributes and a ref to the root, which is busy while streaming', () => {
+  const ref = createRef()
+  const attributes = { id: 'a', lang: 'de', role: 'log', 'data-b': 'c', 'aria-label': 'd' }
+  const view = mount({ ...attributes, ref, style: { top: 0 }, other: 'e' })
+  const shown = () =>
+    Object.fromEntries(Array.from(ref.current.attributes, (it) => [it.name, it.value]))
+  view.live('a')
+  expect(shown()).toEqual({
+    ...attributes,
+    class: 'hardmark',
+    style: 'top: 0px;',
+    'aria-busy': 'true',
+  })
+  view.show('a')
+  expect(shown()).not.toHaveProperty('aria-busy')
+  view.unmount()
+  expect(ref.current).toBeNull()
+})
+
+it.each([
+  [{ remarkPlugins: [() => () => JSON.parse('{')] }, /plugin threw.*JSON/],
+  [{ rehypePlugins: [() => async () => {}] }, /plugin is async/],
+  [{ isAnimating: true }, /`isAnimating`.*`isStreaming`/],
+  [{ mode: 'static' }, /`mode`.*`isStreaming`/],
+  [{ shikiTheme: ['a', 'b'] }, /`shikiTheme`.*createCodePlugin/],
+  [{ style: 'top: 0' }, /`style` is ignored/],
+])('warns once of %o', (props, message) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  stream('a\n\nb c', props)
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(message)]])
+})
+
+describe('a link to a fragment', () => {
+  const text =
+    '[a](#end) [b](#é) [c](#page)\n\n<h2 id="end">d</h2>\n\n<a name="é"></a>\n\n[e](#end)'
+  const expected = ['#user-content-end', '#user-content-%C3%A9', '#page', '#user-content-end']
+
+  it("reaches an id in the message, and otherwise the page's", () => {
+    expect(urlsIn(finished(text))).toEqual(expected)
+    expect(urlsIn(stream(text).last)).toEqual(expected)
+    expect(urlsIn(finished(text, { rehypePlugins: [() => () => {}] }))).toEqual(expected)
+  })
+
+  it('does so in the HOC with our sanitizer', () => {
+    const rehypePlugins = [defaultRehypePlugins.raw, defaultRehypePlugins.sanitize]
+    expect(urlsIn(hardened(text, { rehypePlugins }))).toEqual(expected)
+  })
+})
+
+it.each([
+  ['React هي مكتبة لبناء واجهات المستخدم.', 'rtl'],
+  ['שלום means peace, and hello.', 'ltr'],
+  ['`use a long name` https://a.example/b/c هنا', 'rtl'],
+  ['مرحبا بالعالم', 'auto'],
+  ['Hello', 'auto'],
+])('gives %s the direction %s', (text, dir) => {
+  expect(finished(text, { dir: 'auto' })).toContain(`<p dir="${dir}">`)
+})
+
+it('has the colours of a long block at once when it is mounted again', async () => {
+  const highlighted = []
+  const get = (language) => code.get(language) && highlight
+  const highlight = (lines, state) => (highlighted.push(lines), code.get('ts')(lines, state))
+  const props = { plugins: { code: { ...code, get } } }
+  const text = workload('code', 8000).replace(/The end.*/s, '')
+
+  const first = mount(props)
+  first.show(text)
+  const lastNode = () => first.container.querySelector('code').lastChild
+  await waitFor(() => expect(lastNode().data).toBe('\n'), { timeout: 30_000 })
+  const markup = first.show(text)
+  first.unmount()
+
+  highlighted.length = 0
+  expect(finished(text, props)).toBe(markup)
+  expect(highlighted).toEqual([])
+})

@@ -1,0 +1,154 @@
+import { fireEvent, screen, waitFor } from '@testing-library/react'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { mount } from '../../../support/render.jsx'
+
+const writeText = vi.fn()
+beforeEach(() => {
+  writeText.mockReset()
+  navigator.clipboard ??= { writeText }
+})
+
+async function copy(text, name, props) {
+  mount({ controls: true, ...props }).show(text)
+  fireEvent.click(screen.getByRole('button', { name }))
+  await screen.findByRole('button', { name: props?.translations?.copied ?? 'Copied' })
+  return writeText.mock.calls[0][0]
+}
+
+it('labels code with its language, and copies it as written', async () => {
+  expect(
+    await copy('```c++ x\n<a>\n\n\tb\n```', 'Kopieren', {
+      translations: { copyCode: 'Kopieren', copied: 'Kopiert' },
+    }),
+  ).toBe('<a>\n\n\tb')
+  expect(document.querySelector('[data-hardmark=language]').textContent).toBe('c++')
+})
+
+it("copies the code, and not what a caller's renderer adds", async () => {
+  expect(
+    await copy('```\na\n```', 'Copy code', {
+      components: { code: ({ children }) => <>1 {children}</> },
+    }),
+  ).toBe('a')
+})
+
+it.each([
+  ['<pre>ls<details><summary></summary>; other</details></pre>', 'ls'],
+  ['<pre><code>ls<details>; other</details></code></pre>', 'ls'],
+  ['<pre>a<details open><summary>b</summary>c</details></pre>', 'a\nb\nc'],
+  ['<pre>ls<ruby><rp>; other</rp></ruby></pre>', 'ls'],
+  ['<pre>ls<h2 class="sr-only">; other</h2></pre>', 'ls'],
+  ['<pre>a #<br>b<div>c</div>d</pre>', 'a #\nb\nc\nd'],
+  ['<pre>a<b hidden>b</b><i style="display: none">c</i><video>d</video></pre>', 'a'],
+  ['```\na\u202Eb\n```', 'a\u202Eb'],
+])('copies what is seen of %j', async (text, expected) => {
+  const allowedTags = { b: ['hidden'], i: ['style'], video: [] }
+  expect(await copy(text, 'Copy code', { allowedTags })).toBe(expected)
+})
+
+it('copies what the reader has opened', async () => {
+  mount({ controls: true }).show('<pre>a<details><summary></summary>b</details></pre>')
+  document.querySelector('details').open = true
+  fireEvent.click(screen.getByRole('button'))
+  await waitFor(() => expect(writeText.mock.calls).toEqual([['a\nb']]))
+})
+
+it.each([
+  ['Copy table as CSV', 'a'],
+  ['Copy table as markdown', '| a |\n| --- |'],
+])('%s leaves out what is hidden', async (name, expected) => {
+  expect(await copy('| a<details><summary></summary>b</details> |\n|-|', name)).toBe(expected)
+})
+
+it('says when the clipboard refuses', async () => {
+  writeText.mockRejectedValue(new Error('denied'))
+  mount({ controls: true }).show('    a')
+  fireEvent.click(screen.getByRole('button'))
+  expect(await screen.findByRole('button', { name: 'Could not copy' })).toBeDefined()
+})
+
+it('copies a table as the markdown of what is shown', async () => {
+  const rows = [
+    '| a | b |',
+    '| :-: | --- |',
+    '| *c* `d\\|e` | [f](https://f.example/) |',
+    '| g_h \\* i<br>j | `` k`l `` |',
+  ]
+  expect(await copy([...rows, '| ![m](/secret) |'].join('\n'), 'Copy table as markdown')).toBe(
+    [...rows, '| \\[Image blocked: m\\] |  |'].join('\n'),
+  )
+})
+
+it('copies a table as CSV in which no cell is a formula', async () => {
+  const text =
+    '| a, b | "c" |\n|-|-|\n| =A1 | +x |\n| -1.5 | -1+1 |\n| `@SUM(1)` | d<br>e |\n| &#9;=1 | x;=1 |'
+  expect(await copy(text, 'Copy table as CSV')).toBe(
+    `"a, b","""c"""\n'=A1,'+x\n-1.5,'-1+1\n'@SUM(1),"d\ne"\n'=1,"x;=1"`,
+  )
+})
+
+it('marks the root for the caret only while streaming', () => {
+  const view = mount({ caret: 'circle' })
+  view.live('a')
+  expect(view.container.firstChild.dataset.caret).toBe('circle')
+  view.show('a')
+  expect(view.container.firstChild.dataset.caret).toBeUndefined()
+})
+
+describe('linkSafety', () => {
+  function click(linkSafety, href = 'https://trusted.example@аpple.example/a') {
+    const open = vi.spyOn(window, 'open').mockImplementation(() => null)
+    mount({
+      linkSafety: { enabled: true, ...linkSafety },
+      components: {
+        a: (props) => (
+          <a href={props.href} target="_blank">
+            {props.children}
+          </a>
+        ),
+      },
+    }).show(`[**a**](${href})`)
+    return { open, isFollowed: fireEvent.click(screen.getByText('a')) }
+  }
+
+  it('shows the real host', () => {
+    expect(click({}).isFollowed).toBe(false)
+    expect(document.querySelector('dialog strong').textContent).toBe('xn--pple-43d.example')
+  })
+
+  it.each([[{ enabled: false }], [{ onLinkCheck: () => true }]])(
+    'leaves the click alone with %j',
+    (options) => {
+      expect(click(options).isFollowed).toBe(true)
+      expect(screen.queryByRole('dialog')).toBeNull()
+    },
+  )
+
+  it('opens the link when a check agrees later', async () => {
+    const { open, isFollowed } = click({ onLinkCheck: async () => true }, 'https://a.example/')
+    await waitFor(() =>
+      expect(open.mock.calls).toEqual([['https://a.example/', '_blank', 'noopener,noreferrer']]),
+    )
+    expect([isFollowed, screen.queryByRole('dialog')]).toEqual([false, null])
+  })
+
+  it.each([
+    [() => false],
+    [async () => 'yes'],
+    [() => Promise.reject(new Error('down'))],
+    [() => JSON.parse('{')],
+  ])('asks when the check is %s', async (onLinkCheck) => {
+    const { open } = click({ onLinkCheck })
+    await screen.findByRole('dialog')
+    expect(open).not.toHaveBeenCalled()
+  })
+
+  it("uses a caller's modal", () => {
+    const { open } = click(
+      { renderModal: ({ url, onConfirm }) => <button onClick={onConfirm}>{url}</button> },
+      'https://a.example/',
+    )
+    fireEvent.click(screen.getByRole('button', { name: 'https://a.example/' }))
+    expect([open.mock.calls.length, screen.queryByRole('button')]).toEqual([1, null])
+  })
+})

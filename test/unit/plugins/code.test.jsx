@@ -1,0 +1,82 @@
+import { waitFor } from '@testing-library/react'
+import { code, createCodePlugin } from 'hardmark/code'
+import { expect, it, vi } from 'vitest'
+import { prefixes } from '../../fuzz/inputs.js'
+import { mount } from '../../support/render.jsx'
+import { workload } from '../../support/workloads.js'
+
+const highlighted = (view) =>
+  waitFor(() => expect(view.container.querySelector('span[style]')).not.toBeNull(), {
+    timeout: 20_000,
+  })
+const load = (plugin, language) =>
+  new Promise((resolve) => (plugin.get(language) ? resolve() : plugin.load(language, resolve)))
+
+it('shows plain text at once, and then both themes', async () => {
+  const view = mount({ plugins: { code: createCodePlugin({ themes: ['github-light', 'nord'] }) } })
+  expect(view.show('```JS\nlet a\n```')).toBe('<pre><code class="language-JS">let a\n</code></pre>')
+  await highlighted(view)
+  const { style, textContent } = view.container.querySelector('span')
+  expect([textContent, style.color, style.getPropertyValue('--shiki-dark')]).toEqual([
+    'let',
+    'rgb(215, 58, 73)',
+    '#81A1C1',
+  ])
+  expect(view.container.textContent).toBe('let a\n')
+})
+
+it('gives a streamed block the colours of a whole one', async () => {
+  await load(code, 'js')
+  const text = '```js\n/* a\n\nb */ let c = `d\n${e}`\n```'
+  const [view, whole] = [mount({ plugins: { code } }), mount({ plugins: { code } })]
+  prefixes(text, [1]).forEach((part) => view.live(part))
+  expect(view.show(text)).toBe(whole.show(text))
+  expect(view.container.querySelectorAll('span').length).toBeGreaterThan(8)
+})
+
+it('highlights a long block in turns, and no settled line again', async () => {
+  await load(code, 'ts')
+  const highlight = vi.fn(code.get('ts'))
+  const view = mount({ plugins: { code: { ...code, get: () => highlight } } })
+  const text = workload('code', 30_000).slice(0, -4)
+  view.live(text)
+  await waitFor(
+    () =>
+      expect(view.container.querySelector('code').lastChild.previousSibling.style).toBeDefined(),
+    { timeout: 60_000 },
+  )
+  await waitFor(
+    () =>
+      expect(highlight.mock.lastCall[0]).toBe(
+        text.slice(text.lastIndexOf('\n', text.length - 2) + 1),
+      ),
+    { timeout: 60_000 },
+  )
+  highlight.mockClear()
+  view.live(`${text}let a`)
+  view.live(`${text}let a = 1`)
+  expect(highlight.mock.calls.map(([lines]) => lines).join('').length).toBeLessThan(150)
+})
+
+it.each(['nonsense', 'constructor', ''])('leaves the language %j plain', async (language) => {
+  const view = mount({ plugins: { code } })
+  view.show(`~~~${language}\nlet a\n~~~\n\n~~~json\n1\n~~~`)
+  await highlighted(view)
+  expect(view.container.querySelector('code').innerHTML).toBe('let a\n')
+})
+
+it('stays plain if loading fails', async () => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const view = mount({ plugins: { code: createCodePlugin({ themes: ['no-such-theme', 'nord'] }) } })
+  view.show('```js\nlet a\n```')
+  await waitFor(() =>
+    expect(warn).toHaveBeenCalledWith(expect.stringContaining('Shiki failed to load')),
+  )
+  expect(view.container.querySelector('code').innerHTML).toBe('let a\n')
+})
+
+it('rejects wrong themes', () => {
+  expect(() => createCodePlugin({ themes: 'nord' })).toThrow(
+    '`themes` cannot be "nord". Pass a light and a dark theme',
+  )
+})

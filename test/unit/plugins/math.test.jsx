@@ -1,0 +1,94 @@
+import { createMathPlugin, math } from 'hardmark/math'
+import { expect, it } from 'vitest'
+import { mount, stream } from '../../support/render.jsx'
+
+/** The visible text, with each typeset formula as ⟨inline⟩ or ⟦display⟧, and emphasis marked. */
+function summary({ container }) {
+  const copy = container.cloneNode(true)
+  for (const node of copy.querySelectorAll('[data-hardmark=math]')) {
+    const tex = node.querySelector('annotation').textContent.trim()
+    node.replaceWith('display' in node.dataset ? `⟦${tex}⟧` : `⟨${tex}⟩`)
+  }
+  for (const node of copy.querySelectorAll('em, strong, h1, a, img'))
+    node.replaceWith(`<${node.localName}>${node.textContent}`)
+  return copy.textContent
+}
+
+function shown(text, props, plugin = math) {
+  const view = mount({ plugins: { math: plugin } })
+  view.show(text, props)
+  return summary(view)
+}
+
+it.each([
+  ['$a_1 * b_2 * c$ and \\(d\\)', '⟨a_1 * b_2 * c⟩ and ⟨d⟩'],
+  ['$$a$$ \\[b\\]', '⟦a⟧ ⟦b⟧'],
+  ['$$\na\n\n=\n- b\n$$\nafter', '⟦a\n\n=\n- b⟧\nafter'],
+  ['So\n\\[\na\n=\nb \\\\\n\\] then', 'So\n⟦a\n=\nb \\\\⟧\nthen'],
+  ['So $$\na\n$$\n\n*b*', 'So ⟦a⟧\n<em>b'],
+  ['> - $$\n>   a\n>\n>   b\n>   $$', '\n\n\n⟦a\n\nb⟧\n\n\n'],
+  ['$2x$ costs $\\$5$', '⟨2x⟩ costs ⟨\\$5⟩'],
+  ['From $5 to $10, or *$5-$10*, US$5 or $ 5$', 'From $5 to $10, or <em>$5-$10, US$5 or $ 5$'],
+  ['`$a$` and \\$b$ and $HOME/$USER', '$a$ and $b$ and $HOME/$USER'],
+  ['\\[not a link](a)', '[not a link](a)'],
+  ['$\\frac{a_1}{$ b', '$\\frac{a_1}{$ b'],
+  ['\\(a and', '\\(a and'],
+  ['$$\na_1 *b*', '$$\na_1 *b*'],
+])('%j', (text, expected) => {
+  expect(summary(stream(text, { plugins: { math } }))).toBe(expected)
+})
+
+it.each(['So $a *b* [c', 'So \\(a *b* _c', 'So $$a *b* `c', '$$\na\n\n# *b', '\\[\na\n='])(
+  'shows the source of %j until it is closed',
+  (text) => {
+    expect(shown(text, { isStreaming: true })).toBe(text)
+  },
+)
+
+it('mends the text after a price', () => {
+  expect(shown('It is $5 for **all', { isStreaming: true })).toBe('It is $5 for <strong>all')
+})
+
+it.each([
+  '\\href{https://a.example}{a}',
+  '\\url{https://a.example}',
+  '\\includegraphics{https://a.example}',
+  '\\htmlStyle{background:url(https://a.example)}{a}',
+  '\\color{url(https://a.example)}a',
+])('makes no link or request of %s', (tex) => {
+  const html = mount({ plugins: { math } }).show(`$${tex}$`)
+  expect(html).toContain('data-hardmark="math')
+  expect(html).not.toMatch(/<a |<img|="[^"]*a\.example/)
+})
+
+it.each([
+  '\\def\\a{\\a\\a}\\a',
+  '\\def\\a#1{#1#1}\\def\\b#1{\\a{\\a{#1}}}\\b{x}',
+  '\\begin{alignedat}{99999999}a\\end{alignedat}',
+  '\\kern-9999em a',
+  `${'{'.repeat(60)}a${'}'.repeat(60)}`,
+  'a+'.repeat(6000),
+])('shows the source of a formula past a bound: %#', (tex) => {
+  expect(shown(`$$${tex}$$`)).toBe(`$$${tex}$$`)
+})
+
+it('caps sizes', () => {
+  expect(mount({ plugins: { math } }).show('$\\rule{999em}{999em}$')).not.toMatch(/="[^"]*999/)
+})
+
+it('counts formulas towards the work of a message', () => {
+  const html = mount({ plugins: { math } }).show(`$a$\n\n${'$a$ '.repeat(25_000)}\n\n$b$`)
+  expect(
+    html
+      .match(/data-hardmark="\w+"/g)
+      .join()
+      .replaceAll('data-hardmark=', ''),
+  ).toBe('"math","recovered","math"')
+})
+
+it('takes options', () => {
+  expect(
+    shown('$a$ \\(\\RR\\)', {}, createMathPlugin({ singleDollar: false, macros: { '\\RR': 'R' } })),
+  ).toBe('$a$ ⟨\\RR⟩')
+  expect(() => createMathPlugin({ macros: [] })).toThrow('`macros` cannot be []')
+})

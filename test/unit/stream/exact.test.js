@@ -1,0 +1,88 @@
+import fc from 'fast-check'
+import { describe, expect, it } from 'vitest'
+import { prefixes } from '../../fuzz/inputs.js'
+import { checkScan, checkSteps, checkTree, properties } from '../../fuzz/properties.js'
+import { readmes, specExamples } from '../../support/corpus.js'
+import { createRandom, workload } from '../../support/workloads.js'
+
+const random = createRandom(1)
+const cutAtRandom = (text, most) =>
+  prefixes(
+    text,
+    Array.from({ length: 7 }, () => 1 + random(most)),
+  )
+const passes = (check) => expect(check).not.toThrow()
+
+describe('each frame equals a fresh one, and the end equals one pass', () => {
+  it.skipIf(specExamples.length === 0)('for the examples of the specifications', () => {
+    for (const { markdown } of specExamples)
+      passes(() => checkSteps('plain', cutAtRandom(markdown, 8)))
+  })
+
+  it('for READMEs', () => {
+    const sample = readmes().filter(
+      ({ markdown }, index) => index % 16 === 0 && markdown.length < 12_000,
+    )
+    expect(sample.length).toBeGreaterThan(10)
+    for (const { markdown } of sample)
+      passes(() => checkSteps('anyUrl', cutAtRandom(markdown, markdown.length >> 3)))
+  })
+
+  it.each(['answer', 'table', 'list', 'code', 'paragraph'])('for a generated %s', (shape) => {
+    passes(() => checkSteps('plain', cutAtRandom(workload(shape, 1200), 30)))
+  })
+
+  it.each(['answer', 'table', 'list', 'code'])(
+    'for a %s that is read in several windows',
+    (shape) => {
+      const text = `[r] a[^n]\n\n${workload(shape, 40_000)}\n[r]: https://ok.example/\n[^n]: b [r]\n`
+      passes(() => checkSteps('plain', [text]))
+    },
+  )
+})
+
+describe('what the fuzzer has found', () => {
+  it.each([
+    ['a quoted fence in a fence', '```js x\na\n> ```\n> '],
+    ['a blank first line in a fence', '~~~\n\n- '],
+    ['a table on a lazy line', '> |a|\n> |-|\n> |\n| a | b |\n| - | :-: |\n'],
+    ['a task whose text starts on the next line', '- [ ] \n---注意，好*'],
+    ['HTML that only a delimiter row let interrupt', '\\*\n</pre>\n-|-'],
+    ['a list in a footnote that interrupts', '| 1 | 2 |\n[^n]: - \n- '],
+    ['blocks that an open table moves', '<table>\n\n*\n- \n\n2. \n- '],
+    ['a table that closes an open one', '<table>\n\n| a | b |\n| - | :-: |\n\n- \n- '],
+    ['an address that starts with markers, beside CJK', '|a|\n|-|\n|__a@b.co\n。'],
+    ['an underline below definitions', '[r]: a\n[s]: /s "t"\na\n- '],
+    ['an underline below text after maths', '\\[\n\\]<\n==='],
+    ['HTML on a lazy line', 'a\n>\\\n<x>\n> - \n- '],
+    ['a CR in an open fence', '```\na\r\n- '],
+    ['a CR before an open fence', 'a\ra\n```\n- '],
+  ])('%s', (_, text) => {
+    passes(() => checkSteps('extras', prefixes(text, [1])))
+    passes(() => checkTree('extras', prefixes(text.replaceAll('\r', ''), [1]), false))
+  })
+
+  it('a definition that comes back after a recovered block', () => {
+    const rest = '<plan><plan><plan><b>\n- \n[r]: https://ok.example/r\n$x$\n$$\n'
+    passes(() => checkSteps('limited', [`\n[r]: ${rest}`, `\n[r]\n- ${rest}`]))
+  })
+
+  it.each([
+    ['a list that seems to interrupt a paragraph, which is a comment', '<!---->\n2. >>>>>>>>> a'],
+    [
+      'a fence in a literal tag that follows a closing one',
+      '--></lit><lit>\n```</lit>\n>>>>>>>>> a',
+    ],
+  ])('%s', (_, text) => {
+    passes(() => checkScan(text))
+  })
+})
+
+it.each(Object.keys(properties))('the %s property holds for seeded inputs', (name) => {
+  passes(() =>
+    fc.assert(properties[name], {
+      seed: 1,
+      numRuns: /urls|srcset|entries/.test(name) ? 1500 : 100,
+    }),
+  )
+})

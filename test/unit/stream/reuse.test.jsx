@@ -1,0 +1,306 @@
+import { act, render } from '@testing-library/react'
+import fc from 'fast-check'
+import { StreamingMarkdown, useIsIncomplete } from 'hardmark'
+import { colorChips, linkRules } from 'hardmark/rehype'
+import { startTransition, StrictMode, Suspense, use, useState } from 'react'
+import { hydrateRoot } from 'react-dom/client'
+import { renderToString } from 'react-dom/server'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { chunkSizes, markdown, prefixes } from '../../fuzz/inputs.js'
+import { finished, mount, policy } from '../../support/render.jsx'
+import { workload } from '../../support/workloads.js'
+
+const work = vi.hoisted(() => ({ parsed: 0, sanitized: 0, rendered: 0 }))
+
+vi.mock('mdast-util-from-markdown', async (original) => {
+  const { fromMarkdown } = await original()
+  return {
+    fromMarkdown: (source, options) => (
+      (work.parsed += source.length),
+      fromMarkdown(source, options)
+    ),
+  }
+})
+
+vi.mock('hast-util-sanitize', async (original) => {
+  const module = await original()
+  const size = (node) => (node.children ?? []).reduce((sum, child) => sum + size(child), 1)
+  return {
+    ...module,
+    sanitize: (tree, schema) => ((work.sanitized += size(tree)), module.sanitize(tree, schema)),
+  }
+})
+
+const counting =
+  (Tag) =>
+  ({ node: _, ...props }) => (work.rendered++, (<Tag {...props} />))
+const components = Object.fromEntries(
+  ['p', 'li', 'tr', 'td', 'a', 'strong', 'code', 'h2'].map((name) => [name, counting(name)]),
+)
+
+function measure(action) {
+  Object.assign(work, { parsed: 0, sanitized: 0, rendered: 0 })
+  action()
+  return { ...work }
+}
+
+beforeEach(() => void vi.spyOn(console, 'error').mockImplementation(() => {}))
+
+const indent = (text, prefix) => text.trimEnd().replace(/^/gm, prefix) + '\n'
+const body = (shape, size, seed) =>
+  workload(shape, size, seed).replace(/^(```ts\n|\|.*\n\|.*\n)|```\n$|The end.\n$/g, '')
+
+describe.each([
+  ['an answer', '', (text) => text, 'answer'],
+  ['a table', '| a | b | c | d |\n|-|-|-|-|\n', (text) => text, 'table'],
+  [
+    'a table with HTML',
+    '| a | b | c | d |\n|-|-|-|-|\n',
+    (text) => text.replaceAll(' | `', '<br> | `'),
+    'table',
+  ],
+  ['a list', '', (text) => text, 'list'],
+  ['a loose list', '', (text) => text.replaceAll('\n', '\n\n'), 'list'],
+  ['a nested list', '- a\n', (text) => indent(text.replace(/^\d+\./gm, '-'), '  '), 'list'],
+  ['a fence', '```ts\n', (text) => text, 'code'],
+  ['a fence in a list', '- ```ts\n', (text) => indent(text, '  '), 'code'],
+  ['a paragraph', '', (text) => text, 'paragraph'],
+  ['a quote', '', (text) => indent(text, '> '), 'answer'],
+  ['open HTML', '<details>\n\n', (text) => text, 'answer'],
+  ['an open custom tag', '<plan>\n', (text) => text, 'answer'],
+  ['an open literal tag', '<payload>\n', (text) => text, 'answer'],
+])('more tokens in %s', (_, opening, change, shape) => {
+  const props = {
+    components,
+    allowedTags: { plan: [], payload: [] },
+    literalTagContent: ['payload'],
+    rehypePlugins: [linkRules, colorChips],
+  }
+
+  function costAfter(size) {
+    const start = opening + change(body(shape, size, 1))
+    const more = change(body(shape, 400, 2))
+    const view = mount(props)
+    const show = (text) =>
+      view.rerender(
+        <StreamingMarkdown isStreaming {...props}>
+          {text}
+        </StreamingMarkdown>,
+      )
+    show(start)
+    show(start + more.slice(0, 100))
+    return measure(() =>
+      prefixes(more, [16])
+        .slice(7)
+        .forEach((part) => show(start + part)),
+    )
+  }
+
+  it('cost no more after 20 KB than after 2 KB', () => {
+    const [short, long] = [costAfter(2000), costAfter(20_000)]
+    expect(short.parsed + short.rendered).toBeGreaterThan(0)
+    for (const name of Object.keys(work))
+      expect(long[name], name).toBeLessThanOrEqual(short[name] * 1.3)
+  })
+})
+
+it.each([
+  ['plain words', 'Some *first* words and', ' then, more words.'],
+  ['lines of a fence', '```js\nfirst()\n', 'second(`a`)\nthird'],
+])('parses nothing for %s', (_, start, more) => {
+  const view = mount()
+  view.live(start)
+  expect(measure(() => view.live(start + more)).parsed).toBe(0)
+  expect(view.container.textContent).toContain(more)
+})
+
+it.each(['![a](data:image/png;base64,', '![a][r]\n\n[r]: data:image/png;base64,'])(
+  'parses nothing for more of the URL after %j',
+  (start) => {
+    const view = mount()
+    const url = 'Ab+/'.repeat(100)
+    view.live(start + url)
+    expect(measure(() => view.live(start + url + url)).parsed).toBe(0)
+    view.live(`${start}${url}${url}${start.includes('(') ? ')' : '\n'}`)
+    expect(view.container.querySelector('img').src).toBe(`data:image/png;base64,${url}${url}`)
+  },
+)
+
+it.each([
+  ['a late definition', '[r]: /r\n', 'a[href="/r"]'],
+  ['a late footnote', '[^n]: Note.\n', 'sup a'],
+])('reads again only the block that %s changes', (_, definition, selector) => {
+  const text = `See [r] and[^n].\n\n${workload('answer', 20_000)}`
+  const view = mount({ components })
+  view.live(text)
+  const cost = measure(() => view.live(text + definition))
+  expect(view.container.querySelector(selector)).not.toBeNull()
+  expect(cost.parsed).toBeLessThan(1000)
+  expect(cost.rendered).toBeLessThan(10)
+})
+
+it('leaves settled blocks alone at the end of the stream', () => {
+  const text = `${workload('answer', 10_000)}Last **words**`
+  const view = mount({ components })
+  view.live(text)
+  const nodes = [...view.container.querySelectorAll('*')]
+  const cost = measure(() => view.show(text))
+  expect(cost.parsed).toBeLessThan(50)
+  expect(cost.rendered).toBeLessThan(3)
+  expect(nodes.filter((node) => !node.isConnected)).toEqual([])
+})
+
+it("renders no settled block again for a plugin's full pass", () => {
+  const text = `${workload('answer', 5000)}Last`
+  const view = mount({ components, rehypePlugins: [() => () => {}] })
+  prefixes(text, [200]).forEach((part) => view.live(part))
+  expect(measure(() => view.show(text)).rendered).toBe(0)
+})
+
+it('does no work for equal inline props and new callbacks, and no parsing for a new renderer', () => {
+  const plugin = () => () => {}
+  const inline = () => ({
+    ...structuredClone(policy),
+    allowedImagePrefixes: [/a/],
+    allowedTags: { a: ['b'] },
+    components: { ...components },
+    rehypePlugins: [[plugin, { a: [1] }]],
+    limits: { maxDepth: 9 },
+    translations: { copied: 'a' },
+    onBlocked() {},
+    onRecover() {},
+    linkSafety: { enabled: true, onLinkCheck() {} },
+  })
+  const text = workload('answer', 2000)
+  const view = mount()
+  view.live(text, inline())
+  expect(measure(() => view.live(text, inline()))).toEqual({ parsed: 0, sanitized: 0, rendered: 0 })
+  expect(measure(() => view.live(text, { ...inline(), components: { p: 'div' } })).parsed).toBe(0)
+  expect(view.container.querySelector('p')).toBeNull()
+})
+
+it('shows in each frame what a fresh mount does, through edits and changed props', () => {
+  const variants = [
+    {},
+    policy,
+    { rawHtml: false },
+    { allowedTags: { plan: [], lit: [] }, literalTagContent: ['lit'] },
+    { controls: true, dir: 'auto' },
+    { components, disallowedElements: ['em'] },
+  ]
+  // Ids are each mount's own, and the DOM keeps attributes in the order in which they came.
+  const withoutIds = (html) =>
+    html.replace(/_r_\w+_-/g, '').replace(/( [\w-]+="[^"]*")+/g, (all) =>
+      all
+        .split(/(?<=")(?= )/)
+        .toSorted()
+        .join(''),
+    )
+  const property = fc.property(
+    markdown,
+    chunkSizes,
+    fc.infiniteStream(fc.nat(40)),
+    (text, sizes, choices) => {
+      const view = mount()
+      let props = {}
+      for (const part of prefixes(
+        text,
+        sizes.map((size) => size + 3),
+      )) {
+        const choice = choices.next().value
+        props = variants[choice] ?? props
+        const shown =
+          choice > 36
+            ? `${part.slice(0, part.length >> 1)}*\n${part.slice(part.length >> 1)}`
+            : part
+        const fresh = mount()
+        expect(withoutIds(view.live(shown, props))).toBe(withoutIds(fresh.live(shown, props)))
+        fresh.unmount()
+      }
+      view.unmount()
+    },
+  )
+  fc.assert(property, { seed: 1, numRuns: 80 })
+})
+
+describe('useIsIncomplete', () => {
+  const flagged = (Tag) =>
+    function Flagged({ children }) {
+      return <Tag title={String(useIsIncomplete())}>{children}</Tag>
+    }
+  const props = {
+    allowedTags: { plan: [] },
+    components: { p: flagged('p'), code: flagged('code'), plan: flagged('div') },
+  }
+
+  it.each([
+    ['a\n\nb', 'false true'],
+    ['a `b`', 'true true'],
+    ['a\n\n', 'false'],
+    ['```\na', 'true'],
+    ['```\na\nb\n```', 'false'],
+    ['- ```\n  a\n  ```\n- `b`', 'false true'],
+    ['<plan>\na\n\n', 'true true'],
+    ['<plan>\na\n</plan>', 'false false'],
+  ])('in %j', (text, expected) => {
+    const view = mount(props)
+    const flags = () =>
+      Array.from(view.container.querySelectorAll('[title]'), ({ title }) => title).join(' ')
+    prefixes(text, [1]).forEach((part) => view.live(part))
+    expect(flags()).toBe(expected)
+    view.show(text)
+    expect(flags()).toBe(expected.replaceAll('true', 'false'))
+  })
+})
+
+it('reports once under StrictMode, and hydrates without a warning', async () => {
+  const onBlocked = vi.fn()
+  const text = `${workload('answer', 3000)}![a](/a) b[^n]\n\n[^n]: Note **open`
+  const app = (children) => (
+    <StrictMode>
+      <StreamingMarkdown isStreaming onBlocked={onBlocked}>
+        {children}
+      </StreamingMarkdown>
+    </StrictMode>
+  )
+  const container = Object.assign(document.createElement('div'), {
+    innerHTML: renderToString(app(text)),
+  })
+  const markup = container.innerHTML
+  expect(onBlocked).not.toHaveBeenCalled()
+
+  const root = await act(() =>
+    hydrateRoot(container, app(text), { onRecoverableError: console.error }),
+  )
+  expect(container.innerHTML).toBe(markup)
+  await act(() => root.render(app(`${text} more`)))
+  expect(onBlocked).toHaveBeenCalledTimes(1)
+  expect(console.error).not.toHaveBeenCalled()
+})
+
+it('is not misled by a render that React abandons', async () => {
+  const never = new Promise(() => {})
+  const onBlocked = vi.fn()
+  let setText
+  function App() {
+    const [text, set] = useState('a\n\nb')
+    setText = set
+    return (
+      <Suspense>
+        <StreamingMarkdown isStreaming controls={false} onBlocked={onBlocked}>
+          {text}
+        </StreamingMarkdown>
+        <Gate text={text} />
+      </Suspense>
+    )
+  }
+  const Gate = ({ text }) => (text.includes('!') ? use(never) : null)
+  const { container } = render(<App />)
+  const first = container.querySelector('p')
+
+  await act(async () => startTransition(() => setText('a\n\n# ![c](/c)\n\nd')))
+  await act(async () => setText('a\n\nb e'))
+  expect(container.firstChild.innerHTML.replaceAll('\n', '')).toBe(finished('a\n\nb e'))
+  expect(first.isConnected).toBe(true)
+  expect(onBlocked).not.toHaveBeenCalled()
+})
