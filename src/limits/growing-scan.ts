@@ -1,10 +1,20 @@
-import { pastLimit, type Recovery } from './limits.js'
-import { endBlock, scanLine } from './scan.js'
-import { createState, type State } from './state.js'
-import type { Pipeline } from '../markdown/pipeline.js'
-import { closerOfTag } from '../markdown/tags/options.js'
+import { followOwnBlock, isInCode } from './fences.js'
+import { pastLimit, type Limits, type Recovery } from './limits.js'
+import { forgetLines } from './meters/containers.js'
+import { capBudget, charge, copyScan, createScan, endBlock, scanLine, type Scan } from './scan.js'
 
-export interface Scan {
+/** What a syntax tells the scan about a line outside a fence. */
+export interface LineRules {
+  /** Steps that the syntax takes there, which no meter counts. */
+  stepsIn?: (line: string) => number
+  /**
+   * What ends the block that the line leaves open, in which a fence is no fence. `''` says that the
+   * line opens none, although it looks like HTML.
+   */
+  closerAfter?: (line: string) => string | undefined
+}
+
+export interface Verdict {
   /** The blocks that are past a limit, in order. */
   faults: readonly Recovery[]
   /** Where each top-level block or list item starts. */
@@ -13,8 +23,6 @@ export interface Scan {
   isInFence: boolean
 }
 
-/** Steps for each `$` or opening bracket of a formula, which is typeset and becomes a dozen elements. */
-const formulaDelimiter = 5000
 /**
  * The share of the message's budget that is left after a block was too much work. That block was
  * parsed for each token until then, so the next must not get as far.
@@ -23,70 +31,71 @@ const budgetLeft = 0.02
 /** A growing line is tried at this length and each double of it. Once past a limit, it stays so. */
 const firstTry = 1024
 
-/** Makes the limits' scan for a text that grows. Each call reads only from the last line on. */
-export function createScanner({
-  limits,
-  tags,
-  math,
-}: Pipeline): (text: string, isStreaming: boolean) => Scan {
-  const saved = createState(true)
+/** Makes the scan for a text that is only added to. Each call reads from the last line on. */
+export function createGrowingScan(
+  limits: Limits,
+  rules: readonly LineRules[],
+): (text: string, isStreaming: boolean) => Verdict {
+  /** The scan of the whole lines, and how many of `starts` are theirs. */
+  const settled = createScan(limits, true)
   const starts: number[] = []
   let settledStarts = 0
-  let tried: { length: number; past?: State } = { length: firstTry }
-
-  function read(state: State, line: string): State {
-    const { block, opaque, reason } = state
-    scanLine(state, line, limits)
-
-    // A custom tag starts no block of HTML, and a literal one hides what follows until it is closed.
-    const closer = state.fence && state.isCode ? undefined : closerOfTag(line, tags)
-    if (closer && state.opaque !== closer && (opaque || state.opaque.length > 1)) state.doubt = true
-    if (closer !== undefined && !opaque && state.opaque.length < 2) state.opaque = closer
-
-    if (state.block !== block) {
-      starts.push(state.block.offset)
-      // The reader gives the parser a few blocks at a time, so earlier lines cost it nothing.
-      state.lines = 0
-      const charge = reason?.endsWith('Work')
-        ? limits.maxMessageWork * (1 - budgetLeft) - state.block.work
-        : 0
-      if (charge > 0 && charge < Infinity) {
-        state.work += charge
-        state.block.work += charge
-      }
-    }
-    if (math && !state.fence) state.work += (line.split(math.opener).length - 1) * formulaDelimiter
-    if (state.work > limits.maxMessageWork) state.reason ??= 'maxMessageWork'
-    return state
-  }
-
-  /** The last line may grow, so it is read into a copy. */
-  function readLast(line: string): State {
-    starts.length = settledStarts
-    return read({ ...saved, labels: Object.create(saved.labels) }, line)
-  }
+  /** The next length at which to try the last line, and the scan of the try that failed. */
+  let tries: { length: number; failed?: Scan } = { length: firstTry }
 
   return (text, isStreaming) => {
     if (text.length > limits.maxLength) {
-      return {
-        faults: [pastLimit(limits, 'maxLength', 0, text.length)],
-        starts: [],
-        isInFence: false,
-      }
+      const faults = [pastLimit(limits, 'maxLength', 0, text.length)]
+      return { faults, starts: [], isInFence: false }
     }
-    for (let end; (end = text.indexOf('\n', saved.offset)) >= 0; tried = { length: firstTry }) {
-      starts.length = settledStarts
-      read(saved, text.slice(saved.offset, end))
+    readWholeLines(text)
+    const scan = readLastLine(text.slice(settled.offset), isStreaming)
+    endBlock(scan, text.length)
+    return { faults: scan.faults, starts, isInFence: isInCode(scan.meters.fences) }
+  }
+
+  function readWholeLines(text: string): void {
+    let end = text.indexOf('\n', settled.offset)
+    while (end >= 0) {
+      read(settled, text.slice(settled.offset, end))
       settledStarts = starts.length
+      tries = { length: firstTry }
+      end = text.indexOf('\n', settled.offset)
+    }
+  }
+
+  /** The last line may grow, so it is read into a copy. */
+  function readLastLine(line: string, isStreaming: boolean): Scan {
+    if (!isStreaming) return read(copyScan(settled), line)
+    while (!tries.failed && tries.length <= line.length) {
+      const scan = read(copyScan(settled), line.slice(0, tries.length))
+      if (scan.reason) tries.failed = scan
+      tries.length *= 2
+    }
+    return tries.failed ? copyScan(tries.failed) : read(copyScan(settled), line)
+  }
+
+  function read(scan: Scan, line: string): Scan {
+    const { fences, containers } = scan.meters
+    const { block, reason } = scan
+    const closerBefore = fences.closer
+    starts.length = settledStarts
+    scanLine(scan, line)
+
+    if (scan.block !== block) {
+      starts.push(scan.block.start)
+      forgetLines(containers)
+      const wasTooMuchWork = reason === 'maxBlockWork' || reason === 'maxMessageWork'
+      if (wasTooMuchWork) capBudget(scan, limits.maxMessageWork * budgetLeft)
     }
 
-    const line = text.slice(saved.offset)
-    for (; isStreaming && !tried.past && tried.length <= line.length; tried.length *= 2) {
-      const state = readLast(line.slice(0, tried.length))
-      if (state.reason) tried.past = state
+    let steps = 0
+    for (const { closerAfter, stepsIn } of rules) {
+      const closer = isInCode(fences) ? undefined : closerAfter?.(line)
+      if (closer !== undefined) followOwnBlock(fences, closer, closerBefore)
+      if (stepsIn && !fences.run) steps += stepsIn(line)
     }
-    const state = isStreaming && tried.past ? { ...tried.past } : readLast(line)
-    endBlock(state, text.length, limits)
-    return { faults: state.faults, starts, isInFence: Boolean(state.fence && state.isCode) }
+    charge(scan, steps)
+    return scan
   }
 }

@@ -97,3 +97,8 @@ export const origin: Point = { line: 1, column: 1, offset: 0 }
 export function isLoose(list: AnyNode): boolean {
   return list.type === 'list' && Boolean(list.spread || list.children.some((item) => item.spread))
 }
+
+export function lineStartOf(node: AnyNode): Point {
+  const { line, column, offset } = node.position!.start
+  return { line, column: 1, offset: offset! - column + 1 }
+}

@@ -1,18 +1,24 @@
-import type { Root } from 'mdast'
+import type { PhrasingContent, Root, Text } from 'mdast'
 import { fromMarkdown, type Extension as TreeExtension } from 'mdast-util-from-markdown'
-import type { Extension } from 'micromark-util-types'
-import type { Processor } from 'unified'
-import type { Gfm } from './syntax/gfm.js'
+import type { ParserPlugins } from './plugins.js'
+import { getGfm } from './syntax/gfm.js'
+import { wordEndsOf, type ParserExtension, type Syntax } from './syntax/syntax.js'
 
-/** A syntax in its two halves: one reads tokens, and one makes nodes of them. */
-export interface SyntaxPair {
-  syntax: Extension
-  tree?: TreeExtension
-}
+export type Parse = (source: string, extras?: readonly ParserExtension[]) => Root
 
-interface PluginData {
-  micromarkExtensions?: Extension[]
-  fromMarkdownExtensions?: (TreeExtension | TreeExtension[])[]
+/** Text to a markdown tree. */
+export interface Parser {
+  /** `extras` extend it for this one call. */
+  parse: Parse
+  /** Finds the bare URLs that GFM leaves until the text has been read. */
+  linkify: (node: Text) => PhrasingContent[]
+  syntaxes: readonly Syntax[]
+  /** Matches a character that ends a word. */
+  wordEnd: RegExp
+  /** Matches all that stands right before a word at which a paragraph may be cut. */
+  beforeWord: RegExp
+  /** Whether a caller's plugins have changed what it reads, in ways that no syntax declares. */
+  hasUnknownSyntax: boolean
 }
 
 /** micromark starts an underlined heading at the definitions above it, so that the two overlap. */
@@ -24,51 +30,37 @@ const headingStart: TreeExtension = {
   },
 }
 
-export type Parse = (source: string, extras?: readonly SyntaxPair[]) => Root
+export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins): Parser {
+  const gfm = getGfm(syntaxes, plugins.singleTilde)
+  const own = syntaxes.filter(({ tokens, tree }) => tokens || tree)
+  const wordEnds = wordEndsOf(syntaxes)
 
-/**
- * Gives a processor its parser, as remark-parse does, but one that takes more extensions for a single
- * call. Plugins that are added to the processor afterwards may extend or wrap it as usual.
- */
-export function addParser(processor: Processor, getGfm: () => Gfm, own: readonly SyntaxPair[]) {
-  const data = processor.data() as PluginData
-  let extras: readonly SyntaxPair[] = []
-
-  function parser(source: string): Root {
-    const gfm = getGfm()
-    const pairs = [...own, ...extras]
+  function read(source: string, extras: readonly ParserExtension[]): Root {
+    const ours = [...own, ...extras]
     return fromMarkdown(source, {
       extensions: [
-        ...gfm.syntaxFor(source),
-        ...(data.micromarkExtensions ?? []),
-        ...pairs.map((pair) => pair.syntax),
+        ...gfm.tokensFor(source),
+        ...plugins.tokens,
+        ...ours.flatMap(({ tokens }) => tokens ?? []),
       ],
       mdastExtensions: [
         headingStart,
-        ...gfm.tree,
-        ...(data.fromMarkdownExtensions ?? []),
-        ...pairs.flatMap((pair) => pair.tree ?? []),
+        gfm.tree,
+        ...plugins.tree,
+        ...ours.flatMap(({ tree }) => tree ?? []),
       ],
     })
   }
-  processor.parser = parser
 
-  const parse: Parse = (source, given = []) => {
-    extras = given
-    try {
-      return processor.parser === parser ? parser(source) : (processor.parse(source) as Root)
-    } finally {
-      extras = []
-    }
+  const { wrap } = plugins
+  return {
+    parse: (source, extras = []) =>
+      wrap ? wrap(source, (it) => read(it, extras)) : read(source, extras),
+    linkify: gfm.linkify,
+    syntaxes,
+    wordEnd: new RegExp(`\\s|${wordEnds}`),
+    beforeWord: new RegExp(`(?:\\S |${wordEnds})(?=[\\p{L}\\p{N}[])`, 'gu'),
+    hasUnknownSyntax:
+      Boolean(wrap) || plugins.singleTilde || plugins.tokens.length + plugins.tree.length > 0,
   }
-
-  /** Whether plugins have changed what the parser reads, in ways that we cannot know. */
-  function isExtended(): boolean {
-    const { micromarkExtensions = [], fromMarkdownExtensions = [] } = data
-    return (
-      processor.parser !== parser || micromarkExtensions.length + fromMarkdownExtensions.length > 0
-    )
-  }
-
-  return { parse, isExtended }
 }

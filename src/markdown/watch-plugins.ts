@@ -1,6 +1,7 @@
 import type { Extension } from 'micromark-util-types'
 import type { Pluggable, Plugin, Processor } from 'unified'
 import { findAutolinks } from './syntax/autolink-guard.js'
+import { codeOf } from './syntax/tokens.js'
 import { localPlugins } from './plugin-marks.js'
 
 /** What the caller's plugins turn out to do, once the processor has set them up. */
@@ -53,9 +54,8 @@ export function watchPlugins(findings: Findings): (entry: Pluggable) => Pluggabl
 /** Whether one extension has autolinks, tables, footnotes and strikethrough. Names are not sure. */
 function isGfm(extension: Extension): boolean {
   const { document, flow, text } = extension
-  const [bracket, tilde] = [91, 126]
   return (
     findAutolinks(extension).length > 0 &&
-    Boolean(flow?.null && document?.[bracket] && text?.[tilde])
+    Boolean(flow?.null && document?.[codeOf('[')] && text?.[codeOf('~')])
   )
 }

@@ -95,6 +95,11 @@ const rules = {
   blockedImageClass: className,
 } satisfies Record<string, Rule>
 
+/** Whether a prop is an option that shapes the output. */
+export function isPolicyOption(name: string): boolean {
+  return Object.hasOwn(rules, name)
+}
+
 /** Parts a component's props into the policy's options, where they are set, and the rest. */
 export function splitOptions<Props extends HardenOptions>(
   props: Props,
@@ -102,7 +107,7 @@ export function splitOptions<Props extends HardenOptions>(
   const options: Record<string, unknown> = {}
   const rest: Record<string, unknown> = {}
   for (const [name, value] of Object.entries(props)) {
-    if (value !== undefined) (name in rules ? options : rest)[name] = value
+    if (value !== undefined) (isPolicyOption(name) ? options : rest)[name] = value
   }
   return [options, rest as Props]
 }

@@ -26,15 +26,18 @@ export interface Frame {
   live: number
 }
 
+/** The first half of a surrogate pair, whose second is in the next token. */
+const halfCharacter = /[\uD800-\uDBFF]/
+
 export type Session = (written: string, isStreaming: boolean) => Frame
 
 /**
  * Makes a function from a text to its frame. All that it keeps is a cache, checked against the text
  * on each call, so React may call it in a render that it then abandons.
  */
-export function createSession(pipeline: Pipeline): Session {
-  let reader = createReader(pipeline)
-  let convert = createConverter(pipeline, reader.definitions)
+export function createSession({ parser, stages, limits }: Pipeline): Session {
+  let reader = createReader(parser, limits)
+  let convert = createConverter(stages, reader.definitions)
   let last = { written: '', normal: '', isStreaming: false, frame: undefined as Frame | undefined }
   let growFence: ReturnType<typeof followFence>
 
@@ -42,39 +45,40 @@ export function createSession(pipeline: Pipeline): Session {
     if (last.frame && written === last.written && isStreaming === last.isStreaming)
       return last.frame
 
-    if (growFence && isExtensionOf(written, last.written)) {
-      const tree = isStreaming && written.length <= pipeline.limits.maxLength && growFence(written)
-      if (tree) {
-        const frame = { tree, parts: last.frame!.parts, live: written.length - 1 }
-        last = { written, normal: written, isStreaming, frame }
-        return frame
-      }
-      // The reader catches up on lines that it need not parse, before it meets one that it must.
-      reader.read(last.normal, true)
+    const extendsFence = growFence !== undefined && isExtensionOf(written, last.written)
+    const tree =
+      extendsFence && isStreaming && written.length <= limits.maxLength && growFence!(written)
+    if (tree) {
+      const frame = { tree, parts: last.frame!.parts, live: written.length - 1 }
+      last = { written, normal: written, isStreaming, frame }
+      return frame
     }
 
     growFence = undefined
     const normal = normalizeFrom(last, written)
-    const text =
-      isStreaming && /[\uD800-\uDBFF]/.test(normal.slice(-1)) ? normal.slice(0, -1) : normal
-    const frame =
-      (!isStreaming && pipeline.hasPlugins && wholeFrame(text)) || partFrame(text, isStreaming)
+    const text = isStreaming && halfCharacter.test(normal.slice(-1)) ? normal.slice(0, -1) : normal
+    const whole = !isStreaming && stages.needWholeBlocks ? wholeFrame(text) : undefined
+    const frame = whole ?? partFrame(text, isStreaming, extendsFence ? last.normal : undefined)
+    // That shortcut copies the text as it is written.
     if (text !== written) growFence = undefined
     last = { written, normal, isStreaming, frame }
     return frame
   }
 
-  function partFrame(text: string, isStreaming: boolean): Frame {
+  /** `skipped` is the text up to which a fence has grown without the reader. */
+  function partFrame(text: string, isStreaming: boolean, skipped?: string): Frame {
     try {
+      // The reader catches up on lines that it need not parse, before it meets one that it must.
+      if (skipped) reader.read(skipped, true)
       const blocks = reader.read(text, isStreaming)
       const { tree, segments } = convert(blocks.children, text)
-      if (isStreaming && !pipeline.hasPlugins && reader.isInFence())
+      if (isStreaming && !stages.needWholeBlocks && reader.isInFence())
         growFence = followFence(blocks, tree, text)
       return { tree, parts: segments, live: isStreaming ? liveOffset(blocks, text) : -1 }
     } catch (error) {
       // No one block is to blame, and the caches may be half updated.
-      reader = createReader(pipeline)
-      convert = createConverter(pipeline, reader.definitions)
+      reader = createReader(parser, limits)
+      convert = createConverter(stages, reader.definitions)
       const parts = [{ blocked: [], faults: [thrown(error, 0, text.length)] }]
       return { tree: { type: 'root', children: [recoveredElement(text)] }, parts, live: -1 }
     }
@@ -83,11 +87,10 @@ export function createSession(pipeline: Pipeline): Session {
   /** A caller's plugins may read the whole document, so the finished message gets one full pass. */
   function wholeFrame(text: string): Frame | undefined {
     try {
-      const mustReread =
-        pipeline.hasUnknownSyntax && findFaults(text, pipeline.limits, true).length === 0
-      const blocks = childrenOf(mustReread ? pipeline.parse(text) : reader.read(text, false))
+      const mustReread = parser.hasUnknownSyntax && findFaults(text, limits, true).length === 0
+      const blocks = childrenOf(mustReread ? parser.parse(text) : reader.read(text, false))
       if (blocks.some(({ type }) => type === 'hardmarkRecovered')) return undefined
-      const { tree, blocked, hasFragmentLink } = pipeline.run(blocks, {
+      const { tree, blocked, hasFragmentLink } = stages.run(blocks, {
         source: text,
         start: origin,
         hasFooter: true,

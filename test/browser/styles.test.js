@@ -1,4 +1,7 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
 import { expect, it } from 'vitest'
+import { root } from '../support/browser.js'
 import { setUpApp } from './harness.js'
 
 const open = setUpApp()
@@ -74,7 +77,8 @@ it.each([
 })
 
 it('keeps a wide inline formula inside its column', async () => {
-  const after = 'main { display: grid; width: 300px }'
+  const katex = readFileSync(join(root, 'node_modules/katex/dist/katex.css'), 'utf8')
+  const after = `${katex} main { display: grid; width: 300px }`
   const { page } = await show(`a $\\frac{${'x + '.repeat(40)}y}{2}$ b`, { after })
   const widths = await page.evaluate(() => {
     const formula = document.querySelector('[data-hardmark=math]')

@@ -2,6 +2,7 @@ import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { toHtml } from 'hast-util-to-html'
 import { hardenTree } from '../../src/harden/harden-tree.js'
+import { origin } from '../../src/markdown/nodes.js'
 import { normalize } from '../../src/markdown/normalize.js'
 import { createPipeline } from '../../src/markdown/pipeline.js'
 import { eachElement } from '../../src/base/each-element.js'
@@ -18,7 +19,7 @@ const policy = {
 const extras = {
   allowedTags: { plan: ['id'], lit: [], title: [], card: ['src'] },
   literalTagContent: ['lit'],
-  math: mathSyntax(true),
+  syntaxes: [mathSyntax(true)],
 }
 const tight = { maxDepth: 2, maxTableCells: 6, maxMissingCells: 1, maxReferenceExpansion: 60 }
 const countElements = () => (tree) => {
@@ -34,6 +35,13 @@ const pipelines = {
 }
 const setup = fc.constantFrom(...Object.keys(pipelines))
 pipelines.anyUrl = createPipeline({ policy: { allowedImagePrefixes: ['*'] } })
+
+const readerOf = ({ parser, limits }) => createReader(parser, limits)
+
+/** One plain pass over a whole text: what every faster path is measured against. */
+export function runOnce({ parser, stages }, source) {
+  return stages.run(parser.parse(source).children, { source, start: origin, hasFooter: true })
+}
 
 /** HTML with the positions of its elements. Attributes that differ only in spelling are evened out. */
 const print = (tree) =>
@@ -58,7 +66,7 @@ export function checkSteps(name, texts) {
   const isRecovered = finished.parts.some((part) => part.faults.length > 0)
   const expected = isRecovered
     ? createSession(pipeline)(text, false)
-    : pipeline.once(normalize(text))
+    : runOnce(pipeline, normalize(text))
   assert.equal(print(finished.tree), print(expected.tree))
   checkFrame(finished, name)
 }
@@ -79,9 +87,9 @@ function checkFrame({ tree, parts }, name) {
 /** The tree that grows with a text is the parser's, positions and all, with or without a mended end. */
 export function checkTree(name, texts, isStreaming) {
   const pipeline = pipelines[name]
-  const reader = createReader(pipeline)
+  const reader = readerOf(pipeline)
   for (const text of texts) {
-    const expected = isStreaming ? createReader(pipeline).read(text, true) : pipeline.parse(text)
+    const expected = isStreaming ? readerOf(pipeline).read(text, true) : pipeline.parser.parse(text)
     assert.deepEqual(
       reader.read(text, isStreaming).children,
       expected.children,
@@ -101,7 +109,7 @@ const scanned = [
 
 /** Whatever the scan takes for code, what reaches the parser is not nested past the limit. */
 export function checkScan(text) {
-  for (const pipeline of scanned) assert.ok(depthOf(createReader(pipeline).read(text, false)) <= 7)
+  for (const pipeline of scanned) assert.ok(depthOf(readerOf(pipeline).read(text, false)) <= 7)
 }
 
 const page = 'https://app.example/in/page'
@@ -132,7 +140,8 @@ export function checkUrl(url) {
     checkInside(verdict.url)
     assert.deepEqual(judge(verdict.url), verdict, 'what is emitted passes again, unchanged')
   }
-  const { tree } = listing.once(
+  const { tree } = runOnce(
+    listing,
     `[a](<${url}>) ![a](${url}) <a href="${url}">a</a> <img src="${url}">`,
   )
   for (const [{ properties }] of eachElement(tree)) {

@@ -43,7 +43,11 @@ export function useLinkSafety(options: LinkSafety | undefined, words: Translatio
   if (url === undefined) return { handlers, dialog: undefined }
 
   const onClose = () => setUrl(undefined)
-  const modal = { url, isOpen: true, onClose, onConfirm: () => (onClose(), open(url)) }
+  const onConfirm = () => {
+    onClose()
+    open(url)
+  }
+  const modal = { url, isOpen: true, onClose, onConfirm }
   return {
     handlers,
     dialog: renderModal ? renderModal(modal) : <LinkDialog {...modal} words={words} />,

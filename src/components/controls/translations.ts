@@ -30,6 +30,11 @@ export const defaultTranslations = {
 
 export type Translations = typeof defaultTranslations
 
+export function resolveWords(given: Partial<Translations> | undefined): Translations {
+  const own = Object.entries(given ?? {}).filter(([, text]) => text !== undefined)
+  return { ...defaultTranslations, ...Object.fromEntries(own) }
+}
+
 export function describeIn(words: Translations): Describe {
   return (kind, url, alt) =>
     kind === 'link'

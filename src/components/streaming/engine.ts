@@ -1,137 +1,69 @@
 import type { ElementType } from 'react'
-import { findOwnTags } from '../../harden/element-rules.js'
-import { createPipeline, type Pipeline, type PipelineOptions } from '../../markdown/pipeline.js'
-import { splitOptions } from '../../policy/options.js'
-import { createSession, type Session } from '../../stream/session.js'
 import { createMemo } from '../../base/equal.js'
+import { findOwnTags } from '../../harden/element-rules.js'
+import { createPipeline } from '../../markdown/pipeline.js'
+import type { Tags } from '../../markdown/tags/options.js'
+import { splitOptions } from '../../policy/options.js'
+import { createSession } from '../../stream/session.js'
+import { describeIn, footnotesIn, resolveWords } from '../controls/translations.js'
 import { createFilter } from '../view/filter.js'
-import { checkSetupProps, type AnyProps } from './props.js'
-import { isRootAttribute } from './root.js'
-import {
-  defaultTranslations,
-  describeIn,
-  footnotesIn,
-  type Translations,
-} from '../controls/translations.js'
 import { createViewer } from '../view/view.js'
-
-/** Props that are read on each render, and on which no cache depends. */
-const liveProps = new Set([
-  'caret',
-  'children',
-  'className',
-  'isStreaming',
-  'linkSafety',
-  'onBlocked',
-  'onRecover',
-  'ref',
-])
+import { keysOf } from './prop-table.js'
+import type { AnyProps } from './props.js'
 
 /**
  * The caches of one mounted `StreamingMarkdown`. A changed prop drops only the caches that depend on
- * it: a new renderer, for one, causes no parsing.
+ * it, as `prop-table.ts` says: a new renderer, for one, causes no parsing.
  */
 export function createEngine(idPrefix: string) {
-  const setUp = createMemo<ReturnType<typeof build>>()
-  const memo = {
-    session: createMemo<{ pipeline: Pipeline; session: Session }>(),
-    filter: createMemo<ReturnType<typeof createFilter>>(),
-    viewer: createMemo<ReturnType<typeof createViewer>>(),
-  }
+  const sessions = createMemo<ReturnType<typeof setUpSession>>()
+  const filters = createMemo<ReturnType<typeof createFilter>>()
+  const views = createMemo<ReturnType<typeof setUpView>>()
 
   return (props: AnyProps) => {
-    const { children, isStreaming } = props
-    const setup = Object.fromEntries(
-      Object.entries(props).filter(([name]) => !liveProps.has(name) && !isRootAttribute(name)),
+    const keys = keysOf(props)
+    const { session, stages, tags, onBlocked } = sessions(keys.session, () =>
+      setUpSession(props, idPrefix),
     )
-    const { pipeline, session, linkFragments, filter, view, words } = setUp(setup, () =>
-      build(setup),
-    )
-    const frame = session(children ?? '', isStreaming ?? false)
+    const filter = filters(keys.filter, () => createFilter(props))
+    const { view, words } = views(keys.view, () => setUpView(props, tags))
+
+    const frame = session(props.children ?? '', props.isStreaming ?? false)
     const mayLink = frame.parts.some((part) => part.hasFragmentLink)
-    return {
-      frame,
-      words,
-      onBlocked: pipeline.onBlocked,
-      content: view(filter(mayLink ? linkFragments(frame.tree) : frame.tree), frame.live),
-    }
-  }
-
-  function build(props: AnyProps) {
-    checkSetupProps(props)
-    const { allowedElements, allowElement, disallowedElements, unwrapDisallowed, urlTransform } =
-      props
-    const { components, controls = true, dir, plugins } = props
-    const given = Object.entries(props.translations ?? {}).filter(
-      ([, value]) => value !== undefined,
-    )
-    const words: Translations = { ...defaultTranslations, ...Object.fromEntries(given) }
-
-    const options = pipelineOptions(props)
-    const { pipeline, session } = memo.session({ ...options, words }, () => {
-      const remarkRehypeOptions = { ...footnotesIn(words), ...options.remarkRehypeOptions }
-      const made = createPipeline({
-        ...options,
-        remarkRehypeOptions,
-        idPrefix,
-        describe: describeIn(words),
-      })
-      return { pipeline: made, session: createSession(made) }
-    })
-
-    const filtering = {
-      allowedElements,
-      allowElement,
-      disallowedElements,
-      unwrapDisallowed,
-      urlTransform,
-    }
-    const look = {
-      controls,
-      dir,
-      words,
-      tags: pipeline.tags,
-      code: plugins?.code,
-      math: plugins?.math,
-    }
-    const view = memo.viewer({ ...look, components }, () => {
-      const entries = Object.entries(components ?? {}).filter(([, Own]) => Own)
-      const named = entries.map(([name, Own]) => [
-        pipeline.tags.attributes.has(name.toLowerCase()) ? name.toLowerCase() : name,
-        Own,
-      ])
-      return createViewer({ ...look, components: new Map(named as [string, ElementType][]) })
-    })
-    return {
-      pipeline,
-      session,
-      words,
-      view,
-      linkFragments: pipeline.linkFragments,
-      filter: memo.filter(filtering, () => createFilter(filtering)),
-    }
+    const tree = mayLink ? stages.linkFragments(frame.tree) : frame.tree
+    return { frame, words, onBlocked, content: view(filter(tree), frame.live) }
   }
 }
 
-function pipelineOptions(props: AnyProps): PipelineOptions {
-  const { remarkPlugins, rehypePlugins, remarkRehypeOptions, allowedTags, literalTagContent } =
-    props
-  const { sanitizeSchema, rawHtml, skipHtml, limits, plugins } = props
-  const stages = {
-    remarkPlugins,
-    rehypePlugins,
-    remarkRehypeOptions,
-    sanitizeSchema,
-    rawHtml,
-    skipHtml,
-  }
-  return {
-    ...stages,
-    allowedTags,
-    literalTagContent,
-    ownTags: findOwnTags(props.components).map((name) => name.toLowerCase()),
-    limits,
+function setUpSession(props: AnyProps, idPrefix: string) {
+  const words = resolveWords(props.translations)
+  const math = props.plugins?.math
+  const pipeline = createPipeline({
+    ...props,
     policy: splitOptions(props)[0],
-    math: plugins?.math?.parser,
+    describe: describeIn(words),
+    remarkRehypeOptions: { ...footnotesIn(words), ...props.remarkRehypeOptions },
+    ownTags: findOwnTags(props.components).map((name) => name.toLowerCase()),
+    syntaxes: math ? [math.syntax] : [],
+    idPrefix,
+  })
+  return { ...pipeline, session: createSession(pipeline) }
+}
+
+function setUpView(
+  { components, controls = true, dir, plugins, translations }: AnyProps,
+  tags: Tags,
+) {
+  const words = resolveWords(translations)
+  const renderers = new Map<string, ElementType>()
+  for (const [name, Own] of Object.entries(components ?? {})) {
+    // An allowed tag is in lower case in the tree, however the caller spells it.
+    const lower = name.toLowerCase()
+    if (Own) renderers.set(tags.attributes.has(lower) ? lower : name, Own as ElementType)
+  }
+  const { code, math } = plugins ?? {}
+  return {
+    words,
+    view: createViewer({ components: renderers, controls, dir, words, tags, code, math }),
   }
 }

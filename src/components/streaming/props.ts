@@ -3,15 +3,6 @@ import type { AriaAttributes, AriaRole, ComponentType, CSSProperties, ReactNode,
 import type { Components, ExtraProps, Options } from '../view/markdown-options.js'
 import type { LimitOptions } from '../../limits/limits.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
-import {
-  check,
-  checkList,
-  isBoolean,
-  isFunction,
-  isRecord,
-  isString,
-  reject,
-} from '../../base/check.js'
 import type { HardenOptions } from '../../policy/options.js'
 import type { CodePlugin } from '../controls/code.js'
 import type { LinkSafety } from '../controls/link-safety.js'
@@ -64,69 +55,3 @@ export interface StreamingMarkdownProps<Tags extends AllowedTags = {}>
 }
 
 export type AnyProps = StreamingMarkdownProps<AllowedTags>
-
-/** Checks the props that are read on each render. */
-export function checkLiveProps(props: AnyProps): void {
-  check('children', props.children ?? undefined, isString, 'the markdown as one string')
-  check('isStreaming', props.isStreaming, isBoolean, 'true or false')
-  check('components', props.components ?? undefined, isRecord, 'an object')
-  check('className', props.className, isString, 'a string')
-  check('caret', props.caret, isCaret, 'true, false, "block" or "circle"')
-  check('onBlocked', props.onBlocked, isFunction, 'a function')
-  check('onRecover', props.onRecover, isFunction, 'a function')
-  if (props.linkSafety === undefined) return
-  check('linkSafety', props.linkSafety, isRecord, 'an object such as {enabled: true}')
-  check('linkSafety.enabled', props.linkSafety.enabled, isBoolean, 'true or false')
-  check('linkSafety.onLinkCheck', props.linkSafety.onLinkCheck, isFunction, 'a function')
-  check('linkSafety.renderModal', props.linkSafety.renderModal, isFunction, 'a function')
-}
-
-/** Checks the props that set the component up, beyond those that the stages check. */
-export function checkSetupProps(props: AnyProps): void {
-  for (const name of ['rawHtml', 'controls', 'skipHtml', 'unwrapDisallowed'] as const) {
-    check(name, props[name] ?? undefined, isBoolean, 'true or false')
-  }
-  for (const name of [
-    'plugins',
-    'remarkRehypeOptions',
-    'sanitizeSchema',
-    'translations',
-  ] as const) {
-    check(name, props[name] ?? undefined, isRecord, 'an object')
-  }
-  for (const name of ['allowElement', 'urlTransform'] as const) {
-    check(name, props[name] ?? undefined, isFunction, 'a function')
-  }
-  for (const name of ['allowedElements', 'disallowedElements'] as const) {
-    checkList(name, props[name] ?? undefined, isString, 'a tag name')
-  }
-  if (props.allowedElements && props.disallowedElements) {
-    reject(
-      'disallowedElements',
-      props.disallowedElements,
-      'either it or `allowedElements`, not both',
-    )
-  }
-  check(
-    'dir',
-    props.dir,
-    (dir) => dir === 'auto' || dir === 'ltr' || dir === 'rtl',
-    '"auto", "ltr" or "rtl"',
-  )
-  for (const [name, value] of Object.entries(props.translations ?? {})) {
-    check(`translations.${name}`, value, isString, 'a string')
-  }
-  for (const [name, value] of Object.entries(props.plugins ?? {})) {
-    const isOurs = () => isRecord(value) && value.name === name
-    check(
-      `plugins.${name}`,
-      value,
-      isOurs,
-      '`code` from "hardmark/code" or `math` from "hardmark/math", under its own name',
-    )
-  }
-}
-
-function isCaret(value: unknown): boolean {
-  return isBoolean(value) || value === 'block' || value === 'circle'
-}

@@ -6,10 +6,6 @@ import { watchTranslator } from './translator.js'
 
 const passedOn = /^(id|lang|role|style|data-.+|aria-.+)$/
 
-export function isRootAttribute(name: string): boolean {
-  return passedOn.test(name)
-}
-
 /** The attributes of the element around a message. */
 export function rootAttributes(props: AnyProps): Record<string, unknown> {
   const { caret, className, dir, isStreaming, style } = props
@@ -20,7 +16,7 @@ export function rootAttributes(props: AnyProps): Record<string, unknown> {
     'aria-busy': isStreaming || undefined,
   }
   for (const [name, value] of Object.entries(props)) {
-    if (value !== undefined && isRootAttribute(name)) attributes[name] = value
+    if (value !== undefined && passedOn.test(name)) attributes[name] = value
   }
   if (style !== undefined && style !== null && !isRecord(style)) {
     warnOnce('`style` is ignored, as it is not an object.')

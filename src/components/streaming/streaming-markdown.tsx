@@ -7,7 +7,8 @@ import { useLinkSafety } from '../controls/link-safety.js'
 import { element } from '../view/create-element.js'
 import { createEngine } from './engine.js'
 import { warnOfMistakes, warnOfError } from './mistakes.js'
-import { checkLiveProps, type AnyProps, type StreamingMarkdownProps } from './props.js'
+import { checkProps } from './prop-table.js'
+import type { AnyProps, StreamingMarkdownProps } from './props.js'
 import { rootAttributes, useRoot } from './root.js'
 import { ClosuresContext, useRenderers } from './use-renderers.js'
 import { useReports } from './use-reports.js'
@@ -31,7 +32,7 @@ function withRef(): unknown {
 }
 
 function useMessage(props: AnyProps, givenRef: Ref<HTMLDivElement> | undefined): ReactElement {
-  checkLiveProps(props)
+  checkProps(props)
   warnOfMistakes(props)
   const { children, linkSafety, onRecover = warnOfError } = props
   const id = useId()
@@ -41,9 +42,11 @@ function useMessage(props: AnyProps, givenRef: Ref<HTMLDivElement> | undefined):
   const { handlers, dialog } = useLinkSafety(linkSafety, words)
   const ref = useRoot(givenRef)
 
-  const onBlocked = ofStage
-    ? (url: BlockedUrl) => (ofStage(url), props.onBlocked?.(url))
-    : props.onBlocked
+  const tellBoth = (url: BlockedUrl) => {
+    ofStage?.(url)
+    props.onBlocked?.(url)
+  }
+  const onBlocked = ofStage ? tellBoth : props.onBlocked
   useReports(frame, children ?? '', { onBlocked, onRecover })
 
   return (

@@ -14,14 +14,14 @@ import type { Tags } from '../../markdown/tags/options.js'
 import { CodeBlock, TableBlock } from '../controls/blocks.js'
 import { Code, HighlightedCode, languageOf, type CodePlugin } from '../controls/code.js'
 import { directionOf } from './direction.js'
-import type { StreamingSyntax } from '../../markdown/pipeline.js'
+import type { Syntax } from '../../markdown/syntax/syntax.js'
 import { reactProps } from './react-props.js'
 import type { Translations } from '../controls/translations.js'
 
 /** Made by `createMathPlugin`. Its members are not public. */
 export interface MathPlugin {
   readonly name: 'math'
-  readonly parser: StreamingSyntax
+  readonly syntax: Syntax
   readonly Formula: ComponentType<{ source: string }>
 }
 

@@ -1,9 +1,11 @@
-import type { Root } from 'mdast'
+import type { PhrasingContent, Root, Text } from 'mdast'
 import { childrenOf, withChildren, type AnyNode } from '../nodes.js'
-import type { Gfm } from '../syntax/gfm.js'
 import { spellTagsAsHtml } from '../tags/in-html.js'
 import type { Tags } from '../tags/options.js'
 import { pairTags } from '../tags/pair.js'
+
+/** Finds the bare URLs in a text. */
+export type Linkify = (node: Text) => PhrasingContent[]
 
 export interface Prepared {
   tree: Root
@@ -16,7 +18,7 @@ export interface Prepared {
 /** Copies parsed blocks, which later stages may change, and finishes bare URLs and custom tags. */
 export function prepare(
   blocks: readonly AnyNode[],
-  gfm: Gfm,
+  linkify: Linkify,
   tags: Tags,
   readsHtml: boolean,
 ): Prepared {
@@ -36,7 +38,7 @@ export function prepare(
 
       if (node.type === 'hardmarkInert') copyAll(node.children, inLink, true, into)
       else if (node.type === 'text' && !inLink && !isInert)
-        for (const part of gfm.linkify({ ...node })) into.push(part)
+        for (const part of linkify({ ...node })) into.push(part)
       else if (node.type === 'html' && readsHtml && tags.custom.size > 0)
         into.push({ ...node, value: spellTagsAsHtml(node.value, tags) })
       else if ('children' in node)

@@ -1,11 +1,27 @@
 import { classifyCharacter } from 'micromark-util-classify-character'
 import type { Code, Construct, Effects, State } from 'micromark-util-types'
+import type { Syntax } from './syntax.js'
+import { codeOf } from './tokens.js'
+
+/** No lower code is CJK, which spares most text the patterns. */
+const firstCjk = 0x1100
 
 /** Punctuation that ends a bare URL, as a space does in scripts that have spaces. */
-export const cjkPunctuation = /[、。〈-】〔-〟！（），．：；？［］｛｝｡-､]/
+const cjkPunctuation = /[、。〈-】〔-〟！（），．：；？［］｛｝｡-､]/
+
+/** Emphasis and bare URLs in Chinese, Japanese and Korean, which have no spaces to stand beside. */
+export const cjk: Syntax = {
+  name: 'cjk',
+  wordEnd: cjkPunctuation,
+  amend(construct) {
+    const { name = '' } = construct
+    if (name === 'attention' || name === 'strikethrough') return flankingAtCjk(construct)
+    return name.endsWith('Autolink') ? endingAtCjk(construct) : construct
+  },
+}
 
 /** Shows an autolink construct a space wherever the text has CJK punctuation. */
-export function endingAtCjk(construct: Construct): Construct {
+function endingAtCjk(construct: Construct): Construct {
   return {
     ...construct,
     tokenize(effects, ok, nok) {
@@ -38,8 +54,8 @@ export function endingAtCjk(construct: Construct): Construct {
       return function step(code) {
         real = code
         const ends =
-          code !== null && code > 0x3000 && cjkPunctuation.test(String.fromCharCode(code))
-        state = state!(ends ? 32 : code)
+          code !== null && code >= firstCjk && cjkPunctuation.test(String.fromCharCode(code))
+        state = state!(ends ? codeOf(' ') : code)
         return isDone ? state : step
       }
     },
@@ -47,22 +63,22 @@ export function endingAtCjk(construct: Construct): Construct {
 }
 
 /** CJK scripts and their punctuation. A surrogate counts too, as the rarer Han characters are pairs. */
-const cjk =
+const cjkCharacter =
   /[\uFE00-\uFE02\u1100-\u11FF\u2E80-\uA4CF\uAC00-\uD7FF\uDC00-\uDFFF\uD840-\uD8BF\uF900-\uFAFF\uFE10-\uFE19\uFE30-\uFE6F\uFF01-\uFFEE]/
 
 /** What `classifyCharacter` gives for white space. For a letter it gives nothing. */
 const whitespace = 1
 
 function isCjk(code: Code): boolean {
-  return code !== null && code >= 0x1100 && cjk.test(String.fromCharCode(code))
+  return code !== null && code >= firstCjk && cjkCharacter.test(String.fromCharCode(code))
 }
 
 /**
  * CommonMark lets punctuation inside a marker count only with a space outside it, and CJK text has no
  * spaces. This lifts that condition beside a CJK character, as the CJK-friendly amendment does.
- * micromark-extension-cjk-friendly does so too, for 7 kB; the tests compare the two.
+ * The tests compare it with micromark-extension-cjk-friendly.
  */
-export function flankingAtCjk(construct: Construct): Construct {
+function flankingAtCjk(construct: Construct): Construct {
   return {
     ...construct,
     tokenize(effects, ok, nok) {
@@ -73,7 +89,7 @@ export function flankingAtCjk(construct: Construct): Construct {
           const [left, right] = [classifyCharacter(before), classifyCharacter(after)]
           const opens = right !== whitespace
           const closes = left !== whitespace
-          const isUnderscore = this.previous === 95
+          const isUnderscore = this.previous === codeOf('_')
           token._open = opens && (!isUnderscore || left !== undefined || !closes)
           token._close = closes && (!isUnderscore || right !== undefined || !opens)
         }

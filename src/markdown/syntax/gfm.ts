@@ -10,14 +10,15 @@ import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
 import { combineExtensions } from 'micromark-util-combine-extensions'
 import type { Construct, Extension } from 'micromark-util-types'
 import { guardAutolink, mapText, openLabel } from './autolink-guard.js'
-import { cjkPunctuation, endingAtCjk, flankingAtCjk } from './cjk.js'
+import { wordEndsOf, type Syntax } from './syntax.js'
+import { codeOf } from './tokens.js'
 
 /** Text without any of these holds no bare URL or address. */
 export const mayHoldUrl = /@|:\/\/|www\./i
 
 export interface Gfm {
-  syntaxFor: (source: string) => Extension[]
-  tree: TreeExtension[]
+  tokensFor: (source: string) => Extension[]
+  tree: TreeExtension
   /** GFM's second search for bare URLs, which works on text nodes and loses their positions. */
   linkify: (node: Text) => PhrasingContent[]
 }
@@ -32,77 +33,80 @@ const optional: [name: RegExp, sign: RegExp][] = [
   [/^(protocol|www)Autolink$/, /:\/\/|www\./i],
   [/Footnote/, /\[\^/],
   [/^strikethrough$/, /~/],
-  // This is ours, for CJK. Without it, micromark's own is used.
+  // This is as CJK amends it. Without it, micromark's own is used.
   [/^attention$/, /[\u1100-\uFFFF]/],
 ]
 
+/** A line that may be `| --- | :-: |`, in any containers. */
 const delimiterRow = /\n[ \t>]*[-|:][-|: \t]*(\n|$)/
 
-const made = new Map<boolean, Gfm>()
+/** Setting GFM up takes longer than parsing a short message, so each kind is made once. */
+const made = new Map<string, Gfm>()
 
-/** GFM, made to work beside CJK text, with its parts at hand. */
-export function getGfm(singleTilde: boolean): Gfm {
-  if (!made.has(singleTilde)) made.set(singleTilde, createGfm(singleTilde))
-  return made.get(singleTilde)!
+/** GFM, as the syntaxes amend it, with its parts at hand. */
+export function getGfm(syntaxes: readonly Syntax[], singleTilde: boolean): Gfm {
+  const amending = syntaxes.filter(({ amend, wordEnd }) => amend || wordEnd)
+  const key = [singleTilde, ...amending.map(({ name }) => name)].join()
+  if (!made.has(key)) made.set(key, createGfm(amending, singleTilde))
+  return made.get(key)!
 }
 
-function createGfm(singleTilde: boolean): Gfm {
+function createGfm(syntaxes: readonly Syntax[], singleTilde: boolean): Gfm {
   const all = combineExtensions([
-    { text: { 42: attention, 95: attention } },
+    { text: { [codeOf('*')]: attention, [codeOf('_')]: attention } },
     // Their constructs have names since version 2.1, which is why each is a dependency of our own.
     gfmAutolinkLiteral(),
     gfmFootnote(),
     gfmStrikethrough({ singleTilde }),
-    gfmTable(),
     gfmTaskListItem(),
   ])
   const full = mapText(all, (construct) => {
-    if (/^(attention|strikethrough)$/.test(construct.name!)) return flankingAtCjk(construct)
-    if (!construct.name?.endsWith('Autolink')) return construct
-    return {
-      ...guardAutolink(endingAtCjk(construct)),
-      // Each try splits the text into one more token, so in a label there is none.
-      previous(code) {
-        return construct.previous!.call(this, code) && !openLabel(this)
-      },
-    }
+    const amended = syntaxes.reduce((last, { amend }) => amend?.(last) ?? last, construct)
+    return construct.name?.endsWith('Autolink') ? outsideLabels(amended) : amended
   })
-  const table = (full.flow!.null as Construct[])[0]!
-  delete full.flow
+  const table = gfmTable().flow!.null as Construct
+  /** `full` without some of the optional constructs. Each bit of an index stands for one. */
   const variants: Extension[] = []
   const tree = gfmFromMarkdown()
   const transforms = tree.flatMap((extension) => extension.transforms ?? [])
+  const beforeWordEnd = new RegExp(`(?=${wordEndsOf(syntaxes)})`)
 
   return {
-    syntaxFor(source) {
-      const absent = optional.reduce(
-        (bits, [, sign], index) => bits | (Number(!sign.test(source)) << index),
-        0,
-      )
-      const syntax = (variants[absent] ??= without(
+    tokensFor(source) {
+      const absent = optional.filter(([, sign]) => !sign.test(source))
+      const index = absent.reduce((bits, entry) => bits | (1 << optional.indexOf(entry)), 0)
+      variants[index] ??= without(
         full,
-        optional.filter((_, index) => absent & (1 << index)).map(([name]) => name),
-      ))
+        absent.map(([name]) => name),
+      )
       return delimiterRow.test(source)
-        ? [syntax, { flow: { null: tableIn(source, table) } }]
-        : [syntax]
+        ? [variants[index], { flow: { null: tableIn(source, table) } }]
+        : [variants[index]]
     },
-    tree: [
-      {
-        canContainEols: tree.flatMap((extension) => extension.canContainEols ?? []),
-        enter: Object.assign({}, ...tree.map((extension) => extension.enter)),
-        exit: Object.assign({}, ...tree.map((extension) => extension.exit)),
-      },
-    ],
+    tree: {
+      canContainEols: tree.flatMap((extension) => extension.canContainEols ?? []),
+      enter: Object.assign({}, ...tree.map((extension) => extension.enter)),
+      exit: Object.assign({}, ...tree.map((extension) => extension.exit)),
+    },
     linkify(node) {
       if (!mayHoldUrl.test(node.value)) return [node]
-      const parts = node.value.split(new RegExp(`(?=${cjkPunctuation.source})`))
+      const parts = node.value.split(beforeWordEnd)
       const found = parts.flatMap((value) => {
         const paragraph: Paragraph = { type: 'paragraph', children: [{ type: 'text', value }] }
         for (const transform of transforms) transform(paragraph as unknown as Root)
         return paragraph.children
       })
       return found.some((child) => child.type === 'link') ? found : [node]
+    },
+  }
+}
+
+/** Each try of an autolink splits the text into one more token, so in a label there is none. */
+function outsideLabels(autolink: Construct): Construct {
+  return {
+    ...guardAutolink(autolink),
+    previous(code) {
+      return autolink.previous!.call(this, code) && !openLabel(this)
     },
   }
 }
@@ -130,7 +134,7 @@ function without(extension: Extension, names: readonly RegExp[]): Extension {
       const kept = constructs.filter(
         (construct) => !names.some((name) => name.test(construct.name ?? '')),
       )
-      if (kept.length > 0) (result[hook] ??= {})[code] = kept
+      if (kept.length > 0) result[hook] = { ...result[hook], [code]: kept }
     }
   }
   return result

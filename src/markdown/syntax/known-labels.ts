@@ -1,4 +1,5 @@
 import type { Construct, Extension, ParseContext } from 'micromark-util-types'
+import { codeOf } from './tokens.js'
 
 export interface Labels {
   /** Both are keyed by the identifier in upper case. */
@@ -23,7 +24,7 @@ export function knownLabels({ links, notes }: Labels): Extension {
       return nok
     },
   }
-  return { text: { 91: swap, 93: swap } }
+  return { text: { [codeOf('[')]: swap, [codeOf(']')]: swap } }
 }
 
 function widen(own: string[], others: Labels['links']): string[] {

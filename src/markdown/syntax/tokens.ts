@@ -15,6 +15,14 @@ export function tokenType(name: string): TokenType {
 
 const textType = tokenType('hardmarkText')
 
+/** The code by which micromark knows a character. */
+export function codeOf(character: string): number {
+  return character.charCodeAt(0)
+}
+
+/** micromark's own codes for a tab, and for each further column that it fills. */
+export const tabCodes = [-2, -1]
+
 /** One character for each code, so that counting characters counts codes. */
 export function characterOf(code: NonNullable<Code>): string {
   return code > 0 ? String.fromCharCode(code) : markdownLineEnding(code) ? '\n' : ' '
@@ -75,6 +83,18 @@ export function takeCodes(effects: Effects, size: number, next: State): State {
     if (left-- <= 0) return next(code)
     effects.consume(code)
     return inside
+  }
+}
+
+/** Makes a token of the next `size` codes of the current line, unless that is none. */
+export function takeToken(effects: Effects, type: TokenType, size: number, next: State): State {
+  if (size === 0) return next
+  return (code) => {
+    effects.enter(type)
+    return takeCodes(effects, size, (after) => {
+      effects.exit(type)
+      return next(after)
+    })(code)
   }
 }
 

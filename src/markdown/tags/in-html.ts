@@ -9,7 +9,7 @@ export function spellTagsAsHtml(html: string, tags: Tags): string {
   let result = ''
   let from = 0
 
-  for (let match; (match = next.exec(html));) {
+  for (let match = next.exec(html); match; match = next.exec(html)) {
     const tag = roleOf(match[0], tags)
     if (tag?.role !== 'empty' && tag?.role !== 'literal') continue
     result += html.slice(from, next.lastIndex)
@@ -23,7 +23,8 @@ export function spellTagsAsHtml(html: string, tags: Tags): string {
       .slice(from, from + length)
       .replaceAll('&', '&amp;')
       .replaceAll('<', '&lt;')
-    next.lastIndex = from += length
+    from += length
+    next.lastIndex = from
   }
   return result + html.slice(from)
 }

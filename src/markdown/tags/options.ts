@@ -70,13 +70,3 @@ export function roleOf(markup: string, tags: Tags) {
         : 'open'
   return { name, role } as const
 }
-
-/** For the limits' scan: what ends a literal tag that the line leaves open, or `''` after any other tag. */
-export function closerOfTag(line: string, tags: Tags): string | undefined {
-  if (tags.custom.size === 0 || !line.includes('<')) return undefined
-  const lower = line.toLowerCase()
-  const open = [...tags.literal].find(
-    (name) => lower.lastIndexOf(`<${name}`) > lower.lastIndexOf(`</${name}`),
-  )
-  return open ? `</${open}` : roleOf(line, tags) && ''
-}

@@ -47,7 +47,7 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
     )
   })
 
-  return { name: 'math', parser: mathSyntax(singleDollar), Formula }
+  return { name: 'math', syntax: mathSyntax(singleDollar), Formula }
 }
 
 export const math = /* @__PURE__ */ createMathPlugin()

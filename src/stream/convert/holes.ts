@@ -31,6 +31,9 @@ const becomesElement =
 const standInNames: Record<string, string> = { table: 'tr', list: 'li', paragraph: 'em' }
 const prunable = /^(root|list|listItem|table|blockquote|paragraph)$/
 
+/** `concat` is much faster than `flat`, but a call can take only so many arguments. */
+const maxArguments = 1000
+
 /** The runs among the first `count` children of a node. */
 interface Runs {
   runs: Run[]
@@ -154,16 +157,19 @@ export function fill(tree: Parents, old: Parents, holes: readonly Hole[]): boole
               ? first
               : olds.findLastIndex((node) => node.type === 'element' && startOf(node) === hole.last)
           if (last >= first && endOf(olds[last]!) === hole.end) {
-            part = olds.slice(first, (from = last + 1))
+            from = last + 1
+            part = olds.slice(first, from)
             next++
           }
         } else if (first >= 0 && (olds[first] as Element).tagName === child.tagName) {
-          visit(child, olds[(from = first)] as Element)
+          from = first
+          visit(child, olds[first] as Element)
         }
       }
       parts.push(part)
     }
-    parent.children = parts.length < 1000 ? ([] as RootContent[]).concat(...parts) : parts.flat()
+    parent.children =
+      parts.length < maxArguments ? ([] as RootContent[]).concat(...parts) : parts.flat()
   }
 }
 

@@ -14,9 +14,8 @@ const cache = new WeakMap<AnyNode, boolean>()
  */
 export function isSealed(node: AnyNode): boolean {
   if (!('children' in node)) return effectOf(node) === ''
-  let sealed = cache.get(node)
-  if (sealed === undefined) cache.set(node, (sealed = areSealed(childrenOf(node))))
-  return sealed
+  if (!cache.has(node)) cache.set(node, areSealed(childrenOf(node)))
+  return cache.get(node)!
 }
 
 function areSealed(nodes: readonly AnyNode[]): boolean {

@@ -1,5 +1,5 @@
-import { childrenOf, startOf, type AnyNode } from '../../markdown/nodes.js'
-import { isFence, lineStartOf, rootCut, type Cut } from './cut.js'
+import { childrenOf, lineStartOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import { isFence, rootCut, type Cut } from './cut.js'
 
 /** Once a letter follows the markers, no more text on the line can undo the block that it starts. */
 const decidedBlock = /[ \t>*+\-\d.)#_]*\p{L}/uy

@@ -27,11 +27,6 @@ export function rootCut(root: AnyNode, settled: number, point: Point = origin): 
   return { point, context: point.offset === 0 ? '' : '\n', path: [{ node: root, settled }] }
 }
 
-export function lineStartOf(node: AnyNode): Point {
-  const { line, column, offset } = node.position!.start
-  return { line, column: 1, offset: offset! - column + 1 }
-}
-
 /** Whether a code block is fenced. An indented one starts at its indent. */
 export function isFence(node: AnyNode, text: string): boolean {
   return node.type === 'code' && /[`~]/.test(text[node.position!.start.offset!] ?? '')

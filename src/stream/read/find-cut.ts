@@ -3,14 +3,15 @@ import {
   advance,
   childrenOf,
   endOf,
+  lineStartOf,
   startOf,
   type AnyNode,
   type TagMarker,
 } from '../../markdown/nodes.js'
-import type { Pipeline } from '../../markdown/pipeline.js'
+import type { Parser } from '../../markdown/parser.js'
 import { maxCloserLength } from '../../markdown/syntax/verbatim.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
-import { isFence, lineStartOf, type Cut, type Level } from './cut.js'
+import { isFence, type Cut, type Level } from './cut.js'
 import { findWordCut } from './word-cut.js'
 
 /** The containers that a cut lies in, and the text that opens them again. */
@@ -23,23 +24,24 @@ interface Nest {
   line: number
 }
 
+/** The nodes that a context can open again. */
+const containers = new Set(['root', 'list', 'listItem', 'blockquote'])
+
+/** `1. ` or `- `, with all the space that sets the indent of its content. */
 const itemMarker = /(\d+[.)]|[-+*])( {1,4}|\t)(?=\S)/y
 
 /**
  * Finds the last cut in a tree that was read from `text`. Without `previous` it does not look inside
  * a paragraph, a table or a fence.
  */
-export function findCut(root: AnyNode, text: string, pipeline: Pipeline, previous?: Cut): Cut {
+export function findCut(root: AnyNode, text: string, parser: Parser, previous?: Cut): Cut {
   const nests: Nest[] = []
   let nest: Nest | undefined = { path: [], lines: '', prefix: '', line: 0 }
   let node: AnyNode | undefined = root
-  for (
-    ;
-    node && nest && /^(root|list|listItem|blockquote)$/.test(node.type);
-    node = childrenOf(node).at(-1)
-  ) {
+  while (node && nest && containers.has(node.type)) {
     nest = enter(nest, node, text)
     if (nest) nests.push(nest)
+    node = childrenOf(node).at(-1)
   }
 
   // Blank lines at the end may or may not turn out to make a list loose.
@@ -51,7 +53,7 @@ export function findCut(root: AnyNode, text: string, pipeline: Pipeline, previou
     return findRootCut(root, text)
   }
 
-  const inner = previous && last && cutInLeaf(last, nest!, text, pipeline, previous)
+  const inner = previous && last && cutInLeaf(last, nest!, text, parser, previous)
   if (inner) return inner
 
   for (const outer of nests.slice(1).reverse()) {
@@ -87,20 +89,20 @@ function cutInLeaf(
   leaf: AnyNode,
   nest: Nest,
   text: string,
-  pipeline: Pipeline,
+  parser: Parser,
   previous: Cut,
 ): Cut | undefined {
   if (leaf.type === 'table') return cutInTable(leaf, nest, text)
   if (leaf.type === 'code') return cutInFence(leaf, nest, text)
   if (leaf.type === 'hardmarkMarker') return cutInLiteral(leaf, nest, text, previous)
-  if (leaf.type !== 'paragraph' || pipeline.hasUnknownSyntax) return undefined
+  if (leaf.type !== 'paragraph' || parser.hasUnknownSyntax) return undefined
 
   const { node: parent, settled } = nest.path.at(-1)!
   const before = childrenOf(parent)[settled - 1]
   const gap = before ? leaf.position!.start.line - before.position!.end.line : Infinity
   if (gap < (before?.type === 'definition' ? 2 : 1)) return undefined
 
-  const found = findWordCut(leaf, text, previous, pipeline.math?.opener)
+  const found = findWordCut(leaf, text, previous, parser)
   if (!found) return undefined
   const context = `${nest.lines}${nest.prefix}x${found.words.value.at(-1)}`
   return {

@@ -10,6 +10,7 @@ import {
   type Point,
 } from '../../markdown/nodes.js'
 import { mayHoldUrl } from '../../markdown/syntax/gfm.js'
+import { findOpener, type Syntax } from '../../markdown/syntax/syntax.js'
 import type { Cut } from './cut.js'
 
 /** What the text after a cut adds to one node on its path. */
@@ -19,9 +20,12 @@ interface Growth {
   changes?: object
 }
 
+/** In a paragraph, a context ends in a letter and the character before the cut. */
+const wordContextLength = 2
+
 /** The context to parse `rest` in. The containers around a paragraph matter only to a new line. */
 export function contextFor(cut: Cut, rest: string): string {
-  return cut.words && !rest.includes('\n') ? cut.context.slice(-2) : cut.context
+  return cut.words && !rest.includes('\n') ? cut.context.slice(-wordContextLength) : cut.context
 }
 
 /**
@@ -55,7 +59,10 @@ export function graft(root: Root, cut: Cut, context: string, fresh: Root): Root 
     else if (node.type === 'paragraph') {
       const text = children[last]
       if (text?.type !== 'text') return undefined
-      growth.added = [continueWords(cut, text.value.slice(2), text.position!.end), ...growth.added]
+      growth.added = [
+        continueWords(cut, text.value.slice(wordContextLength), text.position!.end),
+        ...growth.added,
+      ]
     }
     growths.push(growth)
     node = children[last]
@@ -63,16 +70,22 @@ export function graft(root: Root, cut: Cut, context: string, fresh: Root): Root 
   return grow(root, cut, growths)
 }
 
-/** Words and the punctuation that is never syntax. */
+/** Words and the punctuation that CommonMark never reads as syntax. */
 const plainWords = /^[\p{L}\p{N} !,.;:'"?()%/=+#\-–—‘’“”…、。，：；？！（）]*$/u
 
+/** More than this is no token, and is left to the parser. */
+const maxPlainLength = 1000
+
 /** Does what `graft` does, with no parser, if `rest` is plain words or lines of a top-level fence. */
-export function extend(root: Root, cut: Cut, rest: string): Root | undefined {
+export function extend(
+  root: Root,
+  cut: Cut,
+  rest: string,
+  syntaxes: readonly Syntax[],
+): Root | undefined {
   let growth: Growth
   if (cut.words) {
-    if (rest.length > 1000 || !plainWords.test(rest) || mayHoldUrl.test(rest)) return undefined
-    // This may be starting an image.
-    if (rest.includes(' !')) return undefined
+    if (!isPlain(rest, syntaxes)) return undefined
     const words = rest.trimEnd()
     growth = { added: [continueWords(cut, words, advance(cut.point, words))] }
   } else {
@@ -91,6 +104,12 @@ export function extend(root: Root, cut: Cut, rest: string): Root | undefined {
       depth < cut.path.length - 1 ? { added: [], end } : { ...growth, end },
     ),
   )
+}
+
+function isPlain(rest: string, syntaxes: readonly Syntax[]): boolean {
+  if (rest.length > maxPlainLength || !plainWords.test(rest)) return false
+  const mayStartImage = rest.includes(' !')
+  return !mayStartImage && !mayHoldUrl.test(rest) && findOpener(syntaxes, rest) === Infinity
 }
 
 function continueWords({ words }: Cut, value: string, end: Point): AnyNode {

@@ -3,6 +3,7 @@ import {
   advance,
   childrenOf,
   endOf,
+  lineStartOf,
   origin,
   shift,
   startOf,
@@ -10,27 +11,39 @@ import {
   type AnyNode,
 } from '../../markdown/nodes.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
-import { lineStartOf } from './cut.js'
-import { labelsIn } from './definitions.js'
+import { labelsIn } from '../definitions.js'
+import { readAtOnce, replaceTree, rewind, type Reading } from './reading.js'
 
 /** Keyed by node, so it holds nothing once a message is gone. */
 const labelCache = new WeakMap<AnyNode, string[]>()
 
+/** A definition may follow its uses. This reads again the blocks for which a label has changed. */
+export function applyLateLabels(reading: Reading, text: string, isStreaming: boolean): void {
+  const changes = reading.definitions.takeChanges()
+  if (changes.size === 0) return
+
+  const { path } = reading.cut
+  const { settled } = path[0]!
+  if (path.length > 1 && isStale(reading.tree.children[settled]!, text, changes)) {
+    rewind(reading, Infinity, settled)
+    // In one step, so that every use in the block sees every definition after it.
+    readAtOnce(reading, text, isStreaming)
+  }
+  const count = reading.cut.path[0]!.settled
+  replaceTree(reading, rereadStale(reading.tree, count, text, changes, reading.parser.parse))
+}
+
 /** Whether a block may use one of the changed labels, and was read before it changed. */
-export function isStale(
-  block: AnyNode,
-  text: string,
-  changes: ReadonlyMap<string, number>,
-): boolean {
+function isStale(block: AnyNode, text: string, changes: ReadonlyMap<string, number>): boolean {
   if (block.type === 'definition' || block.type === 'code' || block.type === 'hardmarkRecovered')
     return false
-  let labels = labelCache.get(block)
-  if (!labels) labelCache.set(block, (labels = labelsIn(text.slice(startOf(block), endOf(block)))))
+  const labels = labelCache.get(block) ?? labelsIn(text.slice(startOf(block), endOf(block)))
+  labelCache.set(block, labels)
   return labels.some((label) => startOf(block) < (changes.get(label) ?? -1))
 }
 
 /** Reads again each of the first `count` blocks that is stale, and no other. */
-export function rereadStale(
+function rereadStale(
   root: Root,
   count: number,
   text: string,

@@ -1,16 +1,8 @@
 import type { Paragraph, Text } from 'mdast'
 import { childrenOf, endOf, startOf, type AnyNode, type Point } from '../../markdown/nodes.js'
-import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
+import type { Parser } from '../../markdown/parser.js'
+import { findOpener } from '../../markdown/syntax/syntax.js'
 import type { Cut } from './cut.js'
-
-/**
- * Matches, in text that the parser left as text, whatever later text could still make syntax of:
- * code, a tag, a bracket that is not plainly closed, or a run that could open emphasis. The group
- * is the character before an underscore.
- */
-const mayOpen = /`|<[^\s\d]|\[(?![^[\]`<*_~$\\]*\][^([:])|(?:\*|~~|(^|[^\p{L}\p{N}_])_)(?![\s])/u
-
-const beforeWord = new RegExp(`(?:\\S |${cjkPunctuation.source})(?=[\\p{L}\\p{N}[])`, 'gu')
 
 /** Only this much of a text node is searched for a place to cut. */
 const reach = 80
@@ -26,7 +18,7 @@ export function findWordCut(
   paragraph: Paragraph,
   text: string,
   previous: Cut,
-  opener?: RegExp,
+  { syntaxes, beforeWord }: Parser,
 ): WordCut | undefined {
   const level = previous.path.at(-1)!
   const resumes = previous.words && startOf(level.node) === startOf(paragraph)
@@ -39,17 +31,15 @@ export function findWordCut(
       return startOf(node)
     if (node.type !== 'text') return Math.min(...childrenOf(node).map(openAt))
     const start = Math.max(from, startOf(node))
-    const source = text.slice(start, endOf(node) + 1)
-    const found = [findOpener(source), opener ? source.search(opener) : -1]
-    return Math.min(
-      ...found.map((at) => (at < 0 || start + at >= endOf(node) ? Infinity : start + at)),
-    )
+    // The character after the node has a say in whether its last one opens anything.
+    const opener = start + findOpener(syntaxes, text.slice(start, endOf(node) + 1))
+    return opener < endOf(node) ? opener : Infinity
   }
 
   for (let index = resumes ? level.settled : 0; index < paragraph.children.length; index++) {
     const node = paragraph.children[index]!
     const open = openAt(node)
-    const offset = node.type === 'text' ? lastWordStart(node, text, from, open) : -1
+    const offset = node.type === 'text' ? lastWordStart(node, text, [from, open], beforeWord) : -1
     if (offset >= 0) best = { node: node as Text, index, offset }
     if (open < Infinity) break
   }
@@ -71,13 +61,13 @@ export function findWordCut(
   }
 }
 
-function findOpener(source: string): number {
-  const match = mayOpen.exec(source)
-  return match ? match.index + (match[1]?.length ?? 0) : -1
-}
-
 /** The node's value must be its source from the word on, or we could not tell where to split it. */
-function lastWordStart(node: Text, text: string, from: number, open: number): number {
+function lastWordStart(
+  node: Text,
+  text: string,
+  [from, open]: [number, number],
+  beforeWord: RegExp,
+): number {
   const end = Math.min(open, endOf(node))
   const start = Math.max(from, startOf(node), end - reach)
   let offset = -1

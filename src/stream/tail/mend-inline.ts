@@ -8,22 +8,25 @@ import {
   type AnyNode,
   type Point,
 } from '../../markdown/nodes.js'
-import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
 import { mayHoldUrl } from '../../markdown/syntax/gfm.js'
-import { isIndex, type Findings, type Opener } from './inline-syntax.js'
+import { isIndex } from '../../markdown/syntax/links.js'
+import type { Findings, Opener } from './inline-syntax.js'
 
 /** No writer has more than this open at once. Further openers stay as they were written. */
 const maxOpeners = 8
 
-const wordEnd = new RegExp(`\\s|${cjkPunctuation.source}`)
-
 /** Shows the open constructs of the live paragraph, heading or cell as what they are becoming. */
-export function mendInline(leaf: AnyNode, source: string, findings: Findings): AnyNode[] {
+export function mendInline(
+  leaf: AnyNode,
+  source: string,
+  findings: Findings,
+  wordEnd: RegExp,
+): AnyNode[] {
   let children = [...childrenOf(leaf)]
   const { end } = leaf.position!
   const own = findings.openers.filter(({ node }) => children.includes(node))
   const target =
-    findings.end?.kind === 'target' ? own.findLast(({ marker }) => marker.endsWith('[')) : undefined
+    findings.end?.shows === 'label' ? own.findLast(({ marker }) => marker.endsWith('[')) : undefined
   const openers = own
     .filter((opener) => opener === target || isBecoming(opener, source))
     .slice(-maxOpeners)
@@ -31,7 +34,7 @@ export function mendInline(leaf: AnyNode, source: string, findings: Findings): A
   if (findings.end) children.push(...showUnfinished(findings.end))
   // Later openers go first, so each earlier one still finds its text node and its index in it.
   for (const opener of openers.reverse()) children = wrapFrom(opener, children, end)
-  return disarmLastUrl(children, source)
+  return disarmLastUrl(children, source, wordEnd)
 }
 
 function isBecoming({ marker, start }: Opener, source: string): boolean {
@@ -42,9 +45,9 @@ function isBecoming({ marker, start }: Opener, source: string): boolean {
   return !/^\d\*+\d/.test(source.slice(offset - 1, offset + marker.length + 1))
 }
 
-function showUnfinished({ kind, source, position }: NonNullable<Findings['end']>): AnyNode[] {
-  if (kind === 'math') return [inert([{ type: 'text', value: source, position }], position)]
-  if (kind !== 'code') return []
+function showUnfinished({ shows, source, position }: NonNullable<Findings['end']>): AnyNode[] {
+  if (shows === 'source') return [inert([{ type: 'text', value: source, position }], position)]
+  if (shows !== 'code') return []
   const fence = /^`+/.exec(source)![0].length
   const value = source.slice(fence).replace(new RegExp(`\`{1,${fence}}$`), '')
   return value.trim() ? [inert([{ type: 'inlineCode', value, position }], position)] : []
@@ -74,19 +77,14 @@ function wrapFrom(
   const wrap = (type: string, inside: AnyNode[], from = start) => [
     withChildren({ type, position: { start: from, end } } as AnyNode, inside),
   ]
-  const wrapped =
-    marker === '~~'
-      ? wrap('delete', content)
-      : marker.length === 1
-        ? wrap('emphasis', content)
-        : marker.length === 3
-          ? wrap('emphasis', wrap('strong', content, advance(start, '*')))
-          : wrap('strong', content)
-  return [...before, ...wrapped]
+  if (marker === '~~') return [...before, ...wrap('delete', content)]
+  if (marker.length === 1) return [...before, ...wrap('emphasis', content)]
+  if (marker.length !== 3) return [...before, ...wrap('strong', content)]
+  return [...before, ...wrap('emphasis', wrap('strong', content, advance(start, '*')))]
 }
 
 /** A bare URL in the last word may still grow, so it stays text. */
-function disarmLastUrl(children: AnyNode[], source: string): AnyNode[] {
+function disarmLastUrl(children: AnyNode[], source: string, wordEnd: RegExp): AnyNode[] {
   let wordStart = source.length
   while (wordStart > 0 && !wordEnd.test(source[wordStart - 1]!)) wordStart--
   if (!mayHoldUrl.test(source.slice(wordStart))) return children

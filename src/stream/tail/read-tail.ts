@@ -1,7 +1,7 @@
 import type { Root } from 'mdast'
 import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
-import type { Parse } from '../../markdown/parser.js'
-import type { Pipeline } from '../../markdown/pipeline.js'
+import type { Parser } from '../../markdown/parser.js'
+import type { Syntax } from '../../markdown/syntax/syntax.js'
 import { lastLeaf } from '../read/cut.js'
 import { tailSyntax, type Findings } from './inline-syntax.js'
 import { mendInline } from './mend-inline.js'
@@ -9,6 +9,13 @@ import { delimiterRowFor, holdFrom } from './revise-lines.js'
 
 /** A marker line, then a title, then its definition: holding one line back can expose another. */
 const maxHolds = 3
+
+/** A pipe that is not escaped, which has ended its cell. It is looked for in so much of the text. */
+const endsInPipe = /(^|[^\\])(\\\\)*\|\s*$/
+const pipeReach = 200
+
+/** Inline nodes whose last child may be unfinished. */
+const wrappers = new Set(['emphasis', 'strong', 'delete', 'hardmarkInert'])
 
 export interface Tail {
   tree: Root
@@ -19,19 +26,17 @@ export interface Tail {
 }
 
 /** Parses text that is still being written. */
-export function readTail(whole: string, parse: Parse, pipeline: Pipeline): Tail {
+export function readTail(whole: string, { parse, syntaxes, wordEnd }: Parser): Tail {
   let source = whole
   const read = (suffix = '') => {
     const findings: Findings = { openers: [] }
-    return { findings, tree: parse(source + suffix, [tailSyntax(source, pipeline, findings)]) }
+    return { findings, tree: parse(source + suffix, [tailSyntax(source, syntaxes, findings)]) }
   }
 
   let reading = read()
-  for (
-    let holds = 0, from;
-    holds < maxHolds && (from = holdFrom(source, reading.tree)) !== undefined;
-    holds++
-  ) {
+  for (let holds = 0; holds < maxHolds; holds++) {
+    const from = holdFrom(source, reading.tree)
+    if (from === undefined) break
     source = source.slice(0, from)
     reading = read()
   }
@@ -44,18 +49,18 @@ export function readTail(whole: string, parse: Parse, pipeline: Pipeline): Tail 
   const { leaf, parents } = lastLeaf(reading.tree)
   const live = leaf && liveText(leaf, source)
   if (live) {
-    Object.assign(live, { children: mendInline(live, source, reading.findings) })
+    Object.assign(live, { children: mendInline(live, source, reading.findings, wordEnd) })
     if (live === leaf && childrenOf(leaf).length === 0) dropEmpty(leaf, parents.at(-1)!)
   } else if (reading.findings.end) {
     // What was open stood in a line that has ended, and can no longer be closed.
     reading.tree = parse(source + suffix)
   } else if (leaf && !source.includes('\n', Math.max(endOf(leaf) - 1, startOf(leaf)))) {
-    trimValue(leaf, source, pipeline.readsHtml)
+    holdBack(leaf, source, syntaxes)
   }
   const last = live && childrenOf(live).at(-1)
-  if (last) trimValue(last, source, false)
+  if (last) holdBack(last, source, syntaxes)
   const hidesEnd =
-    source === whole ? live !== undefined && reading.findings.end?.kind === 'target' : true
+    source === whole ? live !== undefined && reading.findings.end?.shows === 'label' : true
   return { tree: reading.tree, length: source.length, hidesEnd }
 }
 
@@ -66,7 +71,7 @@ function liveText(leaf: AnyNode, source: string): AnyNode | undefined {
   if (source.includes('\n', startOf(line))) return undefined
   if (line.type === 'heading') return line
   const cell = line.type === 'tableRow' ? line.children.at(-1) : undefined
-  return /(^|[^\\])(\\\\)*\|\s*$/.test(source.slice(-200)) ? undefined : cell
+  return endsInPipe.test(source.slice(-pipeReach)) ? undefined : cell
 }
 
 /** An item keeps its paragraph, which holds the checkbox of a task. */
@@ -75,21 +80,8 @@ function dropEmpty(leaf: AnyNode, parent: AnyNode): void {
 }
 
 /** Holds back the unfinished end of a node that has text for its content. */
-function trimValue(node: AnyNode, source: string, readsHtml: boolean): void {
-  if (node.type === 'code' && !source.includes('\n', startOf(node))) {
-    // Half the name of a language may be the name of another.
-    node.lang = node.meta = null
-  } else if (node.type === 'html' && readsHtml) {
-    node.value = node.value.replace(/(<\/?|&#?\w{0,31})$/, '')
-  } else if (node.type === 'hardmarkMarker' && node.isOpen) {
-    const start = node.value.lastIndexOf('<')
-    const mayClose =
-      start >= 0 && `</${node.name}`.startsWith(node.value.slice(start).toLowerCase())
-    if (mayClose) node.value = node.value.slice(0, start)
-  } else if (
-    /^(emphasis|strong|delete|hardmarkInert)$/.test(node.type) &&
-    childrenOf(node).length > 0
-  ) {
-    trimValue(childrenOf(node).at(-1)!, source, readsHtml)
-  }
+function holdBack(node: AnyNode, source: string, syntaxes: readonly Syntax[]): void {
+  const inner = wrappers.has(node.type) ? childrenOf(node).at(-1) : undefined
+  if (inner) holdBack(inner, source, syntaxes)
+  else for (const syntax of syntaxes) syntax.holdBack?.(node, source)
 }

@@ -14,6 +14,8 @@ const properties = [...attributes, ...members].flatMap((name) =>
   [html, svg].map((space) => find(space, name)?.property),
 )
 const sanitizeSchema = openSchema(properties)
+// With React 18 it is made by `forwardRef`.
+const renderMessage = StreamingMarkdown.render ?? StreamingMarkdown
 const Hardened = hardenReactMarkdown(ReactMarkdown)
 
 /** The markdown parser would take most of the time, and only pass the HTML on. */
@@ -26,7 +28,7 @@ function withHtml(value) {
 const rehypePlugins = [rehypeRaw]
 const faces = {
   hoc: (props) => ReactMarkdown(Hardened({ ...props, rehypePlugins }).props.children[0].props),
-  streaming: (props) => StreamingMarkdown({ ...props, sanitizeSchema }),
+  streaming: (props) => renderMessage({ ...props, sanitizeSchema }),
   control: (props) => ReactMarkdown({ ...props, rehypePlugins }),
 }
 const outputs = new WeakMap()

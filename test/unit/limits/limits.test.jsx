@@ -7,8 +7,7 @@ import { describe, expect, it, vi } from 'vitest'
 import { defaultLimits } from '../../../src/limits/limits.js'
 import { findFaults } from '../../../src/limits/scan.js'
 import { normalize } from '../../../src/markdown/normalize.js'
-import { createPipeline } from '../../../src/markdown/pipeline.js'
-import { createScanner } from '../../../src/limits/growing-scan.js'
+import { createGrowingScan } from '../../../src/limits/growing-scan.js'
 import { readmes, specExamples } from '../../support/corpus.js'
 import { between, defused, pastLimits } from '../../support/hostile.js'
 import { finished, Hardened, stream, tidy } from '../../support/render.jsx'
@@ -148,7 +147,10 @@ describe('a plugin that throws', () => {
 
 describe.each([
   ['the HOC', (text) => findFaults(text, defaultLimits, true)],
-  ['StreamingMarkdown', (text) => createScanner(createPipeline())(normalize(text), false).faults],
+  [
+    'StreamingMarkdown',
+    (text) => createGrowingScan(defaultLimits, [])(normalize(text), false).faults,
+  ],
 ])('real content trips no limit of %s', (_, faultsOf) => {
   const tripped = (documents) =>
     documents.flatMap(({ name, markdown }) =>

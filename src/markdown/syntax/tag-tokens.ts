@@ -1,49 +1,36 @@
-import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import { content } from 'micromark-core-commonmark'
 import { markdownSpace } from 'micromark-util-character'
 import { htmlBlockNames, htmlRawNames } from 'micromark-util-html-tag-name'
 import type { Construct, Extension, State } from 'micromark-util-types'
-import type { TagMarker } from '../nodes.js'
-import { characterOf, createTaker, peekLine, takeCodes, tokenType } from '../syntax/tokens.js'
-import { maxCloserLength, takeVerbatim, verbatimBlock, type Opening } from '../syntax/verbatim.js'
-import { closingTag, roleOf, tagMarkup, type Tags } from './options.js'
+import { closingTag, roleOf, tagMarkup, type Tags } from '../tags/options.js'
+import {
+  characterOf,
+  codeOf,
+  createTaker,
+  peekLine,
+  takeToken,
+  tabCodes,
+  tokenType,
+} from './tokens.js'
+import { takeVerbatim, verbatimBlock, type Opening } from './verbatim.js'
 
-const markerType = tokenType('hardmarkMarker')
-const leadingTag = new RegExp(`^${tagMarkup.source}`, 'i')
+export const markerType = tokenType('hardmarkMarker')
+export const leadingTag = new RegExp(`^${tagMarkup.source}`, 'i')
 
-/** Reads each custom tag as a marker. `pairTags` then puts content between the markers. */
-export function tagSyntax(tags: Tags): Extension {
+/** Columns of indent from which CommonMark reads a line as code. */
+const codeIndent = 4
+
+/** The constructs of custom tags. */
+export function tagTokens(tags: Tags): Extension {
   const literalBlock =
     tags.literal.size > 0
       ? [verbatimBlock(markerType, (line, isEnded) => findOpenLiteral(line, isEnded, tags))]
       : []
+  const indents = [...tabCodes, codeOf(' ')].map((code) => [code, indentedContent])
   return {
-    text: { 60: inlineTag(tags) },
-    flow: { 60: [...literalBlock, tagLine(tags)], null: literalBlock },
-    flowInitial: { [-2]: indentedContent, [-1]: indentedContent, 32: indentedContent },
-  }
-}
-
-export function tagTree(tags: Tags): TreeExtension {
-  return {
-    enter: {
-      [markerType](token) {
-        const source = this.sliceSerialize(token)
-        const markup = leadingTag.exec(source)![0]
-        const { name, role } = roleOf(markup, tags)!
-        const rest = source.slice(markup.length)
-        const closer = closingTag(name).exec(rest.slice(-maxCloserLength))?.[0]
-        const value = rest.slice(0, rest.length - (closer?.length ?? 0))
-        const isOpen = role === 'literal' && !closer
-        const marker: TagMarker = { type: 'hardmarkMarker', role, name, markup, value, isOpen }
-        this.enter(marker as never, token)
-      },
-    },
-    exit: {
-      [markerType](token) {
-        this.exit(token)
-      },
-    },
+    text: { [codeOf('<')]: inlineTag(tags) },
+    flow: { [codeOf('<')]: [...literalBlock, tagLine(tags)], null: literalBlock },
+    flowInitial: Object.fromEntries(indents),
   }
 }
 
@@ -54,6 +41,11 @@ function inlineTag(tags: Tags): Construct {
       let markup = ''
       let quote = ''
       let hasName = false
+
+      const start: State = (code) => {
+        effects.enter(markerType)
+        return inside(code)
+      }
 
       const inside: State = (code) => {
         if (code === null) return nok(code)
@@ -76,8 +68,11 @@ function inlineTag(tags: Tags): Construct {
         return role === 'literal' ? takeVerbatim(effects, closingTag(name), done)(code) : done(code)
       }
 
-      const done: State = (code) => (effects.exit(markerType), ok(code))
-      return (code) => (effects.enter(markerType), inside(code))
+      const done: State = (code) => {
+        effects.exit(markerType)
+        return ok(code)
+      }
+      return start
     },
   }
 }
@@ -92,19 +87,8 @@ function tagLine(tags: Tags): Construct {
         if (!tag) return nok
 
         if (markup === line.trimEnd() && !(this.interrupt && markup.endsWith('/>'))) {
-          return (code) => {
-            effects.enter(markerType)
-            return takeCodes(effects, markup.length, (next) => {
-              effects.exit(markerType)
-              if (line === markup) return ok(next)
-              effects.enter('whitespace')
-              return takeCodes(
-                effects,
-                line.length - markup.length,
-                (last) => (effects.exit('whitespace'), ok(last)),
-              )(next)
-            })(code)
-          }
+          const after = takeToken(effects, 'whitespace', line.length - markup.length, ok)
+          return takeToken(effects, markerType, markup.length, after)
         }
         const startsHtml = htmlBlockNames.includes(tag.name) || htmlRawNames.includes(tag.name)
         return startsHtml && !this.interrupt ? effects.attempt(content, ok) : nok
@@ -116,16 +100,26 @@ function tagLine(tags: Tags): Construct {
 /** Text right below a tag is often indented to show the nesting. That does not make it code. */
 const indentedContent: Construct = {
   tokenize(effects, ok, nok) {
+    // The last two events enter and exit the line end, and white space would have two before those.
     const [before, last] = [this.events.at(-3)?.[1].type, this.events.at(-5)?.[1].type]
     const followsTag = before === markerType || (before === 'whitespace' && last === markerType)
     let size = 0
 
-    const inside: State = (code) => {
-      if (markdownSpace(code)) return (size++, effects.consume(code), inside)
-      effects.exit('linePrefix')
-      return size < 4 ? nok(code) : effects.attempt(content, ok)(code)
+    const start: State = (code) => {
+      effects.enter('linePrefix')
+      return inside(code)
     }
-    return (code) => (followsTag ? (effects.enter('linePrefix'), inside(code)) : nok(code))
+
+    const inside: State = (code) => {
+      if (markdownSpace(code)) {
+        size++
+        effects.consume(code)
+        return inside
+      }
+      effects.exit('linePrefix')
+      return size < codeIndent ? nok(code) : effects.attempt(content, ok)(code)
+    }
+    return followsTag ? start : nok
   },
 }
 
@@ -133,9 +127,10 @@ const indentedContent: Construct = {
 function findOpenLiteral(line: string, isEnded: boolean, tags: Tags): Opening | undefined {
   if (!line.includes('<')) return undefined
   const lower = line.toLowerCase()
+  // An escape, a run of backticks in the group, or a tag.
   const next = new RegExp(`\\\\.|(\`+)|${tagMarkup.source}`, 'gi')
 
-  for (let match; (match = next.exec(line));) {
+  for (let match = next.exec(line); match; match = next.exec(line)) {
     if (match[1]) {
       // A code span that is not closed may be closed in the next line, so nothing after it is sure.
       const end = line.indexOf(match[1], next.lastIndex)

@@ -1,0 +1,112 @@
+// Text in a fence costs nothing, so a message would gain from passing other text off as code. This
+// follows fences, and the blocks in which a line of backticks is not one, and gives up when in doubt.
+
+export interface Fences {
+  /** The run that opened the fence that the scan is in, or `''`. */
+  run: string
+  /** Whether that is surely a fence, and not a line of a paragraph. */
+  isSure: boolean
+  /** What ends the HTML, maths or literal tag that the scan may be in, or `''`. */
+  closer: string
+  /** Set once the scan may disagree with the parser about fences. None is exempt after that. */
+  isInDoubt: boolean
+}
+
+/** "```js" or `~~~`. After backticks, another on the line would make it a code span. */
+const openingRun = /^(`{3,}(?=[^`]*$)|~{3,})/
+const closingRun = /^ {0,3}(`+|~+)[ \t]*$/
+/** In a container, this closes a fence or not by the container's own indent, which we do not know. */
+const indentedRun = /^\s{1,3}(```|~~~)/
+
+/** The closer of a block that a blank line ends. */
+const blankLine = '\n'
+
+/** How each block starts in which a fence is no fence, and what ends it. The first match counts. */
+const opaqueBlocks: [opener: RegExp, closer: string][] = [
+  [/^<pre\b/, '</pre>'],
+  [/^<script\b/, '</script>'],
+  [/^<style\b/, '</style>'],
+  [/^<textarea\b/, '</textarea>'],
+  [/^<!--/, '-->'],
+  [/^</, blankLine],
+  [/^\$\$/, '$$'],
+  [/^\\\[/, '\\]'],
+]
+
+/** `<?php` and `<![CDATA[`, which are too rare to follow. */
+const rareHtmlBlock = /^<(\?|![^-])/
+
+/** A closer is looked for after this much of its opening line, so that `$$` does not close itself. */
+const openerLength = 2
+
+export function createFences(): Fences {
+  return { run: '', isSure: false, closer: '', isInDoubt: false }
+}
+
+export function isInCode({ run, isSure }: Fences): boolean {
+  return run !== '' && isSure
+}
+
+/** Whether the scan may be in a block that goes on past blank lines. */
+export function isInLongBlock({ closer }: Fences): boolean {
+  return outlastsBlankLines(closer)
+}
+
+/** Ends an open fence where it closes. Says whether the line is code. `prefix` is that of the fence. */
+export function staysInFence(fences: Fences, line: string, prefix: string): boolean {
+  if (!fences.run) return false
+  const margin = prefix.replace(/[^\t>]/g, ' ')
+  const inner = line.slice(margin.length)
+  const closes = closingRun.exec(inner)?.[1]!.startsWith(fences.run) ?? false
+
+  // Only the parser knows what a line means that is not lined up with the fence.
+  fences.isInDoubt ||= line.startsWith(margin)
+    ? margin !== '' && indentedRun.test(inner) && inner.includes(fences.run)
+    : line.replace(/[ \t]/g, '') !== margin.replace(/\s/g, '')
+  if (closes || fences.isInDoubt) fences.run = ''
+  return !fences.isInDoubt && (fences.isSure || closes)
+}
+
+/** The run with which the rest of a line would open a fence. */
+export function findOpeningRun(fences: Fences, rest: string): string | undefined {
+  return fences.run || fences.isInDoubt ? undefined : openingRun.exec(rest)?.[0]
+}
+
+export function openFence(fences: Fences, run: string, isSure: boolean): void {
+  fences.isInDoubt = fences.closer !== ''
+  fences.run = fences.isInDoubt ? '' : run
+  fences.isSure = isSure
+}
+
+export function followOpaqueBlocks(fences: Fences, rest: string): void {
+  const line = rest.toLowerCase()
+  const closer = opaqueBlocks.find(([opener]) => opener.test(line))?.[1] ?? ''
+  const holds = (end: string, from: number) =>
+    end === blankLine ? !line : line.includes(end, from)
+  const leftOpen = holds(closer, openerLength) ? '' : closer
+
+  if (rareHtmlBlock.test(line)) fences.isInDoubt = true
+  if (!fences.closer) fences.closer = leftOpen
+  else if (holds(fences.closer, 0)) fences.closer = ''
+  // If what we took for opaque is not, this line opens something that outlasts it.
+  else if (outlastsBlankLines(leftOpen)) fences.isInDoubt = true
+}
+
+/**
+ * Takes the word of another syntax on the line just read: `closer` ends the block that it opens, or
+ * is `''` if it opens none where HTML would. `before` is the closer that was awaited before that line.
+ */
+export function followOwnBlock(fences: Fences, closer: string, before: string): void {
+  const isContested = before !== '' || isInLongBlock(fences)
+  if (!isContested) fences.closer = closer
+  else if (closer && closer !== fences.closer) fences.isInDoubt = true
+}
+
+/** The parser is not given a block that is past a limit, so it misses what that left open. */
+export function skipBlock(fences: Fences): void {
+  fences.isInDoubt ||= isInLongBlock(fences)
+}
+
+function outlastsBlankLines(closer: string): boolean {
+  return closer !== '' && closer !== blankLine
+}

@@ -1,0 +1,149 @@
+import { voidNames } from '../../base/html-names.js'
+
+// HTML. Every walk of a tree recurses, so `<div>` ten thousand times overflows the stack. Where HTML's
+// rules are intricate, an element is taken to stay open.
+
+export interface Html {
+  /** The names of the open elements. The list is replaced, and never changed. */
+  open: readonly string[]
+  /** How many of them outlast this paragraph. */
+  lasting: number
+  /** Words so far in a tag that has not reached its `>`. */
+  words: number
+}
+
+/** Elements that are still open after the paragraph that they start in. */
+const lastingNames = new Set([
+  // These end the paragraph, and it does not end them
+  'address',
+  'applet',
+  'article',
+  'aside',
+  'blockquote',
+  'button',
+  'center',
+  'dd',
+  'details',
+  'dialog',
+  'dir',
+  'div',
+  'dl',
+  'dt',
+  'fieldset',
+  'figcaption',
+  'figure',
+  'footer',
+  'form',
+  'h1',
+  'h2',
+  'h3',
+  'h4',
+  'h5',
+  'h6',
+  'header',
+  'hgroup',
+  'li',
+  'listing',
+  'main',
+  'marquee',
+  'menu',
+  'nav',
+  'object',
+  'ol',
+  'pre',
+  'search',
+  'section',
+  'summary',
+  'table',
+  'template',
+  'ul',
+  // HTML opens these again in the next one
+  'a',
+  'b',
+  'big',
+  'code',
+  'em',
+  'font',
+  'i',
+  'nobr',
+  's',
+  'small',
+  'strike',
+  'strong',
+  'tt',
+  'u',
+])
+
+/** These nest only with another element between them, which is counted. */
+const flatNames = new Set(['option', 'p', 'tbody', 'td', 'th', 'tr'])
+/** These close an open one of their own name. */
+const selfReplacing = new Set(['a', 'li'])
+/** In SVG and MathML, HTML's names nest like any others. */
+const foreignName = /svg|math/
+
+/** Stands in `open` for a tag that ends in `/>`. */
+const selfClosed = ''
+/** `/>` closes nothing in HTML. In SVG it does, and such tags come by the hundred. */
+const selfClosedDepth = 0.2
+
+/** At each tag, for each open element beyond `freeDepth`: HTML may open them all again. */
+const stepsPerReopened = 500
+const freeDepth = 12
+/** For each pair of attributes in a tag: parse5 compares each with all before it. */
+const stepsPerAttributePair = 0.25
+
+export function createHtml(): Html {
+  return { open: [], lasting: 0, words: 0 }
+}
+
+export function endParagraph(html: Html): void {
+  html.open = html.open.slice(0, html.lasting)
+  html.words = 0
+}
+
+/** Gives the steps for a part of a tag, which may go on in the next line. */
+export function countAttributes(html: Html, part: string): number {
+  const words = part.replace(/"[^"]*"/g, '').split(/[\s/]/).length
+  html.words += words
+  const steps = words * html.words * stepsPerAttributePair
+  if (part.includes('>')) html.words = 0
+  return steps
+}
+
+export interface Tag {
+  /** In lower case, after a slash if it closes. */
+  start: string
+  isSelfClosed: boolean
+  /** Whether it is surely a tag, and not in code. If it may not be, it closes nothing. */
+  isSure: boolean
+  /** Whether it may stand in a block of HTML, which has no paragraph to end. */
+  isInBlock: boolean
+}
+
+/** Gives the steps for a tag, and the depth after it. */
+export function countTag(html: Html, { start, isSelfClosed, isSure, isInBlock }: Tag) {
+  const name = start.replace('/', '')
+  const lasts = lastingNames.has(name)
+  if (start !== name) {
+    if (isSure) close(html, name)
+  } else if (nests(html, name)) {
+    html.open = [...html.open, isSelfClosed && !lasts ? selfClosed : name]
+  }
+
+  const { open } = html
+  html.lasting = isInBlock || lasts ? open.length : Math.min(html.lasting, open.length)
+  const depth = open.reduce((sum, one) => sum + (one === selfClosed ? selfClosedDepth : 1), 0)
+  return { steps: Math.max(0, depth - freeDepth) * stepsPerReopened, depth }
+}
+
+/** An end tag may be ignored if a lasting element is open inside its own. */
+function close(html: Html, name: string): void {
+  const index = html.open.findLastIndex((other) => other === name || lastingNames.has(other))
+  if (html.open[index] === name) html.open = html.open.slice(0, index)
+}
+
+function nests({ open }: Html, name: string): boolean {
+  const isFlat =
+    voidNames.has(name) || flatNames.has(name) || (selfReplacing.has(name) && open.at(-1) === name)
+  return !isFlat || open.some((other) => foreignName.test(other))
+}

@@ -1,0 +1,75 @@
+import { matchAt } from '../line.js'
+
+// What any syntax costs in a long paragraph, heading or row. micromark splices one list of events for
+// all of it, and a construct that is never closed, as in `[a](b[a](b…`, reads to its end and fails.
+
+export interface Paragraph {
+  /** Characters in its earlier lines. */
+  size: number
+  /** Pieces of syntax in it. */
+  marks: number
+  /** Constructs that will read to its end. */
+  readers: number
+  /** False once it is unclear what is code. From then on, no closer is trusted to close anything. */
+  isSure: boolean
+}
+
+/** At each splice, for each earlier character. */
+const stepsPerMovedCharacter = 0.0125
+/** On top of that, for each earlier piece of syntax: a long list of events is slower to move. */
+const stepsPerMovedMark = 0.15
+/** For each character that a construct reads before it fails. */
+const stepsPerReadCharacter = 6
+
+/** "`a`" within one line. A bare pipe would end the span in a table. */
+const codeSpan = /(`+)(?:[^`|]|\\\|)+\1(?!`)/y
+/** In a bare URL a backtick opens nothing. So much of a word is searched for the start of one. */
+const urlReach = 80
+const urlStart = /\/\/|www\./
+
+export function createParagraph(): Paragraph {
+  return { size: 0, marks: 0, readers: 0, isSure: true }
+}
+
+/** Gives the steps for one more line, apart from its own syntax. */
+export function lineSteps({ size, readers }: Paragraph, line: string): number {
+  return readers * line.length * stepsPerReadCharacter + size * stepsPerMovedCharacter
+}
+
+export function addLine(paragraph: Paragraph, line: string): void {
+  paragraph.size += line.length
+}
+
+/** Gives the steps for a piece of syntax, at an index of its line, that splices so many times. */
+export function countMark(paragraph: Paragraph, index: number, splices: number): number {
+  const moved = (paragraph.size + index) * stepsPerMovedCharacter * splices
+  const steps = moved + paragraph.marks * stepsPerMovedMark
+  paragraph.marks++
+  return steps
+}
+
+/** Gives the steps for a construct that is not plainly closed in its line. */
+export function countReader(paragraph: Paragraph, line: string): number {
+  paragraph.readers++
+  doubt(paragraph)
+  return line.length * stepsPerReadCharacter
+}
+
+export function doubt(paragraph: Paragraph): void {
+  paragraph.isSure = false
+}
+
+/** The code span that surely starts at a run of backticks, if one does. */
+export function findCodeSpan(
+  { isSure }: Paragraph,
+  line: string,
+  index: number,
+): string | undefined {
+  if (!isSure) return undefined
+  const word = line
+    .slice(Math.max(0, index - urlReach), index)
+    .split(/\s/)
+    .at(-1)!
+  const mayBeUrl = word.length === urlReach || urlStart.test(word)
+  return mayBeUrl ? undefined : matchAt(codeSpan, line, index)
+}

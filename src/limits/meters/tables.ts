@@ -1,0 +1,64 @@
+import type { Line } from '../line.js'
+
+// Tables. Every row gets as many cells as the header has, so `a|a|…` over a thousand lines of `a`
+// makes a million elements of a few kilobytes. Cells count wherever there may be a table.
+
+export interface Tables {
+  /** Whether the parser reads tables at all. */
+  areRead: boolean
+  /** The cells of the last line, if it would surely be a header over a delimiter row, or 0. */
+  headerCells: number
+  /** Whether the last line is surely a row. Each is then parsed alone, like a paragraph. */
+  isInRows: boolean
+  /** The width and the cells of what may be a table. */
+  columns: number
+  cells: number
+  /** Cells that short rows have left out, in the message. */
+  missing: number
+}
+
+/** Escapes, and the pipes at either end of a row, which part no cells. */
+const partsNoCells = /\\.|^\||\|\s*$/g
+/** Anything that could be a delimiter row, and one that surely is, as `| --- | :-: |`. */
+const possibleDelimiterRow = /^[-|:\s]*$/
+const sureDelimiterRow = /^(\| *:?-+:? *)+(\| *)?$/
+/** Indent that may make code of a row. */
+const deepIndent = /\t| {4}/
+
+/** For each earlier pipe of the line: micromark edits its list of events for each cell. */
+const stepsPerPipe = 4
+
+export function createTables(areRead: boolean): Tables {
+  return { areRead, headerCells: 0, isInRows: false, columns: 0, cells: 0, missing: 0 }
+}
+
+/** Ends what may have been a table. */
+export function endTable(tables: Tables): void {
+  Object.assign(tables, { headerCells: 0, isInRows: false, columns: 0, cells: 0 })
+}
+
+/** Counts the cells of a line that continues the one before it. */
+export function countCells(tables: Tables, rest: string): void {
+  const cells = cellsIn(rest)
+  if (tables.columns > 0) tables.missing += Math.max(0, tables.columns - cells)
+  else if (cells > 1 && possibleDelimiterRow.test(rest)) tables.columns = cells
+  tables.cells += tables.columns
+}
+
+/** Follows whether there surely is a table. `openPrefix` is that of the open containers. */
+export function followRows(tables: Tables, { prefix, rest }: Line, openPrefix: string): void {
+  const isPlain =
+    tables.areRead && rest[0] === '|' && prefix === openPrefix && !deepIndent.test(prefix)
+  const cells = isPlain ? cellsIn(rest) : 0
+  const endsHeader = cells === tables.headerCells && sureDelimiterRow.test(rest)
+  tables.isInRows = isPlain && (tables.isInRows || endsHeader)
+  tables.headerCells = cells
+}
+
+export function pipeSteps(earlierPipes: number): number {
+  return earlierPipes * stepsPerPipe
+}
+
+function cellsIn(rest: string): number {
+  return rest.replace(partsNoCells, '').split('|').length
+}

@@ -1,0 +1,125 @@
+import type { Parents, Root as HastRoot } from 'hast'
+import { sanitize, type Schema } from 'hast-util-sanitize'
+import type { Options as RawOptions } from 'hast-util-raw'
+import type { Options as ToHastOptions } from 'mdast-util-to-hast'
+import { VFile } from 'vfile'
+import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
+import type { BlockedUrl } from '../../policy/options.js'
+import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
+import type { StagePlugins } from '../plugins.js'
+import type { Tags } from '../tags/options.js'
+import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
+import { prepare, type Linkify } from './prepare.js'
+import { isClosed, parseRaw } from './raw.js'
+import { restrictCustomTags } from './schema.js'
+import { createToHast, type Surroundings } from './to-hast.js'
+
+export interface StageOptions {
+  linkify: Linkify
+  tags: Tags
+  plugins: StagePlugins | undefined
+  toHast: ToHastOptions
+  /** Makes the ids of this message's footnotes its own. */
+  idPrefix: string
+  /** The options of the HTML parser. Without them, HTML is text. */
+  raw: RawOptions | undefined
+  skipsHtml: boolean
+  schema: Schema
+  hardening: Pick<Hardening, 'policy' | 'options' | 'describe' | 'ownTags'>
+}
+
+export interface Part extends Surroundings {
+  /** The text that the blocks were read from, and where it starts in the message. */
+  source: string
+  start: Point
+}
+
+export interface Output {
+  tree: HastRoot
+  /** Whether the blocks gave any output before the sanitizer, as a definition does not. */
+  isVisible: boolean
+  /** The footnotes that they call, in order. */
+  calls: string[]
+  /** Whether a link in them may lead to an id in another part. */
+  hasFragmentLink: boolean
+  blocked: (BlockedUrl & { offset: number })[]
+}
+
+/** Blocks of markdown to a safe tree. */
+export interface Stages {
+  /** Runs every stage on some blocks, which are left as they were. */
+  run: (blocks: readonly AnyNode[], part: Part) => Output
+  /** Whether the blocks close every HTML element and custom tag that they open. */
+  closes: (blocks: readonly AnyNode[], surroundings: Surroundings) => boolean
+  /** The one step that needs the whole message's tree. */
+  linkFragments: (tree: HastRoot) => HastRoot
+  /** Whether a plugin may read more than one element, and so must be given whole blocks. */
+  needWholeBlocks: boolean
+}
+
+/** No limit lets a tree get this deep, unless it is lifted. React recurses too, and cannot recover. */
+const maxTreeDepth = 1500
+
+/** The stages, in their fixed order: remark plugins, raw HTML, sanitize, rehype plugins, harden. */
+export function createStages(options: StageOptions): Stages {
+  const { linkify, tags, plugins, raw, skipsHtml, schema, hardening } = options
+  const clobberPrefix = schema.clobber?.includes('id') ? (schema.clobberPrefix ?? '') : ''
+  const toHast = createToHast({
+    options: options.toHast,
+    html: skipsHtml ? 'skip' : raw ? 'parse' : 'text',
+    idPrefix: options.idPrefix,
+    clobberPrefix,
+  })
+  const needWholeBlocks = Boolean(
+    plugins?.readsBlocks || options.toHast.handlers || options.toHast.unknownHandler,
+  )
+  const emptyFile = new VFile()
+
+  function run(blocks: readonly AnyNode[], part: Part): Output {
+    const { tree: mdast, needsRaw } = prepare(blocks, linkify, tags, Boolean(raw))
+    // Plugins get the part as a document of its own, so positions agree with the file.
+    const file = plugins ? new VFile(part.source) : emptyFile
+    if (plugins) shift(mdast, part.start, origin)
+
+    const { hast, calls } = toHast(plugins?.remark(mdast, file) ?? mdast, part, file)
+    const isVisible = hast.children.length > 0
+    const mayHoldHtml = needsRaw || needWholeBlocks || part.hasFooter
+    const parsed = raw && !skipsHtml && mayHoldHtml ? parseRaw(hast, raw, file) : hast
+    const clean = sanitize(parsed, schema) as HastRoot
+    if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema)
+    const tree = asRoot(plugins?.rehype(clean, file) ?? clean)
+
+    if (plugins) shift(tree, origin, part.start)
+    checkDepth(tree, maxTreeDepth)
+    return { tree, isVisible, calls, ...harden(tree) }
+  }
+
+  function harden(tree: HastRoot): Pick<Output, 'blocked' | 'hasFragmentLink'> {
+    const blocked: Output['blocked'] = []
+    let hasFragmentLink = false
+    hardenTree(tree, {
+      ...hardening,
+      customTags: tags.custom,
+      report: (url, node) => blocked.push({ ...url, offset: startOf(node) }),
+      onPassed(node) {
+        // A footnote's link has the prefix already.
+        hasFragmentLink ||=
+          isFragmentLink(node) && !String(node.properties.href).startsWith(`#${clobberPrefix}`)
+      },
+    })
+    return { blocked, hasFragmentLink }
+  }
+
+  function closes(blocks: readonly AnyNode[], surroundings: Surroundings): boolean {
+    const { tree, isOpen } = prepare(blocks, linkify, tags, Boolean(raw))
+    if (isOpen) return false
+    return !raw || isClosed(toHast(tree, surroundings).hast, raw, emptyFile)
+  }
+
+  return { run, closes, linkFragments: createFragmentLinker(clobberPrefix), needWholeBlocks }
+}
+
+function checkDepth(parent: Parents, room: number): void {
+  if (room === 0) throw new RangeError('its elements are nested too deeply')
+  for (const child of parent.children) if (child?.type === 'element') checkDepth(child, room - 1)
+}

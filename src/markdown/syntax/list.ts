@@ -1,0 +1,30 @@
+import type { Tags } from '../tags/options.js'
+import { cjk } from './cjk.js'
+import { code } from './code.js'
+import { customTags } from './custom-tags.js'
+import { emphasis } from './emphasis.js'
+import { escapes } from './escapes.js'
+import { html } from './html.js'
+import { links } from './links.js'
+import type { Syntax } from './syntax.js'
+
+export interface SyntaxOptions {
+  readsHtml: boolean
+  tags: Tags
+  /** Those of our optional plugins, such as maths. */
+  extras: readonly Syntax[]
+}
+
+/** The syntaxes of a message. Where two constructs start alike, the later one is tried first. */
+export function listSyntaxes({ readsHtml, tags, extras }: SyntaxOptions): Syntax[] {
+  return [
+    emphasis,
+    escapes,
+    code,
+    links,
+    readsHtml && html,
+    cjk,
+    tags.custom.size > 0 && customTags(tags),
+    ...extras,
+  ].filter((syntax) => syntax !== false)
+}

@@ -1,0 +1,166 @@
+import type { Root } from 'mdast'
+import type { Recovery } from '../../limits/limits.js'
+import { advance, childrenOf, origin, withChildren, type Recovered } from '../../markdown/nodes.js'
+import type { Parser } from '../../markdown/parser.js'
+import { knownLabels } from '../../markdown/syntax/known-labels.js'
+import { readTail } from '../tail/read-tail.js'
+import { findRootCut } from './block-cut.js'
+import { rootCut, type Cut } from './cut.js'
+import { createDefinitions, type Definitions } from '../definitions.js'
+import { findCut } from './find-cut.js'
+import { contextFor, extend, graft } from './graft.js'
+
+/** A tree so far, and the place from which it goes on. Only this module changes it. */
+export interface Reading {
+  /** The message's parser, which here knows the definitions in the rest of the tree. */
+  readonly parser: Parser
+  readonly definitions: Definitions
+  tree: Root
+  cut: Cut
+  /** The text that `tree` was read from. What follows it is held back. */
+  shown: string
+  /** Whether the text ends in a long URL that is held back, as a data image is. */
+  hidesUrl: boolean
+}
+
+/**
+ * micromark is quadratic in the lines that it holds at once, so a long text is read in windows. With
+ * small ones, its tokens also die young, which is cheap for the garbage collector.
+ */
+const windowLines = 50
+
+const longUrl = 200
+/** Characters that can neither end a URL nor make markers of a line. */
+const urlPart = /^[a-z\d/+=%.]*$/i
+
+const frontMatterStart = /^(---|\+\+\+)/
+const frontMatterEnd = /\n(---|\+\+\+) *\n/
+
+export function createReading(parser: Parser): Reading {
+  const definitions = createDefinitions()
+  const tree: Root = { type: 'root', children: [], position: { start: origin, end: origin } }
+  return {
+    parser: withLabels(parser, definitions),
+    definitions,
+    tree,
+    cut: rootCut(tree, 0),
+    shown: '',
+    hidesUrl: false,
+  }
+}
+
+/** Reads from the cut to the end of `text`, window by window. If it is live, its end is mended. */
+export function readOn(reading: Reading, text: string, isLive: boolean): void {
+  let end = windowEnd(text, reading.cut.point.offset!)
+  while (end < text.length) {
+    readAtOnce(reading, text.slice(0, end), false)
+    moveCut(reading)
+    // What could not be cut is read again, so the window then doubles.
+    end = windowEnd(text, 2 * end - reading.cut.point.offset!)
+  }
+  readAtOnce(reading, text, isLive)
+}
+
+/** Reads from the cut to the end of `text`, or from an earlier cut if that one does not hold. */
+export function readAtOnce(reading: Reading, text: string, isLive: boolean): void {
+  while (!tryFromCut(reading, text, isLive)) {
+    const { tree, shown, parser, cut } = reading
+    const wider = findCut(tree, shown, parser)
+    if (wider.point.offset! < cut.point.offset!) reading.cut = wider
+    else rewind(reading, cut.point.offset!)
+  }
+}
+
+/** Moves the cut as far on as the text that has been read allows. */
+export function moveCut(reading: Reading): void {
+  const { tree, shown, parser, cut } = reading
+  // A plugin may read front matter, which is a rule and what follows until its closing line arrives.
+  if (parser.hasUnknownSyntax && frontMatterStart.test(shown) && !frontMatterEnd.test(shown)) return
+  const next = findCut(tree, shown, parser, cut)
+  if (next.point.offset! > cut.point.offset!) reading.cut = next
+}
+
+/** Moves the cut back before a top-level block, by the text before `offset` and at most to a block. */
+export function rewind(reading: Reading, offset = Infinity, lastBlock?: number): void {
+  reading.cut = findRootCut(reading.tree, reading.shown.slice(0, offset), lastBlock)
+}
+
+/** Whether `added` only goes on with a URL that is held back, and so changes nothing. */
+export function staysHidden({ hidesUrl }: Reading, added: string): boolean {
+  return hidesUrl && urlPart.test(added)
+}
+
+/** Adds a block of plain text, up to whose start the text has been read. */
+export function addRecovered(reading: Reading, text: string, fault: Recovery): void {
+  const { point } = reading.cut
+  const value = text.slice(fault.start, fault.end)
+  const start = advance(point, text.slice(point.offset, fault.start))
+  const end = advance(start, value)
+  const node: Recovered = { type: 'hardmarkRecovered', value, fault, position: { start, end } }
+  reading.tree = withChildren(reading.tree, [...childrenOf(reading.tree), node])
+  reading.shown = text.slice(0, fault.end)
+  reading.hidesUrl = false
+  reading.cut = rootCut(reading.tree, reading.tree.children.length, end)
+}
+
+/** Takes a tree in which blocks before the cut have been read again, footnotes among them. */
+export function replaceTree(reading: Reading, tree: Root): void {
+  reading.tree = tree
+  reading.definitions.truncate(0)
+  reading.definitions.collect(tree, 0)
+  reading.definitions.takeChanges()
+}
+
+function tryFromCut(reading: Reading, text: string, isLive: boolean): boolean {
+  const { parser, definitions, tree, cut } = reading
+  const offset = cut.point.offset!
+  const rest = text.slice(offset)
+  reading.hidesUrl = false
+  definitions.truncate(offset)
+
+  const extended = extend(tree, cut, rest, parser.syntaxes)
+  if (extended) {
+    reading.tree = extended
+    reading.shown = text
+    return true
+  }
+  if (cut.words && parser.syntaxes.some(({ reachesBack }) => reachesBack?.(rest))) return false
+
+  const context = contextFor(cut, rest)
+  const source = context + rest
+  const tail = isLive
+    ? readTail(source, parser)
+    : { tree: parser.parse(source), length: source.length, hidesEnd: false }
+  const grafted = tail.length < context.length ? undefined : graft(tree, cut, context, tail.tree)
+  if (!grafted) return false
+
+  definitions.collect(grafted, offset)
+  reading.tree = grafted
+  reading.shown = text.slice(0, offset + tail.length - context.length)
+  reading.hidesUrl = tail.hidesEnd && rest.length > longUrl && urlPart.test(rest.slice(-longUrl))
+  return true
+}
+
+function withLabels(parser: Parser, definitions: Definitions): Parser {
+  return {
+    ...parser,
+    parse(source, extras = []) {
+      const hasLabels = definitions.links.size + definitions.notes.size > 0
+      const needsLabels = hasLabels && source.includes(']')
+      return parser.parse(
+        source,
+        needsLabels ? [...extras, { tokens: knownLabels(definitions) }] : extras,
+      )
+    },
+  }
+}
+
+/** The end of the first line with content after a window of lines. */
+function windowEnd(text: string, from: number): number {
+  let end = from
+  for (let left = windowLines; left > 0 || text[end - 2] === '\n'; left--) {
+    end = text.indexOf('\n', end) + 1
+    if (end === 0) return text.length
+  }
+  return end
+}

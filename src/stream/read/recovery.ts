@@ -1,0 +1,64 @@
+import { commonPrefix } from '../../base/common-prefix.js'
+import type { Verdict } from '../../limits/growing-scan.js'
+import type { Recovery } from '../../limits/limits.js'
+import { thrown } from '../../limits/thrown.js'
+import type { Parse } from '../../markdown/parser.js'
+import { addRecovered, readOn, rewind, type Reading } from './reading.js'
+
+/** Reads to the end of `text`. Blocks past a limit, and those on which the parser throws, stay plain. */
+export function readAroundFaults(
+  reading: Reading,
+  text: string,
+  isStreaming: boolean,
+  { faults, starts }: Verdict,
+): void {
+  const passed = faults.findLastIndex(({ start }) => start < reading.cut.point.offset!) + 1
+  /** The next is the last. */
+  const ahead = faults.slice(passed).reverse()
+
+  for (;;) {
+    const fault = ahead.at(-1)
+    const end = fault?.start ?? text.length
+    try {
+      readOn(reading, text.slice(0, end), isStreaming && !fault)
+    } catch (error) {
+      const { path, point } = reading.cut
+      if (path.length > 1 || point.offset! > end) rewind(reading)
+      const from = reading.cut.point.offset!
+      if (from === end) throw error
+
+      const bounds = [from, ...starts.filter((start) => start > from && start < end), end]
+      const found = findThrowing(text, bounds, reading.parser.parse)
+      // If no block throws alone, the fault is in all of them together.
+      if (found.length === 0) found.push(thrown(error, from, end))
+      for (const one of found.reverse()) ahead.push(one)
+      continue
+    }
+    if (!fault) return
+    addRecovered(reading, text, fault)
+    ahead.pop()
+  }
+}
+
+/** The first offset at which two lists of faults make the text read differently. */
+export function firstChange(before: readonly Recovery[], after: readonly Recovery[]): number {
+  for (let index = commonPrefix(before, after); ; index++) {
+    const [old, fresh] = [before[index], after[index]]
+    if (!old || !fresh) return (old ?? fresh)?.start ?? Infinity
+    if (old.start !== fresh.start) return Math.min(old.start, fresh.start)
+    if (old.end !== fresh.end || old.reason !== fresh.reason) return old.start + 1
+  }
+}
+
+/** Tries the text between each two bounds on its own. */
+function findThrowing(text: string, bounds: readonly number[], parse: Parse): Recovery[] {
+  return bounds.slice(1).flatMap((end, index) => {
+    const start = bounds[index]!
+    try {
+      parse(`\n${text.slice(start, end)}`)
+      return []
+    } catch (error) {
+      return [thrown(error, start, end)]
+    }
+  })
+}
