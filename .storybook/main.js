@@ -1,5 +1,5 @@
 export default {
-  stories: ['../stories/*.stories.jsx'],
+  stories: ['../stories/*.stories.tsx'],
   framework: '@storybook/react-vite',
   core: { disableTelemetry: true, disableWhatsNewNotifications: true },
   features: { sidebarOnboardingChecklist: false },

@@ -52,6 +52,11 @@ export function isInLongBlock({ closer }: Fences): boolean {
   return outlastsBlankLines(closer)
 }
 
+/** Whether the next line, of which this is the rest, may be part of a block of HTML. */
+export function mayBeInHtml({ closer, isInDoubt }: Fences, rest: string): boolean {
+  return closer !== '' || isInDoubt || rest[0] === '<'
+}
+
 /** Ends an open fence where it closes. Says whether the line is code. `prefix` is that of the fence. */
 export function staysInFence(fences: Fences, line: string, prefix: string): boolean {
   if (!fences.run) return false

@@ -45,8 +45,19 @@ const splicesPerPair = 8
 /** Runs of backticks from this length on come in enough lengths for each to fail on its own. */
 const longRun = 3
 
-/** Estimates, from above, what the inline syntax of one line costs. It stops past `maxSteps`. */
-export function scanInline(meters: Meters, line: string, maxSteps: number): Cost {
+/** A start tag. The group is its name. */
+const startTag = /<([a-z][^\s/<>]*)/gi
+
+/**
+ * Estimates, from above, what the inline syntax of one line costs. It stops past `maxSteps`. If the
+ * line may be in a block of HTML, backticks and backslashes hide no tag.
+ */
+export function scanInline(
+  meters: Meters,
+  line: string,
+  maxSteps: number,
+  mayBeHtml: boolean,
+): Cost {
   const { paragraph, html, fences } = meters
   const cost: Cost = { steps: lineSteps(paragraph, line), depth: 0 }
   if (html.words > 0 && fences.closer) cost.steps += countAttributes(html, line)
@@ -71,6 +82,11 @@ export function scanInline(meters: Meters, line: string, maxSteps: number): Cost
       if (code) nextMark.lastIndex = index + code.length
       else if (mark.length >= longRun) cost.steps += countReader(paragraph, line)
       else doubt(paragraph)
+      for (const tag of code && mayBeHtml ? code.matchAll(startTag) : []) {
+        if (cost.steps <= maxSteps) add(cost, scanTag(meters, line, index + tag.index, tag[1]!))
+      }
+    } else if (mark === '\\<' && mayBeHtml && line[index + mark.length] !== '/') {
+      nextMark.lastIndex = index + 1
     } else if (mark === '[') {
       cost.steps += openBracket(meters.brackets, index)
     } else if (mark === ']') {

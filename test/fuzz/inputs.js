@@ -89,3 +89,29 @@ export const srcset = join(
   ),
   8,
 )
+
+const repeated = (pieces, maxLength, maxTimes) =>
+  fc
+    .array(
+      fc.tuple(join(fc.constantFrom(...pieces), maxLength), fc.integer({ min: 1, max: maxTimes })),
+      { minLength: 1, maxLength: 3 },
+    )
+    .map((runs) => runs.map(([unit, times]) => unit.repeat(times)).join(''))
+
+/** A few short patterns of emphasis markers, each many times over. */
+// prettier-ignore
+export const delimiters = repeated(
+  ['*', '*', '**', '_', '_', '__', 'a', 'a', ' ', ' ', '"', '.', '\n', '`', '[', ']', '\\', '好', '<b>', '|'],
+  6,
+  400,
+)
+
+/** The same of tags, with what may hide them or close them. */
+// prettier-ignore
+export const tagSoup = repeated(
+  ['<div>', '</div>', '<b>', '</b>', '<span>', '</span>', '<x>', '</x>', '<ul>', '</ul>', '<p>', '</p>', '<table>', '<td>', '</table>', '<svg>', '</svg>',
+    '<body>', '</body>', '<title>', '</title>', '<form>', '</form>', '<li>', '</li>', '<a>', '</a>', '<x/>', '<br>', '*a*', '<select>', '</select>', '<h1>', '</h1>',
+    '<div title="', '">', '<!--', '-->', '`', '\\', 'a', ' ', '\n', '\n\n', '- '],
+  6,
+  80,
+)

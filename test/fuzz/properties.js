@@ -10,7 +10,17 @@ import { mathSyntax } from '../../src/plugins/math/syntax.js'
 import { createUrlPolicy } from '../../src/policy/create-url-policy.js'
 import { createReader } from '../../src/stream/read/reader.js'
 import { createSession } from '../../src/stream/session.js'
-import { awkwardUrl, chunkSizes, markdown, prefixes, srcset, structure } from './inputs.js'
+import {
+  awkwardUrl,
+  chunkSizes,
+  delimiters,
+  markdown,
+  prefixes,
+  srcset,
+  structure,
+  tagSoup,
+} from './inputs.js'
+import { checkDelimiters, checkHtmlDepth } from './limits.js'
 
 const policy = {
   allowedLinkPrefixes: ['https://ok.example/'],
@@ -199,6 +209,8 @@ export const properties = {
     checkSteps(name, [text, edit(text, other, at), text.slice(0, at), text, text + other]),
   ),
   limits: fc.property(structure, checkScan),
+  delimiters: fc.property(delimiters, checkDelimiters),
+  htmlDepth: fc.property(tagSoup, checkHtmlDepth),
   urls: fc.property(awkwardUrl, checkUrl),
   srcset: fc.property(srcset, checkSrcset),
   entries: fc.property(awkwardUrl, checkEntry),

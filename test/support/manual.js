@@ -23,7 +23,8 @@ export function examplesIn(text) {
         const folder = join(root, '.cache/examples')
         const path = join(folder, `${text.length}-${position.start.line}.${language}`)
         mkdirSync(folder, { recursive: true })
-        writeFileSync(path, code)
+        // An example of the architecture page stands among the syntaxes.
+        writeFileSync(path, code.replaceAll("from './", "from '../../src/markdown/syntax/"))
         return import(/* @vite-ignore */ path)
       },
     }))

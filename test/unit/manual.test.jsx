@@ -3,8 +3,11 @@ import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node
 import { dirname, join } from 'node:path'
 import { renderToStaticMarkup } from 'react-dom/server'
 import { expect, it } from 'vitest'
+import { textOf } from '../../src/base/text-of.js'
 import { defaultTranslations } from '../../src/components/controls/translations.js'
 import { defaultLimits } from '../../src/limits/limits.js'
+import { createPipeline } from '../../src/markdown/pipeline.js'
+import { createSession } from '../../src/stream/session.js'
 import { examplesIn, pages } from '../support/manual.js'
 
 const root = join(import.meta.dirname, '../..')
@@ -37,6 +40,7 @@ it('type-checks every example', () => {
     noEmit: true,
     emitDeclarationOnly: false,
     rootDir: '../..',
+    rootDirs: ['.', '../../src/markdown/syntax'],
     module: 'preserve',
     types: ['node', 'vite/client'],
     paths,
@@ -70,6 +74,15 @@ it.each(components)('renders the component at $name', async ({ load }) => {
 it('runs the recipe for an HTML string', async () => {
   const { toHtml } = await examples.find(({ code }) => code.includes('function toHtml')).load()
   expect(toHtml('*a*<script>b</script>')).toBe('<p><em>a</em></p>')
+})
+
+it('streams the syntax that the architecture page adds', async () => {
+  const { arrow } = await examples.find(({ code }) => code.includes('const arrow:')).load()
+  const session = createSession(createPipeline({ syntaxes: [arrow] }))
+  const frames = ['so a', 'so a-', 'so a->', 'so a->b-', 'so a->b-c'].map((text) =>
+    textOf(session(text, true).tree),
+  )
+  expect(frames).toEqual(['so a', 'so a', 'so a→', 'so a→b', 'so a→b-c'])
 })
 
 it('names only scripts and custom properties that exist', () => {

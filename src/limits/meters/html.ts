@@ -86,6 +86,14 @@ const selfClosed = ''
 /** `/>` closes nothing in HTML. In SVG it does, and such tags come by the hundred. */
 const selfClosedDepth = 0.2
 
+/** Stands in `open` for each of several elements that one end tag has closed. */
+const implied = '/'
+/**
+ * HTML ignores many end tags, as it does the last in `<svg><span></svg>`, and what they would have
+ * closed then stays open. At this weight the default limit still keeps a tree within the stack.
+ */
+const impliedDepth = 0.1
+
 /** At each tag, for each open element beyond `freeDepth`: HTML may open them all again. */
 const stepsPerReopened = 500
 const freeDepth = 12
@@ -132,14 +140,21 @@ export function countTag(html: Html, { start, isSelfClosed, isSure, isInBlock }:
 
   const { open } = html
   html.lasting = isInBlock || lasts ? open.length : Math.min(html.lasting, open.length)
-  const depth = open.reduce((sum, one) => sum + (one === selfClosed ? selfClosedDepth : 1), 0)
+  const depth = open.reduce((sum, one) => sum + depthOf(one), 0)
   return { steps: Math.max(0, depth - freeDepth) * stepsPerReopened, depth }
 }
 
 /** An end tag may be ignored if a lasting element is open inside its own. */
 function close(html: Html, name: string): void {
   const index = html.open.findLastIndex((other) => other === name || lastingNames.has(other))
-  if (html.open[index] === name) html.open = html.open.slice(0, index)
+  if (html.open[index] !== name) return
+  const isInnermost = index === html.open.length - 1
+  html.open = isInnermost ? html.open.slice(0, index) : [...html.open].fill(implied, index)
+}
+
+function depthOf(entry: string): number {
+  if (entry === selfClosed) return selfClosedDepth
+  return entry === implied ? impliedDepth : 1
 }
 
 function nests({ open }: Html, name: string): boolean {

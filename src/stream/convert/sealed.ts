@@ -5,6 +5,9 @@ import { childrenOf, type AnyNode } from '../../markdown/nodes.js'
 const phrasing =
   /^(a|abbr|b|br|cite|code|del|em|i|img|ins|kbd|mark|q|s|samp|small|span|strong|sub|sup|u|var|wbr)$/
 
+/** One tag that can be read in only one way, as `<a href="b">`. The groups are its slash and name. */
+const plainTag = /^<(\/?)([a-z]+)(?:\s+[\w-]+(?:="[^"<>]*")?)*\s*\/?>$/
+
 /** Keyed by node, so it holds nothing once a message is gone. */
 const cache = new WeakMap<AnyNode, boolean>()
 
@@ -34,8 +37,7 @@ function effectOf(node: AnyNode): string | undefined {
     return node.role === 'open' ? `:${node.name}` : node.role === 'close' ? `/:${node.name}` : ''
   }
   if (node.type !== 'html') return ''
-  const [, slash, name = ''] =
-    /^<(\/?)([a-z]+)(?:\s+[\w-]+(?:="[^"<>]*")?)*\s*\/?>$/.exec(node.value) ?? []
+  const [, slash, name = ''] = plainTag.exec(node.value) ?? []
   if (!phrasing.test(name)) return undefined
   return voidNames.has(name) ? '' : slash + name
 }

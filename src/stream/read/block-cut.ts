@@ -3,6 +3,7 @@ import { isFence, rootCut, type Cut } from './cut.js'
 
 /** Once a letter follows the markers, no more text on the line can undo the block that it starts. */
 const decidedBlock = /[ \t>*+\-\d.)#_]*\p{L}/uy
+/** An item with content that cannot make a rule of the line, as `- - -` would. */
 const decidedItem = /(\d+[.)]|[-+*])[ \t]+[*_]{0,2}[^-*_\s]/y
 
 /** micromark lets `2.` and an empty item start a list only where nothing is being interrupted. */
@@ -10,6 +11,10 @@ const startsTheSameAnywhere =
   /(?:> *|[-+*] +|1[.)] +|\[\^[^\s\]]+\]: *){0,8}(?!\d+[.)](\s|$)|[-+*](\s|$)|>|\[\^)\S/y
 
 const container = /^(list|blockquote|footnoteDefinition)$/
+/** Blocks that micromark reads as one run of content with the lines that follow them. */
+const openContent = /^(paragraph|definition|hardmarkMarker)$/
+/** Indent that would make code of a line that stood alone. */
+const codeIndent = / {4}|\t/
 
 /** Whether a child is sure to start where it does, and to parse the same with nothing before it. */
 export function canCutBefore(parent: AnyNode, index: number, text: string): boolean {
@@ -33,11 +38,11 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
 
   // The line began as a lazy one, and micromark goes on reading it as such.
   if (container.test(previous.type) && !container.test(node.type)) return false
-  if (/^(paragraph|definition|hardmarkMarker)$/.test(previous.type)) {
+  if (openContent.test(previous.type)) {
     // These may be indented at will here, and a paragraph may yet become a definition's title.
     const isContent = /^(paragraph|heading)$/.test(node.type) && text[start] !== '#'
     if (isContent && previous.type !== 'hardmarkMarker') return false
-    if (text.slice(Math.max(0, start - 4), start).match(/ {4}|\t/)) return false
+    if (codeIndent.test(text.slice(Math.max(0, start - 4), start))) return false
   }
   // HTML may have started on a lazy line, or ended a paragraph only because a delimiter row follows.
   if (node.type === 'html') return false

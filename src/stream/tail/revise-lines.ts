@@ -9,10 +9,17 @@ const maxMarkerLine = 200
 const onlyMarkers =
   /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)]) )*(?:[-*_= \t]*|\+|#{1,6} *|`{1,2}|~{1,2}|\d{1,9}[.)]?|\| *|\[[ xX]?\]? *)$/
 
+/** As much as there is of `| --- | :-: |`. */
 const delimiterRow = /^[ \t>]*[-|:][-|: \t]*$/
+/** `"a`, `'a` or `(a`. */
 const openTitle = String.raw`(?:"[^"]*|'[^']*|\([^)]*)`
+/** `[a]:` with no destination yet, or with an open one or an open title. */
 const openDefinition = new RegExp(String.raw`^\[[^\]\n]+\]:\s*(?:\S+\s+${openTitle}|<[^>\n]*)?$`)
 const onlyOpenTitle = new RegExp(`^${openTitle}$`)
+
+/** A line that starts with a pipe, right above another. It is looked for in so much of the text. */
+const pipeLineAbove = /(^|\n)[ \t>]*\|[^\n]*\n$/
+const pipeLineReach = 1000
 
 /** The length to which `source` should be cut back, if its last lines are not ready to be shown. */
 export function holdFrom(source: string, tree: Root): number | undefined {
@@ -59,8 +66,12 @@ export function delimiterRowFor(source: string, tree: Root, held: string): strin
     lineStart > startOf(leaf) ? /^[ \t>]*/.exec(line)![0] : source.slice(lineStart, startOf(leaf))
   const header = line.slice(prefix.length).replace(/\\./g, 'x').trim()
 
-  const isDrawing = /(^|\n)[ \t>]*\|[^\n]*\n$/.test(
-    source.slice(Math.max(startOf(leaf), lineStart - 1000), Math.max(startOf(leaf), lineStart)),
+  // Two such lines with no delimiter row between them are a drawing, and no table.
+  const isDrawing = pipeLineAbove.test(
+    source.slice(
+      Math.max(startOf(leaf), lineStart - pipeLineReach),
+      Math.max(startOf(leaf), lineStart),
+    ),
   )
   const isHeader =
     header[0] === '|'

@@ -1,6 +1,7 @@
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { prefixes } from '../../fuzz/inputs.js'
+import { delimiterSteps, htmlDepth, stepsAllowed } from '../../fuzz/limits.js'
 import { checkScan, checkSteps, checkTree, properties } from '../../fuzz/properties.js'
 import { readmes, specExamples } from '../../support/corpus.js'
 import { createRandom, workload } from '../../support/workloads.js'
@@ -76,6 +77,12 @@ describe('what the fuzzer has found', () => {
   ])('%s', (_, text) => {
     passes(() => checkScan(text))
   })
+})
+
+it('has measures of the real parsers that see what no limit has stopped', () => {
+  const closers = 'a_ '.repeat(2000)
+  expect(delimiterSteps(closers)).toBeGreaterThan(stepsAllowed(closers))
+  expect(htmlDepth('<div>'.repeat(20), Infinity)).toBe(20)
 })
 
 it.each(Object.keys(properties))('the %s property holds for seeded inputs', (name) => {

@@ -1,15 +1,27 @@
-import { StreamingMarkdown, useIsIncomplete } from 'hardmark'
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import {
+  StreamingMarkdown,
+  useIsIncomplete,
+  type StreamingMarkdownProps,
+  type TagProps,
+} from 'hardmark'
 import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
-import { colorChips, inspectUrls, linkRules } from 'hardmark/rehype'
+import { colorChips, inspectUrls, linkRules, type LinkRule, type UrlMatch } from 'hardmark/rehype'
 import { maths } from './samples.js'
 
-export default { title: 'Features', render: (props) => <StreamingMarkdown {...props} /> }
+type Props = StreamingMarkdownProps<Record<string, string[]>>
+type Story = StoryObj<Props>
+
+export default {
+  title: 'Features',
+  render: (props) => <StreamingMarkdown {...props} />,
+} satisfies Meta<Props>
 
 const codeAndTable =
   '```python\ndef greet(name):\n    return f"Hello, {name}"\n```\n\n| Item | Cost |\n| --- | --: |\n| Tea, green | 3 |\n| =1+1 | 2 |'
 
-function Plan({ title, children }) {
+function Plan({ title, children }: TagProps<'title'>) {
   return (
     <details className="plan" open>
       <summary>
@@ -21,7 +33,7 @@ function Plan({ title, children }) {
   )
 }
 
-export const CustomTags = {
+export const CustomTags: Story = {
   args: {
     allowedTags: { plan: ['title'] },
     components: { plan: Plan },
@@ -30,7 +42,7 @@ export const CustomTags = {
   },
 }
 
-export const LiteralTags = {
+export const LiteralTags: Story = {
   args: {
     allowedTags: { mention: ['user_id'] },
     literalTagContent: ['mention'],
@@ -46,14 +58,14 @@ export const LiteralTags = {
   },
 }
 
-export const Controls = { args: { children: codeAndTable, controls: true } }
-export const Highlighting = { args: { children: codeAndTable, plugins: { code } } }
-export const Maths = { args: { children: maths, plugins: { math } } }
-export const Caret = {
+export const Controls: Story = { args: { children: codeAndTable, controls: true } }
+export const Highlighting: Story = { args: { children: codeAndTable, plugins: { code } } }
+export const Maths: Story = { args: { children: maths, plugins: { math } } }
+export const Caret: Story = {
   args: { children: '- The caret follows\n- the **last wor', isStreaming: true, caret: 'block' },
 }
 
-export const LinkConfirmation = {
+export const LinkConfirmation: Story = {
   args: {
     linkSafety: { enabled: true },
     children:
@@ -61,7 +73,7 @@ export const LinkConfirmation = {
   },
 }
 
-export const RightToLeft = {
+export const RightToLeft: Story = {
   args: {
     dir: 'auto',
     children:
@@ -69,7 +81,7 @@ export const RightToLeft = {
   },
 }
 
-export const Translations = {
+export const Translations: Story = {
   args: {
     translations: {
       copyCode: 'Code kopieren',
@@ -80,7 +92,7 @@ export const Translations = {
   },
 }
 
-export const LinkRules = {
+export const LinkRules: Story = {
   args: {
     rehypePlugins: [
       [
@@ -88,7 +100,7 @@ export const LinkRules = {
         {
           rules: [
             { match: /\.pdf$/, action: ({ text }) => ({ text: `${text} (PDF)`, download: true }) },
-          ],
+          ] satisfies LinkRule[],
         },
       ],
     ],
@@ -97,20 +109,20 @@ export const LinkRules = {
   },
 }
 
-export const ColorChips = {
+export const ColorChips: Story = {
   args: {
     rehypePlugins: [colorChips],
     children: 'Try `#0969da`, `rgb(26 127 55)` or `hsl(340, 80%, 50%)`.',
   },
 }
 
-export const InspectUrls = {
+export const InspectUrls: Story = {
   args: {
     rehypePlugins: [[inspectUrls, { inspectEach: showHost }]],
     children: 'Each [link](https://docs.example/a) shows [its host](https://other.example/b).',
   },
 }
 
-function showHost({ url, node }) {
+function showHost({ url, node }: UrlMatch) {
   if (URL.canParse(url)) node.children.push({ type: 'text', value: ` (${new URL(url).host})` })
 }

@@ -1,5 +1,6 @@
-import { BlockPolicy, hardenReactMarkdown } from 'hardmark'
-import { Component, useState } from 'react'
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { BlockPolicy, hardenReactMarkdown, type BlockedUrl, type HardenOptions } from 'hardmark'
+import { Component, useState, type ChangeEvent, type ReactNode } from 'react'
 import ReactMarkdown from 'react-markdown'
 import rehypeRaw from 'rehype-raw'
 import remarkGfm from 'remark-gfm'
@@ -14,7 +15,9 @@ A [listed link](https://docs.example/guide/start) and an [unlisted one](https://
 ![A tracking pixel](https://other.example/pixel.png?chat=secret)
 `
 
-const blockPolicy = { control: 'inline-radio', options: Object.values(BlockPolicy) }
+type Story = StoryObj<HardenOptions>
+
+const blockPolicy = { control: 'inline-radio' as const, options: Object.values(BlockPolicy) }
 
 export default {
   title: 'Playground',
@@ -29,22 +32,26 @@ export default {
     imageBlockPolicy: 'indicator',
   },
   argTypes: { linkBlockPolicy: blockPolicy, imageBlockPolicy: blockPolicy },
-}
+} satisfies Meta<HardenOptions>
 
-export const Playground = {}
-export const Indicator = { name: 'Block policy: indicator' }
-export const TextOnly = {
+export const Playground: Story = {}
+export const Indicator: Story = { name: 'Block policy: indicator' }
+export const TextOnly: Story = {
   name: 'Block policy: text-only',
   args: { linkBlockPolicy: 'text-only', imageBlockPolicy: 'text-only' },
 }
-export const Remove = {
+export const Remove: Story = {
   name: 'Block policy: remove',
   args: { linkBlockPolicy: 'remove', imageBlockPolicy: 'remove' },
 }
 
-function Editor({ options }) {
+function Editor({ options }: { options: HardenOptions }) {
   const [text, setText] = useState(sample)
-  const pick = async ({ target: { files } }) => files[0] && setText(await files[0].text())
+
+  async function pick({ target }: ChangeEvent<HTMLInputElement>) {
+    const file = target.files?.[0]
+    if (file) setText(await file.text())
+  }
 
   return (
     <div className="columns">
@@ -69,8 +76,8 @@ function Editor({ options }) {
   )
 }
 
-function Result({ text, options }) {
-  const [blocked, setBlocked] = useState([])
+function Result({ text, options }: { text: string; options: HardenOptions }) {
+  const [blocked, setBlocked] = useState<BlockedUrl[]>([])
   return (
     <div>
       <h2 className="label">Blocked: {blocked.length}</h2>
@@ -101,10 +108,10 @@ function Result({ text, options }) {
 }
 
 /** Shows the message for a wrong option, and keeps the editor's text. */
-class OptionErrors extends Component {
-  state = {}
+class OptionErrors extends Component<{ children: ReactNode }> {
+  state: { error?: Error } = {}
 
-  static getDerivedStateFromError(error) {
+  static getDerivedStateFromError(error: Error) {
     return { error }
   }
 

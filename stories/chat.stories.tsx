@@ -1,14 +1,15 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
 import { StreamingMarkdown } from 'hardmark'
 import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
-import { useEffect, useState } from 'react'
+import { useEffect, useState, type ChangeEvent } from 'react'
 import { answer, hostile, maths, policy } from './samples.js'
 
-export default { title: 'Chat' }
+export default { title: 'Chat' } satisfies Meta
 
-export const Replay = { render: () => <Player text={answer} /> }
+export const Replay: StoryObj = { render: () => <Player text={answer} /> }
 
-export const RichAnswer = {
+export const RichAnswer: StoryObj = {
   render: () => (
     <StreamingMarkdown plugins={{ code, math }}>
       {answer.replace('### Before', () => `${maths}\n### Before`)}
@@ -16,7 +17,7 @@ export const RichAnswer = {
   ),
 }
 
-export const HostileMessage = {
+export const HostileMessage: StoryObj = {
   render: () => (
     <div className="columns">
       <div>
@@ -31,7 +32,7 @@ export const HostileMessage = {
   ),
 }
 
-function Player({ text }) {
+function Player({ text }: { text: string }) {
   const [position, setPosition] = useState(0)
   const [speed, setSpeed] = useState(120)
   const [isPaused, setPaused] = useState(false)
@@ -51,7 +52,7 @@ function Player({ text }) {
     setPaused(isPlaying)
   }
 
-  function scrub({ target }) {
+  function scrub({ target }: ChangeEvent<HTMLInputElement>) {
     setPaused(true)
     setPosition(target.valueAsNumber)
   }
