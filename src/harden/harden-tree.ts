@@ -14,7 +14,8 @@ import {
 import { hardenAttributes } from './harden-attributes.js'
 import { voidNames } from '../base/html-names.js'
 import { standIn, type Describe } from './indicator.js'
-import { isJsx, throughElement } from './mdx.js'
+import { isJsx, toElement } from './jsx.js'
+import type { throughElement } from './mdx.js'
 import { textOf } from '../base/text-of.js'
 
 export interface Hardening {
@@ -30,6 +31,8 @@ export interface Hardening {
   ownTags?: readonly string[]
   /** Gets each element that stays in the tree. */
   onPassed?: (node: Element) => void
+  /** Keeps an element of MDX as one, for a compiler. Without it, that becomes an element of HTML. */
+  throughJsx?: typeof throughElement
   /** Gets each piece of HTML that is still a string. With it, those become text. */
   onRaw?: (node: Nodes) => void
 }
@@ -61,11 +64,8 @@ function hardenNode(node: RootContent, place: Place, hardening: Hardening): Root
     return [{ type: 'text', value: node.value, position: node.position }]
   }
   if (isJsx(node)) {
-    return throughElement(
-      node,
-      (element) => hardenElement(element, place, hardening),
-      hardening.report,
-    )
+    const harden = (element: Element) => hardenElement(element, place, hardening)
+    return hardening.throughJsx?.(node, harden, hardening.report) ?? harden(toElement(node))
   }
   if ('children' in node) hardenChildren(node as unknown as Parents, place, hardening)
   return [node]

@@ -3,6 +3,7 @@ import type { VFile } from 'vfile'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { checkOptions, requireOrigin, type HardenOptions } from '../policy/options.js'
 import { asRoot, hardenTree } from './harden-tree.js'
+import { throughElement } from './mdx.js'
 
 /**
  * A rehype plugin that judges every URL in the tree. Put it last, after `rehype-raw`: it turns HTML
@@ -19,6 +20,7 @@ export function harden(options: HardenOptions = {}): (tree: Root, file?: VFile) 
       policy,
       options,
       mayBePage: true,
+      throughJsx: throughElement,
       report(blocked, node) {
         file?.message(`Blocked ${blocked.kind} (${blocked.reason}): ${blocked.url}`, {
           place: node.position,

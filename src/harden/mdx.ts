@@ -2,24 +2,8 @@ import type { Element, Properties, RootContent } from 'hast'
 import type { BlockedUrl } from '../policy/options.js'
 import { isCssAttribute } from './css.js'
 import { plainName } from '../base/html-names.js'
+import type { Expression, Jsx, JsxAttribute } from './jsx.js'
 import { urlKind } from './url-attributes.js'
-
-/** An element of MDX. A fragment has no name. */
-interface Jsx extends Pick<Element, 'children' | 'position'> {
-  type: 'mdxJsxFlowElement' | 'mdxJsxTextElement'
-  name: string | null
-  attributes: JsxAttribute[]
-}
-
-/** `a`, `a="b"` or `a={b}`. With no name, it is `{...a}`. */
-interface JsxAttribute {
-  name?: string
-  value?: string | Expression | null
-}
-
-interface Expression {
-  value: string
-}
 
 /** JSX takes `Link` and `ui.link` for components, and `link` for HTML's element. */
 const componentName = /^[^a-z]|\./
@@ -41,10 +25,6 @@ const deciding = new Map([
   ['srcset', 'srcSet'],
   ['type', 'type'],
 ])
-
-export function isJsx(node: { type: string }): boolean {
-  return node.type === 'mdxJsxFlowElement' || node.type === 'mdxJsxTextElement'
-}
 
 /** Has `harden` judge an element of MDX as one of HTML, and carries the result back. */
 export function throughElement(

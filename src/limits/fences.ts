@@ -1,3 +1,5 @@
+import type { Line } from './line.js'
+
 // Text in a fence costs nothing, so a message would gain from passing other text off as code. This
 // follows fences, and the blocks in which a line of backticks is not one, and gives up when in doubt.
 
@@ -6,6 +8,8 @@ export interface Fences {
   run: string
   /** Whether that is surely a fence, and not a line of a paragraph. */
   isSure: boolean
+  /** Whether its language is markdown, so that a repair may keep another fence inside it. */
+  mayNest: boolean
   /** What ends the HTML, maths or literal tag that the scan may be in, or `''`. */
   closer: string
   /** Set once the scan may disagree with the parser about fences. None is exempt after that. */
@@ -17,6 +21,9 @@ const openingRun = /^(`{3,}(?=[^`]*$)|~{3,})/
 const closingRun = /^ {0,3}(`+|~+)[ \t]*$/
 /** In a container, this closes a fence or not by the container's own indent, which we do not know. */
 const indentedRun = /^\s{1,3}(```|~~~)/
+
+/** The opening line of a fence that holds markdown. */
+export const markdownFence = /^(?:`{3,}|~{3,})[ \t]*(?:markdown|md)(?![^ \t])/i
 
 /** The closer of a block that a blank line ends. */
 const blankLine = '\n'
@@ -40,7 +47,7 @@ const rareHtmlBlock = /^<(\?|![^-])/
 const openerLength = 2
 
 export function createFences(): Fences {
-  return { run: '', isSure: false, closer: '', isInDoubt: false }
+  return { run: '', isSure: false, mayNest: false, closer: '', isInDoubt: false }
 }
 
 export function isInCode({ run, isSure }: Fences): boolean {
@@ -68,6 +75,8 @@ export function staysInFence(fences: Fences, line: string, prefix: string): bool
   fences.isInDoubt ||= line.startsWith(margin)
     ? margin !== '' && indentedRun.test(inner) && inner.includes(fences.run)
     : line.replace(/[ \t]/g, '') !== margin.replace(/\s/g, '')
+  fences.isInDoubt ||=
+    fences.mayNest && !closes && inner.replace(/^[\s>]+/, '').startsWith(fences.run)
   if (closes || fences.isInDoubt) fences.run = ''
   return !fences.isInDoubt && (fences.isSure || closes)
 }
@@ -77,17 +86,20 @@ export function findOpeningRun(fences: Fences, rest: string): string | undefined
   return fences.run || fences.isInDoubt ? undefined : openingRun.exec(rest)?.[0]
 }
 
-export function openFence(fences: Fences, run: string, isSure: boolean): void {
+export function openFence(fences: Fences, run: string, rest: string, isSure: boolean): void {
+  fences.mayNest = markdownFence.test(rest)
   fences.isInDoubt = fences.closer !== ''
   fences.run = fences.isInDoubt ? '' : run
   fences.isSure = isSure
 }
 
-export function followOpaqueBlocks(fences: Fences, rest: string): void {
+export function followOpaqueBlocks(fences: Fences, { text, rest }: Line): void {
   const line = rest.toLowerCase()
+  // In HTML, a line of markers alone is not blank.
+  const isBlank = !/[^ \t]/.test(text)
   const closer = opaqueBlocks.find(([opener]) => opener.test(line))?.[1] ?? ''
   const holds = (end: string, from: number) =>
-    end === blankLine ? !line : line.includes(end, from)
+    end === blankLine ? isBlank : line.includes(end, from)
   const leftOpen = holds(closer, openerLength) ? '' : closer
 
   if (rareHtmlBlock.test(line)) fences.isInDoubt = true
@@ -105,6 +117,12 @@ export function followOwnBlock(fences: Fences, closer: string, before: string): 
   const isContested = before !== '' || isInLongBlock(fences)
   if (!isContested) fences.closer = closer
   else if (closer && closer !== fences.closer) fences.isInDoubt = true
+}
+
+/** From here on, no text counts as code. */
+export function giveUp(fences: Fences): void {
+  fences.isInDoubt = true
+  fences.run = ''
 }
 
 /** The parser is not given a block that is past a limit, so it misses what that left open. */

@@ -1,9 +1,9 @@
-import { followOwnBlock, isInCode } from './fences.js'
+import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
 import { forgetLines } from './meters/containers.js'
 import { capBudget, charge, copyScan, createScan, endBlock, scanLine, type Scan } from './scan.js'
 
-/** What a syntax tells the scan about a line outside a fence. */
+/** What a syntax tells the scan about a line. */
 export interface LineRules {
   /** Steps that the syntax takes there, which no meter counts. */
   stepsIn?: (line: string) => number
@@ -12,6 +12,8 @@ export interface LineRules {
    * line opens none, although it looks like HTML.
    */
   closerAfter?: (line: string) => string | undefined
+  /** Whether a text holds something that can end whatever block it is in, a fence too. */
+  endsAnyBlock?: (text: string) => boolean
 }
 
 export interface Verdict {
@@ -80,6 +82,8 @@ export function createGrowingScan(
     const { block, reason } = scan
     const closerBefore = fences.closer
     starts.length = settledStarts
+    const touchesFence = fences.run !== '' || line.includes('```') || line.includes('~~~')
+    if (touchesFence && rules.some(({ endsAnyBlock }) => endsAnyBlock?.(line))) giveUp(fences)
     scanLine(scan, line)
 
     if (scan.block !== block) {

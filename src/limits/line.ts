@@ -25,9 +25,3 @@ export function readLine(text: string): Line {
     isBlank: blank.test(text),
   }
 }
-
-/** What a sticky pattern matches at one place. */
-export function matchAt(pattern: RegExp, text: string, index: number): string | undefined {
-  pattern.lastIndex = index
-  return pattern.exec(text)?.[0]
-}

@@ -1,4 +1,4 @@
-import { matchAt } from './line.js'
+import { matchAt } from '../base/lines.js'
 import type { Cost, Meters } from './meters.js'
 import { carryLabel, closeBracket, labelBefore, mayDefine, openBracket } from './meters/brackets.js'
 import { countRun, findPlainPair } from './meters/delimiters.js'

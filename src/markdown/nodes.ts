@@ -26,6 +26,18 @@ export interface CustomTag extends Parent {
 /** Inline content in which no URL may become a link yet. */
 export interface Inert extends Parent {
   type: 'hardmarkInert'
+  /** Whether its text is a tag that counts as open for as long as its paragraph is being written. */
+  mayBeClosed?: boolean
+}
+
+/** A line break that was written as a single line end. */
+export interface Break extends Node {
+  type: 'hardmarkBreak'
+}
+
+/** The call of a footnote whose note has not arrived. */
+export interface PendingNote extends Literal {
+  type: 'hardmarkPendingNote'
 }
 
 /** A block that is shown as plain text. */
@@ -38,7 +50,7 @@ export interface Recovered extends Literal {
  * Any node of our trees. Ours are not registered with `mdast`, as that would add them to the types
  * of every application that installs this package.
  */
-export type AnyNode = Nodes | TagMarker | CustomTag | Inert | Recovered
+export type AnyNode = Nodes | TagMarker | CustomTag | Inert | Break | PendingNote | Recovered
 
 export type Point = NonNullable<Node['position']>['start']
 
@@ -101,4 +113,9 @@ export function isLoose(list: AnyNode): boolean {
 export function lineStartOf(node: AnyNode): Point {
   const { line, column, offset } = node.position!.start
   return { line, column: 1, offset: offset! - column + 1 }
+}
+
+/** Whether a block will turn out to be text unless its closer arrives. Its syntax says so on the node. */
+export function isProvisional(node: AnyNode): boolean {
+  return 'isProvisional' in node && node.isProvisional === true
 }

@@ -2,13 +2,19 @@ import type { PhrasingContent, Root, Text } from 'mdast'
 import { fromMarkdown, type Extension as TreeExtension } from 'mdast-util-from-markdown'
 import type { ParserPlugins } from './plugins.js'
 import { getGfm } from './syntax/gfm.js'
-import { wordEndsOf, type ParserExtension, type Syntax } from './syntax/syntax.js'
+import { wordEndsOf, type ParserExtension, type Passage, type Syntax } from './syntax/syntax.js'
+import { wrapBlocks } from './syntax/wrap-blocks.js'
 
-export type Parse = (source: string, extras?: readonly ParserExtension[]) => Root
+/** With none of these, the text is a whole and finished message. */
+export interface ParseOptions extends Partial<Omit<Passage, 'source'>> {
+  /** Extensions for this one call. */
+  extras?: readonly ParserExtension[]
+}
+
+export type Parse = (source: string, options?: ParseOptions) => Root
 
 /** Text to a markdown tree. */
 export interface Parser {
-  /** `extras` extend it for this one call. */
   parse: Parse
   /** Finds the bare URLs that GFM leaves until the text has been read. */
   linkify: (node: Text) => PhrasingContent[]
@@ -32,14 +38,29 @@ const headingStart: TreeExtension = {
 
 export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins): Parser {
   const gfm = getGfm(syntaxes, plugins.singleTilde)
-  const own = syntaxes.filter(({ tokens, tree }) => tokens || tree)
   const wordEnds = wordEndsOf(syntaxes)
 
-  function read(source: string, extras: readonly ParserExtension[]): Root {
-    const ours = [...own, ...extras]
+  function read(source: string, options: ParseOptions): Root {
+    const {
+      before = '',
+      mayGrow = false,
+      isStreaming = false,
+      isLive = false,
+      extras = [],
+    } = options
+    const passage = { source, before, mayGrow, isStreaming, isLive }
+    const ours: ParserExtension[] = []
+    for (const syntax of syntaxes) {
+      if (syntax.tokens || syntax.tree) ours.push(syntax)
+      const extension = syntax.extend?.(passage)
+      if (extension) ours.push(extension)
+    }
+    ours.push(...extras)
+
     return fromMarkdown(source, {
       extensions: [
-        ...gfm.tokensFor(source),
+        ...wrapBlocks(ours),
+        ...gfm.tokensFor(source, ours),
         ...plugins.tokens,
         ...ours.flatMap(({ tokens }) => tokens ?? []),
       ],
@@ -54,8 +75,8 @@ export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins
 
   const { wrap } = plugins
   return {
-    parse: (source, extras = []) =>
-      wrap ? wrap(source, (it) => read(it, extras)) : read(source, extras),
+    parse: (source, options = {}) =>
+      wrap ? wrap(source, (it) => read(it, options)) : read(source, options),
     linkify: gfm.linkify,
     syntaxes,
     wordEnd: new RegExp(`\\s|${wordEnds}`),

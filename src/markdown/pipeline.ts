@@ -25,6 +25,8 @@ export interface PipelineOptions {
   literalTagContent?: readonly string[] | undefined
   ownTags?: readonly string[]
   sanitizeSchema?: Schema | undefined
+  repair?: boolean | undefined
+  breaks?: boolean | undefined
   rawHtml?: boolean | undefined
   skipHtml?: boolean | null | undefined
   limits?: LimitOptions['limits']
@@ -53,7 +55,15 @@ export function createPipeline(options: PipelineOptions = {}): Pipeline {
   const readsHtml = options.rawHtml !== false && !isRawLeftOut
 
   const { forParser, forStages } = setUpPlugins(named.remarkPlugins, named.rehypePlugins)
-  const syntaxes = listSyntaxes({ readsHtml, tags, extras: options.syntaxes ?? [] })
+  const schema = resolveSchema(chooseSchema(named, options), tags)
+  const syntaxes = listSyntaxes({
+    readsHtml,
+    tags,
+    allowedNames: schema.tagNames,
+    repair: options.repair !== false,
+    hasBreaks: options.breaks === true,
+    extras: options.syntaxes ?? [],
+  })
   const parser = createParser(syntaxes, forParser)
   const stages = createStages({
     linkify: parser.linkify,
@@ -63,7 +73,7 @@ export function createPipeline(options: PipelineOptions = {}): Pipeline {
     idPrefix: options.idPrefix ?? '',
     raw: readsHtml ? (named.raw ?? {}) : undefined,
     skipsHtml: Boolean(options.skipHtml),
-    schema: resolveSchema(chooseSchema(named, options), tags),
+    schema,
     hardening: {
       policy: createUrlPolicy(policyOptions),
       options: policyOptions,

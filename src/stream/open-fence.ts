@@ -1,6 +1,7 @@
 import type { Element, Root as HastRoot } from 'hast'
 import type { Root } from 'mdast'
 import { advance, endOf, startOf, type Point } from '../markdown/nodes.js'
+import type { Syntax } from '../markdown/syntax/syntax.js'
 
 /** What could close a fence, or needs more than copying: a CR, a NUL, half a surrogate pair. */
 const needsParser = /(^|\n)[ \t]*[`~]|[\r\0]|[\uD800-\uDBFF]$/
@@ -13,6 +14,7 @@ export function followFence(
   blocks: Root,
   tree: HastRoot,
   text: string,
+  syntaxes: readonly Syntax[],
 ): ((next: string) => HastRoot | undefined) | undefined {
   const fence = blocks.children.at(-1)
   const pre = tree.children.at(-1)
@@ -30,6 +32,7 @@ export function followFence(
   if (!isVerbatim || fence.position!.start.column > 1 || startOf(code) !== startOf(fence))
     return undefined
 
+  const mayEnd = syntaxes.some(({ endsAnyBlock }) => endsAnyBlock)
   let end: Point = fence.position!.end
   const grown = (node: Element, child: Element['children'][number]): Element => ({
     ...node,
@@ -38,7 +41,10 @@ export function followFence(
   })
 
   return (next) => {
-    if (needsParser.test(next.slice(end.offset! - end.column + 1))) return undefined
+    const lastLines = next.slice(end.offset! - end.column + 1)
+    if (needsParser.test(lastLines)) return undefined
+    // A closing tag that has only begun is held back.
+    if (mayEnd && lastLines.includes('<')) return undefined
     end = advance(end, next.slice(end.offset))
     const children = tree.children.slice()
     children[children.length - 1] = grown(

@@ -73,7 +73,7 @@ export function createSession({ parser, stages, limits }: Pipeline): Session {
       const blocks = reader.read(text, isStreaming)
       const { tree, segments } = convert(blocks.children, text)
       if (isStreaming && !stages.needWholeBlocks && reader.isInFence())
-        growFence = followFence(blocks, tree, text)
+        growFence = followFence(blocks, tree, text, parser.syntaxes)
       return { tree, parts: segments, live: isStreaming ? liveOffset(blocks, text) : -1 }
     } catch (error) {
       // No one block is to blame, and the caches may be half updated.

@@ -32,21 +32,29 @@ const custom = [
   '<card src="https://bad.example/c">', '</card>', `${'long '.repeat(20)}\n`, '$', '$$', '\n$$\n', '$x$', '\\(', '\\)', '\n\\[\n', '\\]',
 ]
 
+// prettier-ignore
+const slips = [
+  'List<T>', '<form> a', '<?php', '<p> ', '2*3', 'ab*cd', 'x**2', '** ', ' **', ':**', 'C:\\a', '\\.b', '\\_', ' Files', '\n[L]: ', 'Yes', '\n>= 1', '[1]', '[2]',
+  '\n[1]: https://ok.example/1\n[2]: https://ok.example/2\n', '(https://ok.example/p)', '\n```md\n', '\n```sh\n', '\n```\n', '\n- ```sh\n', '\n1. a\n   ```\n',
+  '\n|a|b|c|\n|-|\n', '\n|a|\n|-|:-:|\n', '`a|b`', '\n<plan>\n', '\n</plan>', '</plan># ', '</plan>- ', ' $$\n', '$ x ', '\\boxed{', '}', '\n\\begin{align}\n', '\\end{align}',
+]
+
 const join = (piece, maxLength) =>
   fc.array(piece, { maxLength, size: 'max' }).map((parts) => parts.join(''))
 
-/** Markdown with little regard for well-formedness, in three mixes so that each syntax gets deep. */
+/** Markdown with little regard for well-formedness, in four mixes so that each syntax gets deep. */
 export const markdown = fc.oneof(
   join(weighted([5, words], [3, lineEnds], [5, blocks], [1, inlines]), 30),
   join(weighted([6, words], [1, lineEnds], [2, blocks], [5, inlines]), 30),
   join(weighted([5, words], [2, lineEnds], [3, blocks], [2, inlines], [2, html], [2, custom]), 30),
+  join(weighted([4, words], [2, lineEnds], [1, blocks], [1, inlines], [1, custom], [7, slips]), 24),
 )
 
 /** Lines of containers, fences and HTML, some nested too deeply, for the limits' scan. */
 // prettier-ignore
 export const structure = join(
   fc.constantFrom('\n', '\n', '\n', '\n\n', 'a', ' ', '  ', '   ', '\t', '- ', '-', '1. ', '2. ', '> ', '>', '```', '```', '````', '~~~', '`', '===', '---', '# ',
-    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '</lit>', '>>>>>>>>> a', '\n>>>>>>>>> a'),
+    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '</lit>', '\n```md\n', '\n```a\n', '\n</plan>', '\n<plan>\n', '>=', '\\begin{align}', '\\end{align}', '>>>>>>>>> a', '\n>>>>>>>>> a'),
   25,
 )
 

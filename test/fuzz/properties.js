@@ -39,7 +39,8 @@ const countElements = () => (tree) => {
 const pipelines = {
   plain: createPipeline({ policy }),
   extras: createPipeline({ policy, ...extras }),
-  noHtml: createPipeline({ policy, ...extras, rawHtml: false }),
+  noHtml: createPipeline({ policy, ...extras, rawHtml: false, breaks: true }),
+  toTheLetter: createPipeline({ policy, ...extras, repair: false }),
   plugin: createPipeline({ policy, ...extras, rehypePlugins: [countElements] }),
   limited: createPipeline({ policy, ...extras, limits: tight }),
 }

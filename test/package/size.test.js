@@ -16,14 +16,14 @@ async function sizeOf(name, source) {
   return gzipSync([...files.values()].join('')).length / 1000
 }
 
-it('adds at most 12 kB to react-markdown for the HOC', async () => {
+it('adds at most 13 kB to react-markdown for the HOC', async () => {
   const base = "export { default } from 'react-markdown'\n"
   const added =
     (await sizeOf('hoc', `${base}export { hardenReactMarkdown } from 'hardmark'`)) -
     (await sizeOf('base', base))
   console.log(`The HOC adds ${added.toFixed(2)} kB`)
   expect(added).toBeGreaterThan(1)
-  expect(added).toBeLessThanOrEqual(12)
+  expect(added).toBeLessThanOrEqual(13)
 })
 
 it('is at most 145 kB for StreamingMarkdown', async () => {

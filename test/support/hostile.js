@@ -43,6 +43,9 @@ export const pastLimits = {
   'deep html in backticks': (n) => `<div>${fill('`<div>` ', n)}`,
   'deep html after backslashes': (n) => `<div>${fill('\\<div>', n)}`,
   'deep html with ignored closers': (n) => `<div>${fill('<svg><span></svg>', n)}`,
+  'deep html after ended paragraphs': (n) => fill('a</p><x>\n\n', n),
+  'wide header over a short delimiter row': (n) =>
+    `${fill('a|', n / 2)}\n|-|\n${fill('a\n', n / 2)}`,
   'deep self-closing html': (n) => fill('<x/>', n),
   'void elements in SVG': (n) => `<svg>${fill('<input>', n)}`,
   'many deep quotes, each under the limit': (n) => fill(`${'>'.repeat(90)}a\n\n`, n),
@@ -68,6 +71,9 @@ export const pastLimits = {
   'fence that is really HTML': (n) => `<div>\n\`\`\`\n\n${fill('>', n)} a`,
 }
 
+/** Ends the fence that the HOC, which repairs nothing, has open. Otherwise it is a fence of its own. */
+const closedEitherWay = '\n\n~~~a\n~~~'
+
 /** These are slow only in the plain stack, or only when the parser holds the whole text at once. */
 export const defused = {
   'words after an open bracket': (n) => `[${fill('a ', n)}`,
@@ -81,6 +87,21 @@ export const defused = {
     `${numbered(n / 3, (index) => `[^${index}] `)}\n\n${numbered(n / 2, (index) => `[^${index}]: a\n`)}`,
   'many calls of one footnote': (n) => `${fill('a b c[^a]\n\n', n)}[^a]: b`,
   'spaces after a delimiter row': (n) => `|a|\n|-${fill(' ', n)}x`,
+  // One for each repair that looks ahead or back
+  'unclosed tags': (n) => fill(`${'a <b> c </x> '.repeat(40)}\n\n`, n),
+  'unclosed tags in a block of HTML': (n) =>
+    `<div>\n${fill('a <x> b </y>\n', 1000)}${fill('a b\n', n)}</div>`,
+  'open code in rows': (n) => `|a|b|\n|-|-|\n${fill(`|${'\\(a $b |'.repeat(50)}\n`, n)}`,
+  products: (n) => fill(`${'ab*cd '.repeat(50)}\n\n`, n),
+  'spaced bold': (n) => fill(`${'** a** '.repeat(50)}\n\n`, n),
+  'a long path': (n) => `C:${fill('\\.a A', n)}`,
+  'backslashes after no path': (n) => fill('a:\\a\\a\\a,\\.', n),
+  labels: (n) => fill('[a]: b\n\n', n),
+  citations: (n) => `[1]: /a\n[2]: /b\n\n${fill('[1][2][1]\n\n', n)}`,
+  'parentheses after URLs': (n) => `https://a.example/${fill('(a)', n)})b`,
+  'fences in a markdown fence': (n) => `~~~md\n${fill('~~~a\nb\n~~~\n', n)}~~~${closedEitherWay}`,
+  'a long body less indented than its item': (n) =>
+    `- ~~~\n${fill('a\n\n', n)}  ~~~${closedEitherWay}`,
   'many spans': (n) => fill('*a* b c ', n),
 }
 

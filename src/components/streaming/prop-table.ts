@@ -7,6 +7,7 @@ import {
   isString,
   reject,
 } from '../../base/check.js'
+import { warnOnce } from '../../base/warn.js'
 import { findOwnTags } from '../../harden/element-rules.js'
 import { isPolicyOption, type HardenOptions } from '../../policy/options.js'
 import type { AnyProps } from './props.js'
@@ -36,6 +37,10 @@ type OwnProp = Exclude<
 >
 
 const aBoolean: Check = (name, value) => check(name, value, isBoolean, 'true or false')
+/** For a name that a program could pass before it meant anything, and so may not throw. */
+const aSwitch: Check = (name, value) => {
+  if (!isBoolean(value)) warnOnce(`\`${name}\` is ignored, as it is not true or false.`)
+}
 const aFunction: Check = (name, value) => check(name, value, isFunction, 'a function')
 const aString: Check = (name, value) => check(name, value, isString, 'a string')
 const anObject: Check = (name, value) => check(name, value, isRecord, 'an object')
@@ -46,6 +51,7 @@ const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   allowedElements: { check: orNull(tagNames), filter: true },
   allowedTags: { session: true, view: true },
   allowElement: { check: orNull(aFunction), filter: true },
+  breaks: { check: aSwitch, session: true },
   caret: { check: oneOf([true, false, 'block', 'circle']) },
   children: { check: orNull(markdown) },
   className: { check: aString },
@@ -68,6 +74,7 @@ const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   rehypePlugins: { session: true },
   remarkPlugins: { session: true },
   remarkRehypeOptions: { check: orNull(anObject), session: true },
+  repair: { check: aSwitch, session: true },
   sanitizeSchema: { check: orNull(anObject), session: true },
   skipHtml: { check: orNull(aBoolean), session: true },
   translations: { check: orNull(checkTranslations), session: true, view: true },

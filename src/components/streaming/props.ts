@@ -35,6 +35,10 @@ export interface StreamingMarkdownProps<Tags extends AllowedTags = {}>
   sanitizeSchema?: Schema | undefined
   /** `false` shows HTML as text. */
   rawHtml?: boolean | undefined
+  /** `false` reads CommonMark and GFM to the letter, and mends none of the slips that models make. */
+  repair?: boolean | undefined
+  /** A single line end is a line break. */
+  breaks?: boolean | undefined
   plugins?: { code?: CodePlugin | undefined; math?: MathPlugin | undefined } | undefined
   /** Asks the reader before a link is followed. */
   linkSafety?: LinkSafety | undefined

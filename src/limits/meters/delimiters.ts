@@ -1,4 +1,4 @@
-import { matchAt } from '../line.js'
+import { matchAt } from '../../base/lines.js'
 
 // Runs of `*`, `_` and `~`. For each that may close, micromark walks back until it finds an opener, so
 // `a_ a_ a_ …` is quadratic, and it reads what lies between a pair again, so nesting is worse.

@@ -8,13 +8,14 @@ export interface Html {
   open: readonly string[]
   /** How many of them outlast this paragraph. */
   lasting: number
+  /** Whether a tag has ended the paragraph's own element, which then closes none that follow. */
+  isOutside: boolean
   /** Words so far in a tag that has not reached its `>`. */
   words: number
 }
 
-/** Elements that are still open after the paragraph that they start in. */
-const lastingNames = new Set([
-  // These end the paragraph, and it does not end them
+/** Elements that end the paragraph that they start in, which then does not end them. */
+const blockNames = new Set([
   'address',
   'applet',
   'article',
@@ -57,7 +58,10 @@ const lastingNames = new Set([
   'table',
   'template',
   'ul',
-  // HTML opens these again in the next one
+])
+
+/** Elements that HTML opens again in the next paragraph. */
+const formattingNames = new Set([
   'a',
   'b',
   'big',
@@ -73,6 +77,9 @@ const lastingNames = new Set([
   'tt',
   'u',
 ])
+
+/** These end a paragraph too, and hold no elements. */
+const otherEnders = new Set(['hr', 'p', 'xmp'])
 
 /** These nest only with another element between them, which is counted. */
 const flatNames = new Set(['option', 'p', 'tbody', 'td', 'th', 'tr'])
@@ -101,11 +108,12 @@ const freeDepth = 12
 const stepsPerAttributePair = 0.25
 
 export function createHtml(): Html {
-  return { open: [], lasting: 0, words: 0 }
+  return { open: [], lasting: 0, isOutside: false, words: 0 }
 }
 
 export function endParagraph(html: Html): void {
   html.open = html.open.slice(0, html.lasting)
+  html.isOutside = false
   html.words = 0
 }
 
@@ -131,7 +139,8 @@ export interface Tag {
 /** Gives the steps for a tag, and the depth after it. */
 export function countTag(html: Html, { start, isSelfClosed, isSure, isInBlock }: Tag) {
   const name = start.replace('/', '')
-  const lasts = lastingNames.has(name)
+  const lasts = isLasting(name)
+  html.isOutside ||= blockNames.has(name) || otherEnders.has(name)
   if (start !== name) {
     if (isSure) close(html, name)
   } else if (nests(html, name)) {
@@ -139,17 +148,22 @@ export function countTag(html: Html, { start, isSelfClosed, isSure, isInBlock }:
   }
 
   const { open } = html
-  html.lasting = isInBlock || lasts ? open.length : Math.min(html.lasting, open.length)
+  html.lasting =
+    isInBlock || lasts || html.isOutside ? open.length : Math.min(html.lasting, open.length)
   const depth = open.reduce((sum, one) => sum + depthOf(one), 0)
   return { steps: Math.max(0, depth - freeDepth) * stepsPerReopened, depth }
 }
 
 /** An end tag may be ignored if a lasting element is open inside its own. */
 function close(html: Html, name: string): void {
-  const index = html.open.findLastIndex((other) => other === name || lastingNames.has(other))
+  const index = html.open.findLastIndex((other) => other === name || isLasting(other))
   if (html.open[index] !== name) return
   const isInnermost = index === html.open.length - 1
   html.open = isInnermost ? html.open.slice(0, index) : [...html.open].fill(implied, index)
+}
+
+function isLasting(name: string): boolean {
+  return blockNames.has(name) || formattingNames.has(name)
 }
 
 function depthOf(entry: string): number {

@@ -1,4 +1,4 @@
-import { matchAt } from '../line.js'
+import { matchAt } from '../../base/lines.js'
 
 // What any syntax costs in a long paragraph, heading or row. micromark splices one list of events for
 // all of it, and a construct that is never closed, as in `[a](b[a](b…`, reads to its end and fails.

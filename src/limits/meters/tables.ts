@@ -8,6 +8,8 @@ export interface Tables {
   areRead: boolean
   /** The cells of the last line, if it would surely be a header over a delimiter row, or 0. */
   headerCells: number
+  /** The last line, which a delimiter row would make a header. */
+  lastLine: string
   /** Whether the last line is surely a row. Each is then parsed alone, like a paragraph. */
   isInRows: boolean
   /** The width and the cells of what may be a table. */
@@ -29,7 +31,15 @@ const deepIndent = /\t| {4}/
 const stepsPerPipe = 4
 
 export function createTables(areRead: boolean): Tables {
-  return { areRead, headerCells: 0, isInRows: false, columns: 0, cells: 0, missing: 0 }
+  return {
+    areRead,
+    lastLine: '',
+    headerCells: 0,
+    isInRows: false,
+    columns: 0,
+    cells: 0,
+    missing: 0,
+  }
 }
 
 /** Ends what may have been a table. */
@@ -41,7 +51,8 @@ export function endTable(tables: Tables): void {
 export function countCells(tables: Tables, rest: string): void {
   const cells = cellsIn(rest)
   if (tables.columns > 0) tables.missing += Math.max(0, tables.columns - cells)
-  else if (cells > 1 && possibleDelimiterRow.test(rest)) tables.columns = cells
+  else if (rest.includes('|') && possibleDelimiterRow.test(rest))
+    tables.columns = widthOf(tables, cells)
   tables.cells += tables.columns
 }
 
@@ -53,10 +64,17 @@ export function followRows(tables: Tables, { prefix, rest }: Line, openPrefix: s
   const endsHeader = cells === tables.headerCells && sureDelimiterRow.test(rest)
   tables.isInRows = isPlain && (tables.isInRows || endsHeader)
   tables.headerCells = cells
+  tables.lastLine = rest
 }
 
 export function pipeSteps(earlierPipes: number): number {
   return earlierPipes * stepsPerPipe
+}
+
+/** A repair makes a table as wide as its header, whatever its delimiter row. One column misses none. */
+function widthOf({ lastLine }: Tables, delimiterCells: number): number {
+  const width = Math.max(delimiterCells, cellsIn(lastLine))
+  return width > 1 ? width : 0
 }
 
 function cellsIn(rest: string): number {

@@ -51,13 +51,16 @@ export function guardAutolink(construct: Construct): Construct {
   }
 }
 
-/** A `[` or `![` that the text so far has not closed. */
+/** Any `[` or `![` that the text so far has not closed. */
 export function openLabel(context: TokenizeContext): Token | undefined {
-  const { events } = context
   const [place, label] = openLabels.get(context) ?? [0]
-  if (label && events[place]?.[1] === label && !label._balanced) return label
+  const isStillOpen = label && context.events[place]?.[1] === label && !label._balanced
+  return isStillOpen ? label : lastOpenLabel(context)
+}
 
-  for (let index = events.length; index-- > 0;) {
+export function lastOpenLabel(context: TokenizeContext): Token | undefined {
+  const { events } = context
+  for (let index = events.length - 1; index >= 0; index--) {
     const token = events[index]![1]
     if ((token.type === 'labelLink' || token.type === 'labelImage') && !token._balanced) {
       openLabels.set(context, [index, token])

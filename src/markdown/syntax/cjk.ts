@@ -1,5 +1,6 @@
 import { classifyCharacter } from 'micromark-util-classify-character'
-import type { Code, Construct, Effects, State } from 'micromark-util-types'
+import type { Code, Construct, State } from 'micromark-util-types'
+import { disguise } from './disguise.js'
 import type { Syntax } from './syntax.js'
 import { codeOf } from './tokens.js'
 
@@ -16,50 +17,14 @@ export const cjk: Syntax = {
   amend(construct) {
     const { name = '' } = construct
     if (name === 'attention' || name === 'strikethrough') return flankingAtCjk(construct)
-    return name.endsWith('Autolink') ? endingAtCjk(construct) : construct
+    return name.endsWith('Autolink') ? disguise(construct, () => spaceForPunctuation) : construct
   },
 }
 
-/** Shows an autolink construct a space wherever the text has CJK punctuation. */
-function endingAtCjk(construct: Construct): Construct {
-  return {
-    ...construct,
-    tokenize(effects, ok, nok) {
-      let real: Code
-      let isDone = false
-
-      // micromark checks that it gets back the code that it gave, also from the construct's parts.
-      const withReal = (part: Construct): Construct => ({
-        ...part,
-        tokenize(_, partOk, partNok) {
-          return part.tokenize.call(
-            this,
-            own,
-            () => partOk(real),
-            () => partNok(real),
-          )
-        },
-      })
-      const own: Effects = {
-        ...effects,
-        attempt: (part, yes, no) => effects.attempt(withReal(part as Construct), yes, no),
-        check: (part, yes, no) => effects.check(withReal(part as Construct), yes, no),
-      }
-      const leaveTo = (next: State) => () => {
-        isDone = true
-        return next(real)
-      }
-      let state: State | undefined = construct.tokenize.call(this, own, leaveTo(ok), leaveTo(nok))
-
-      return function step(code) {
-        real = code
-        const ends =
-          code !== null && code >= firstCjk && cjkPunctuation.test(String.fromCharCode(code))
-        state = state!(ends ? codeOf(' ') : code)
-        return isDone ? state : step
-      }
-    },
-  }
+/** An autolink is shown a space wherever the text has CJK punctuation. */
+function spaceForPunctuation(code: Code): Code {
+  const ends = code !== null && code >= firstCjk && cjkPunctuation.test(String.fromCharCode(code))
+  return ends ? codeOf(' ') : code
 }
 
 /** CJK scripts and their punctuation. A surrogate counts too, as the rarer Han characters are pairs. */

@@ -8,16 +8,17 @@ import { gfmStrikethrough } from 'micromark-extension-gfm-strikethrough'
 import { gfmTable } from 'micromark-extension-gfm-table'
 import { gfmTaskListItem } from 'micromark-extension-gfm-task-list-item'
 import { combineExtensions } from 'micromark-util-combine-extensions'
-import type { Construct, Extension } from 'micromark-util-types'
+import type { Construct, Extension, TokenizeContext } from 'micromark-util-types'
 import { guardAutolink, mapText, openLabel } from './autolink-guard.js'
-import { wordEndsOf, type Syntax } from './syntax.js'
+import { wordEndsOf, type ParserExtension, type Syntax } from './syntax.js'
 import { codeOf } from './tokens.js'
+import { wrapped } from './wrap-blocks.js'
 
 /** Text without any of these holds no bare URL or address. */
 export const mayHoldUrl = /@|:\/\/|www\./i
 
 export interface Gfm {
-  tokensFor: (source: string) => Extension[]
+  tokensFor: (source: string, extensions: readonly ParserExtension[]) => Extension[]
   tree: TreeExtension
   /** GFM's second search for bare URLs, which works on text nodes and loses their positions. */
   linkify: (node: Text) => PhrasingContent[]
@@ -33,8 +34,8 @@ const optional: [name: RegExp, sign: RegExp][] = [
   [/^(protocol|www)Autolink$/, /:\/\/|www\./i],
   [/Footnote/, /\[\^/],
   [/^strikethrough$/, /~/],
-  // This is as CJK amends it. Without it, micromark's own is used.
-  [/^attention$/, /[\u1100-\uFFFF]/],
+  // This is as we amend it, for CJK and for bold. Without it, micromark's own is used.
+  [/^attention$/, /\*\*|[\u1100-\uFFFF]/],
 ]
 
 /** A line that may be `| --- | :-: |`, in any containers. */
@@ -72,7 +73,7 @@ function createGfm(syntaxes: readonly Syntax[], singleTilde: boolean): Gfm {
   const beforeWordEnd = new RegExp(`(?=${wordEndsOf(syntaxes)})`)
 
   return {
-    tokensFor(source) {
+    tokensFor(source, extensions) {
       const absent = optional.filter(([, sign]) => !sign.test(source))
       const index = absent.reduce((bits, entry) => bits | (1 << optional.indexOf(entry)), 0)
       variants[index] ??= without(
@@ -80,7 +81,10 @@ function createGfm(syntaxes: readonly Syntax[], singleTilde: boolean): Gfm {
         absent.map(([name]) => name),
       )
       return delimiterRow.test(source)
-        ? [variants[index], { flow: { null: tableIn(source, table) } }]
+        ? [
+            variants[index],
+            { flow: { null: tableIn(source, wrapped('table', table, extensions)) } },
+          ]
         : [variants[index]]
     },
     tree: {
@@ -111,17 +115,20 @@ function outsideLabels(autolink: Construct): Construct {
   }
 }
 
+/** Whether the line that the parser is at follows a row. */
+export function isInTable({ events }: TokenizeContext): boolean {
+  const last = events.findLast(([, { type }]) => type !== 'lineEnding' && type !== 'linePrefix')
+  return last?.[1].type === 'tableHead' || last?.[1].type === 'tableRow'
+}
+
 /** A table is tried at every line, and reads all of it before it fails. This looks at the next first. */
 function tableIn(source: string, table: Construct): Construct {
   const atNextLine = new RegExp(`[^\\n]*${delimiterRow.source}`, 'y')
   return {
     ...table,
     tokenize(effects, ok, nok) {
-      const last = this.events.findLast(
-        ([, { type }]) => type !== 'lineEnding' && type !== 'linePrefix',
-      )
       atNextLine.lastIndex = this.now().offset
-      const mayMatch = last?.[1].type.startsWith('table') || atNextLine.test(source)
+      const mayMatch = isInTable(this) || atNextLine.test(source)
       return mayMatch ? table.tokenize.call(this, effects, ok, nok) : nok
     },
   }

@@ -1,4 +1,6 @@
+import { listRepairs } from '../repairs/list.js'
 import type { Tags } from '../tags/options.js'
+import { breaks } from './breaks.js'
 import { cjk } from './cjk.js'
 import { code } from './code.js'
 import { customTags } from './custom-tags.js'
@@ -11,12 +13,17 @@ import type { Syntax } from './syntax.js'
 export interface SyntaxOptions {
   readsHtml: boolean
   tags: Tags
+  /** The elements that the sanitizer keeps, unless it keeps all. */
+  allowedNames: readonly string[] | null | undefined
+  repair: boolean
+  hasBreaks: boolean
   /** Those of our optional plugins, such as maths. */
   extras: readonly Syntax[]
 }
 
 /** The syntaxes of a message. Where two constructs start alike, the later one is tried first. */
-export function listSyntaxes({ readsHtml, tags, extras }: SyntaxOptions): Syntax[] {
+export function listSyntaxes(options: SyntaxOptions): Syntax[] {
+  const { readsHtml, tags, repair, hasBreaks, extras } = options
   return [
     emphasis,
     escapes,
@@ -25,6 +32,8 @@ export function listSyntaxes({ readsHtml, tags, extras }: SyntaxOptions): Syntax
     readsHtml && html,
     cjk,
     tags.custom.size > 0 && customTags(tags),
+    hasBreaks && breaks,
     ...extras,
+    ...(repair ? listRepairs(options) : []),
   ].filter((syntax) => syntax !== false)
 }

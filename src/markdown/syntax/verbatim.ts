@@ -112,7 +112,7 @@ export function takeVerbatim(
     const character = characterOf(code!)
     recent =
       (recent.length > 2 * maxCloserLength ? recent.slice(-maxCloserLength) : recent) + character
-    return '>$]'.includes(character) && closer.test(recent) ? finish : inside
+    return '>$]}'.includes(character) && closer.test(recent) ? finish : inside
   }
 
   const finish: State = (code) => {

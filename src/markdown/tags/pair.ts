@@ -122,6 +122,9 @@ function split(paragraph: Paragraph, lifted: ReadonlySet<AnyNode>): AnyNode[] {
   let run: AnyNode[] = []
 
   const flush = () => {
+    // The line ends beside a lifted tag are no breaks.
+    if (run[0]?.type === 'hardmarkBreak') run.shift()
+    if (run.at(-2)?.type === 'hardmarkBreak' && isSpace(run.at(-1)!)) run.splice(-2)
     const [first, last] = [run[0], run.at(-1)]
     if (first?.type === 'text') first.value = first.value.trimStart()
     if (last?.type === 'text') last.value = last.value.trimEnd()
@@ -144,5 +147,5 @@ function split(paragraph: Paragraph, lifted: ReadonlySet<AnyNode>): AnyNode[] {
 }
 
 function isSpace(node: AnyNode): boolean {
-  return node.type === 'text' && !node.value.trim()
+  return node.type === 'hardmarkBreak' || (node.type === 'text' && !node.value.trim())
 }

@@ -5,7 +5,8 @@ import { Fragment, memo, type ReactElement } from 'react'
 import { jsx, jsxs } from 'react/jsx-runtime'
 import type { MathPlugin } from '../../components/view/create-element.js'
 import { check, isBoolean, isRecord, isString } from '../../base/check.js'
-import { closers, mathSyntax } from './syntax.js'
+import { unwrap } from './delimiters.js'
+import { mathSyntax } from './syntax.js'
 import { typeset } from './typeset.js'
 
 export interface MathOptions {
@@ -28,12 +29,8 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
   )
 
   const Formula = memo(function Formula({ source }: { source: string }): ReactElement {
-    const opener = /^(\$\$?|\\[([])/.exec(source)?.[0] ?? ''
-    const isDisplay = opener === '$$' || opener === '\\['
-    const isClosed = source.length > 2 * opener.length && source.endsWith(closers[opener] ?? '\0')
-    const tree = isClosed
-      ? typeset(source.slice(opener.length, -opener.length), isDisplay, macros)
-      : undefined
+    const { tex, isDisplay } = unwrap(source)
+    const tree = tex === undefined ? undefined : typeset(tex, isDisplay, macros)
 
     return (
       <span

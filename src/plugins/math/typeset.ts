@@ -16,8 +16,24 @@ const maxSize = 25
 /** A macro of the formula's own can turn a line into thousands of elements, so it may define none. */
 const defines = /\\([egx]?def|(future)?let|(re)?newcommand|providecommand|global)(?![a-zA-Z])/
 
+/** An escape, which is left alone, or in the group a per cent sign after a number. As a comment it would drop text. */
+const perCent = /\\.|(\d ?)%/g
+/** An escape, or in the group a character that TeX reserves. */
+const reserved = /\\.|([%#$])/g
+
 /** Gives the HTML of a formula, or nothing if it is invalid or past a bound. */
 export function typeset(
+  tex: string,
+  isDisplay: boolean,
+  macros: Readonly<Record<string, string>>,
+): Root | undefined {
+  const meant = tex.replace(perCent, (all, number) => (number ? `${number}\\%` : all))
+  const literal = meant.replace(reserved, (all, character) => (character ? `\\${all}` : all))
+  const tree = tryTypeset(meant, isDisplay, macros)
+  return tree ?? (literal === meant ? undefined : tryTypeset(literal, isDisplay, macros))
+}
+
+function tryTypeset(
   tex: string,
   displayMode: boolean,
   macros: Readonly<Record<string, string>>,

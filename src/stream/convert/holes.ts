@@ -27,7 +27,7 @@ type Run = [first: number, last: number]
 
 /** Nodes that become exactly one element, by which a run can be found again in the output. */
 const becomesElement =
-  /^(listItem|tableRow|heading|code|list|table|blockquote|thematicBreak|paragraph|strong|emphasis|delete|inlineCode|link)$/
+  /^(listItem|tableRow|heading|code|list|table|blockquote|thematicBreak|paragraph|strong|emphasis|delete|inlineCode|link|hardmarkBreak)$/
 const standInNames: Record<string, string> = { table: 'tr', list: 'li', paragraph: 'em' }
 const prunable = /^(root|list|listItem|table|blockquote|paragraph)$/
 

@@ -1,4 +1,11 @@
-import { childrenOf, lineStartOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import { matchAt } from '../../base/lines.js'
+import {
+  childrenOf,
+  isProvisional,
+  lineStartOf,
+  startOf,
+  type AnyNode,
+} from '../../markdown/nodes.js'
 import { isFence, rootCut, type Cut } from './cut.js'
 
 /** Once a letter follows the markers, no more text on the line can undo the block that it starts. */
@@ -27,15 +34,18 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   if (previous.type === 'hardmarkRecovered') return true
 
   const lineEnd = text.indexOf('\n', start)
-  if (lineEnd < 0 && !matchesAt(node.type === 'listItem' ? decidedItem : decidedBlock, text, start))
+  if (lineEnd < 0 && !matchAt(node.type === 'listItem' ? decidedItem : decidedBlock, text, start))
     return false
   if (node.type === 'listItem') return true
   if (node.type === 'code' && !isFence(node, text)) return false
 
+  const startsTheSame = matchAt(startsTheSameAnywhere, text, start) !== undefined
   const isAdjacent = node.position!.start.line - previous.position!.end.line < 2
-  if (!isAdjacent) return previous.type !== 'code' || matchesAt(startsTheSameAnywhere, text, start)
+  if (!isAdjacent) return previous.type !== 'code' || startsTheSame
   if (node.position!.start.line === previous.position!.end.line) return false
 
+  // As text, it would go on with the block before it.
+  if (isProvisional(node)) return false
   // The line began as a lazy one, and micromark goes on reading it as such.
   if (container.test(previous.type) && !container.test(node.type)) return false
   if (openContent.test(previous.type)) {
@@ -51,7 +61,7 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
     (lineEnd < 0 || !text.includes('\n', lineEnd + 1))
   )
     return false
-  return matchesAt(startsTheSameAnywhere, text, start)
+  return startsTheSame
 }
 
 /** The last cut before a top-level block that `text` supports, at `index` or earlier. */
@@ -60,9 +70,4 @@ export function findRootCut(root: AnyNode, text: string, index = childrenOf(root
     if (canCutBefore(root, at, text)) return rootCut(root, at, lineStartOf(childrenOf(root)[at]!))
   }
   return rootCut(root, 0)
-}
-
-function matchesAt(pattern: RegExp, text: string, offset: number): boolean {
-  pattern.lastIndex = offset
-  return pattern.test(text)
 }

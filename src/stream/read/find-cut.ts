@@ -93,7 +93,7 @@ function cutInLeaf(
   previous: Cut,
 ): Cut | undefined {
   if (leaf.type === 'table') return cutInTable(leaf, nest, text)
-  if (leaf.type === 'code') return cutInFence(leaf, nest, text)
+  if (leaf.type === 'code') return cutInFence(leaf, nest, text, parser)
   if (leaf.type === 'hardmarkMarker') return cutInLiteral(leaf, nest, text, previous)
   if (leaf.type !== 'paragraph' || parser.hasUnknownSyntax) return undefined
 
@@ -129,14 +129,18 @@ function cutInTable(table: Table, nest: Nest, text: string): Cut | undefined {
     ...level,
     node: { ...level.node, position: { start: level.node.position!.start, end } } as AnyNode,
   }))
-  return { point, context: `${nest.lines}${nest.prefix}||\n${indent}|-\n`, path }
+  const width = rows[0]!.children.length
+  const head = `${'|'.repeat(width + 1)}\n${indent}${'|-'.repeat(width)}\n`
+  return { point, context: nest.lines + nest.prefix + head, path }
 }
 
 /** Cuts before the last line that has content, provided that it cannot be the closing fence. */
-function cutInFence(code: Code, nest: Nest, text: string): Cut | undefined {
+function cutInFence(code: Code, nest: Nest, text: string, { syntaxes }: Parser): Cut | undefined {
   const source = text.slice(0, endOf(code)).trimEnd()
   const offset = source.lastIndexOf('\n') + 1
   if (!isFence(code, text) || offset <= startOf(code) || !/[^\s>`~]/.test(source.slice(offset)))
+    return undefined
+  if (syntaxes.some(({ mayCutFence }) => mayCutFence?.(code, text, offset) === false))
     return undefined
 
   const opener = lineStartOf(code)

@@ -91,6 +91,7 @@ export function extend(
   } else {
     const isFlush = cut.path.length === 2 && /^[`~]/.test(cut.context)
     if (!isFlush || /^[ \t]*[`~]/m.test(rest) || rest.includes('\0')) return undefined
+    if (rest.includes('<') && syntaxes.some(({ endsAnyBlock }) => endsAnyBlock)) return undefined
     growth = {
       added: [],
       changes: { value: cut.value + (rest.endsWith('\n') ? rest.slice(0, -1) : rest) },

@@ -12,7 +12,7 @@ import {
 } from '../../markdown/nodes.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
 import { labelsIn } from '../definitions.js'
-import { readAtOnce, replaceTree, rewind, type Reading } from './reading.js'
+import { parseFrom, readAtOnce, replaceTree, rewind, type Reading } from './reading.js'
 
 /** Keyed by node, so it holds nothing once a message is gone. */
 const labelCache = new WeakMap<AnyNode, string[]>()
@@ -27,10 +27,10 @@ export function applyLateLabels(reading: Reading, text: string, isStreaming: boo
   if (path.length > 1 && isStale(reading.tree.children[settled]!, text, changes)) {
     rewind(reading, Infinity, settled)
     // In one step, so that every use in the block sees every definition after it.
-    readAtOnce(reading, text, isStreaming)
+    readAtOnce(reading, text, isStreaming ? 'live' : 'final')
   }
   const count = reading.cut.path[0]!.settled
-  replaceTree(reading, rereadStale(reading.tree, count, text, changes, reading.parser.parse))
+  replaceTree(reading, rereadStale(reading, count, text, changes))
 }
 
 /** Whether a block may use one of the changed labels, and was read before it changed. */
@@ -44,12 +44,12 @@ function isStale(block: AnyNode, text: string, changes: ReadonlyMap<string, numb
 
 /** Reads again each of the first `count` blocks that is stale, and no other. */
 function rereadStale(
-  root: Root,
+  reading: Reading,
   count: number,
   text: string,
   changes: ReadonlyMap<string, number>,
-  parse: (source: string) => Root,
 ): Root {
+  const root = reading.tree
   const blocks = [...childrenOf(root)]
   const isBoundary = (index: number) =>
     blocks[index]!.type === 'hardmarkRecovered' || canCutBefore(root, index, text)
@@ -61,6 +61,7 @@ function rereadStale(
     let next = index + 1
     while (next < blocks.length && !isBoundary(next)) next++
 
+    const parse = parseFrom(reading, text.slice(0, cut.point.offset), false)
     const fresh = parse(cut.context + text.slice(cut.point.offset, endOfRange(blocks[next], text)))
     shift(fresh, advance(origin, cut.context), cut.point)
     const byStart = new Map(fresh.children.map((node) => [startOf(node), node]))

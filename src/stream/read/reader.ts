@@ -5,7 +5,8 @@ import type { Limits } from '../../limits/limits.js'
 import { childrenOf } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import { applyLateLabels } from './late-labels.js'
-import { createReading, moveCut, rewind, staysHidden } from './reading.js'
+import { firstProvisional } from './provisional.js'
+import { createReading, moveCut, rewind, setStreaming, staysHidden } from './reading.js'
 import { firstChange, readAroundFaults } from './recovery.js'
 
 /**
@@ -22,10 +23,15 @@ export function createReader(parser: Parser, limits: Limits) {
     if (replacedAt < Infinity) scan = createGrowingScan(limits, parser.syntaxes)
     const verdict = scan(text, isStreaming)
     const changedAt = Math.min(replacedAt, firstChange(last.verdict?.faults ?? [], verdict.faults))
+    const isOnlyStreamed = isStreaming && reading.isStreaming && changedAt === Infinity
+    const doubtAt = isOnlyStreamed
+      ? Infinity
+      : firstProvisional(reading.tree, last.text, parser.syntaxes)
     const added = text.slice(last.text.length)
     last = { text, verdict }
+    setStreaming(reading, isStreaming)
 
-    if (changedAt < Infinity) rewind(reading, changedAt)
+    if (Math.min(changedAt, doubtAt) < Infinity) rewind(reading, Math.min(changedAt, doubtAt))
     else if (isStreaming && staysHidden(reading, added)) return reading.tree
 
     readAroundFaults(reading, text, isStreaming, verdict)

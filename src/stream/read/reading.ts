@@ -1,7 +1,7 @@
 import type { Root } from 'mdast'
 import type { Recovery } from '../../limits/limits.js'
 import { advance, childrenOf, origin, withChildren, type Recovered } from '../../markdown/nodes.js'
-import type { Parser } from '../../markdown/parser.js'
+import type { Parse, Parser } from '../../markdown/parser.js'
 import { knownLabels } from '../../markdown/syntax/known-labels.js'
 import { readTail } from '../tail/read-tail.js'
 import { findRootCut } from './block-cut.js'
@@ -12,9 +12,10 @@ import { contextFor, extend, graft } from './graft.js'
 
 /** A tree so far, and the place from which it goes on. Only this module changes it. */
 export interface Reading {
-  /** The message's parser, which here knows the definitions in the rest of the tree. */
   readonly parser: Parser
   readonly definitions: Definitions
+  /** Whether the tree is that of a message that is still being written. */
+  isStreaming: boolean
   tree: Root
   cut: Cut
   /** The text that `tree` was read from. What follows it is held back. */
@@ -22,6 +23,9 @@ export interface Reading {
   /** Whether the text ends in a long URL that is held back, as a data image is. */
   hidesUrl: boolean
 }
+
+/** What follows a text that is read: more of the message, perhaps more tokens, or nothing. */
+type End = 'window' | 'live' | 'final'
 
 /**
  * micromark is quadratic in the lines that it holds at once, so a long text is read in windows. With
@@ -40,8 +44,9 @@ export function createReading(parser: Parser): Reading {
   const definitions = createDefinitions()
   const tree: Root = { type: 'root', children: [], position: { start: origin, end: origin } }
   return {
-    parser: withLabels(parser, definitions),
+    parser,
     definitions,
+    isStreaming: false,
     tree,
     cut: rootCut(tree, 0),
     shown: '',
@@ -53,17 +58,17 @@ export function createReading(parser: Parser): Reading {
 export function readOn(reading: Reading, text: string, isLive: boolean): void {
   let end = windowEnd(text, reading.cut.point.offset!)
   while (end < text.length) {
-    readAtOnce(reading, text.slice(0, end), false)
+    readAtOnce(reading, text.slice(0, end), 'window')
     moveCut(reading)
     // What could not be cut is read again, so the window then doubles.
     end = windowEnd(text, 2 * end - reading.cut.point.offset!)
   }
-  readAtOnce(reading, text, isLive)
+  readAtOnce(reading, text, isLive ? 'live' : 'final')
 }
 
 /** Reads from the cut to the end of `text`, or from an earlier cut if that one does not hold. */
-export function readAtOnce(reading: Reading, text: string, isLive: boolean): void {
-  while (!tryFromCut(reading, text, isLive)) {
+export function readAtOnce(reading: Reading, text: string, end: End): void {
+  while (!tryFromCut(reading, text, end)) {
     const { tree, shown, parser, cut } = reading
     const wider = findCut(tree, shown, parser)
     if (wider.point.offset! < cut.point.offset!) reading.cut = wider
@@ -83,6 +88,10 @@ export function moveCut(reading: Reading): void {
 /** Moves the cut back before a top-level block, by the text before `offset` and at most to a block. */
 export function rewind(reading: Reading, offset = Infinity, lastBlock?: number): void {
   reading.cut = findRootCut(reading.tree, reading.shown.slice(0, offset), lastBlock)
+}
+
+export function setStreaming(reading: Reading, isStreaming: boolean): void {
+  reading.isStreaming = isStreaming
 }
 
 /** Whether `added` only goes on with a URL that is held back, and so changes nothing. */
@@ -111,13 +120,15 @@ export function replaceTree(reading: Reading, tree: Root): void {
   reading.definitions.takeChanges()
 }
 
-function tryFromCut(reading: Reading, text: string, isLive: boolean): boolean {
+function tryFromCut(reading: Reading, text: string, end: End): boolean {
   const { parser, definitions, tree, cut } = reading
   const offset = cut.point.offset!
   const rest = text.slice(offset)
   reading.hidesUrl = false
   definitions.truncate(offset)
 
+  const isInBlock = cut.path.length > 1
+  if (isInBlock && parser.syntaxes.some(({ endsAnyBlock }) => endsAnyBlock?.(rest))) return false
   const extended = extend(tree, cut, rest, parser.syntaxes)
   if (extended) {
     reading.tree = extended
@@ -128,9 +139,11 @@ function tryFromCut(reading: Reading, text: string, isLive: boolean): boolean {
 
   const context = contextFor(cut, rest)
   const source = context + rest
-  const tail = isLive
-    ? readTail(source, parser)
-    : { tree: parser.parse(source), length: source.length, hidesEnd: false }
+  const parse = parseFrom(reading, text.slice(0, offset), end !== 'final')
+  const tail =
+    end === 'live'
+      ? readTail(source, { ...parser, parse })
+      : { tree: parse(source), length: source.length, hidesEnd: false }
   const grafted = tail.length < context.length ? undefined : graft(tree, cut, context, tail.tree)
   if (!grafted) return false
 
@@ -141,17 +154,22 @@ function tryFromCut(reading: Reading, text: string, isLive: boolean): boolean {
   return true
 }
 
-function withLabels(parser: Parser, definitions: Definitions): Parser {
-  return {
-    ...parser,
-    parse(source, extras = []) {
-      const hasLabels = definitions.links.size + definitions.notes.size > 0
-      const needsLabels = hasLabels && source.includes(']')
-      return parser.parse(
-        source,
-        needsLabels ? [...extras, { tokens: knownLabels(definitions) }] : extras,
-      )
-    },
+/** The parser for the text after `before`, which knows the definitions in the rest of the tree. */
+export function parseFrom(
+  { parser, definitions, isStreaming }: Reading,
+  before: string,
+  mayGrow: boolean,
+): Parse {
+  return (source, { extras = [], isLive } = {}) => {
+    const hasLabels = definitions.links.size + definitions.notes.size > 0
+    const labels = hasLabels && source.includes(']') ? [{ tokens: knownLabels(definitions) }] : []
+    return parser.parse(source, {
+      before,
+      mayGrow,
+      isStreaming,
+      isLive,
+      extras: [...extras, ...labels],
+    })
   }
 }
 

@@ -27,8 +27,7 @@ export function findWordCut(
 
   /** Where the first thing that may still open stands in a node, or `Infinity`. */
   const openAt = (node: AnyNode): number => {
-    if (node.type === 'hardmarkInert' || (node.type === 'hardmarkMarker' && node.isOpen))
-      return startOf(node)
+    if (node.type === 'hardmarkInert' || ('isOpen' in node && node.isOpen)) return startOf(node)
     if (node.type !== 'text') return Math.min(...childrenOf(node).map(openAt))
     const start = Math.max(from, startOf(node))
     // The character after the node has a say in whether its last one opens anything.

@@ -31,10 +31,18 @@ export function mendInline(
     .filter((opener) => opener === target || isBecoming(opener, source))
     .slice(-maxOpeners)
 
+  children.forEach(openTags)
   if (findings.end) children.push(...showUnfinished(findings.end))
   // Later openers go first, so each earlier one still finds its text node and its index in it.
   for (const opener of openers.reverse()) children = wrapFrom(opener, children, end)
   return disarmLastUrl(children, source, wordEnd)
+}
+
+/** A tag of HTML with no closer is text in the end, but until then it is taken to get one. */
+function openTags(node: AnyNode): void {
+  if (node.type === 'hardmarkInert' && node.mayBeClosed)
+    Object.assign(node.children[0]!, { type: 'html' })
+  else childrenOf(node).forEach(openTags)
 }
 
 function isBecoming({ marker, start }: Opener, source: string): boolean {

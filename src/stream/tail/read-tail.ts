@@ -30,12 +30,13 @@ export function readTail(whole: string, { parse, syntaxes, wordEnd }: Parser): T
   let source = whole
   const read = (suffix = '') => {
     const findings: Findings = { openers: [] }
-    return { findings, tree: parse(source + suffix, [tailSyntax(source, syntaxes, findings)]) }
+    const extras = [tailSyntax(source, syntaxes, findings)]
+    return { findings, tree: parse(source + suffix, { extras, isLive: true }) }
   }
 
   let reading = read()
   for (let holds = 0; holds < maxHolds; holds++) {
-    const from = holdFrom(source, reading.tree)
+    const from = holdFrom(source, reading.tree, syntaxes)
     if (from === undefined) break
     source = source.slice(0, from)
     reading = read()
@@ -47,7 +48,7 @@ export function readTail(whole: string, { parse, syntaxes, wordEnd }: Parser): T
   else suffix = ''
 
   const { leaf, parents } = lastLeaf(reading.tree)
-  const live = leaf && liveText(leaf, source)
+  const live = leaf && liveText(leaf, source, reading.findings)
   if (live) {
     Object.assign(live, { children: mendInline(live, source, reading.findings, wordEnd) })
     if (live === leaf && childrenOf(leaf).length === 0) dropEmpty(leaf, parents.at(-1)!)
@@ -65,13 +66,14 @@ export function readTail(whole: string, { parse, syntaxes, wordEnd }: Parser): T
 }
 
 /** The paragraph, heading or cell that the next character could still join. */
-function liveText(leaf: AnyNode, source: string): AnyNode | undefined {
+function liveText(leaf: AnyNode, source: string, { end }: Findings): AnyNode | undefined {
   if (leaf.type === 'paragraph') return /^\n?$/.test(source.slice(endOf(leaf))) ? leaf : undefined
   const line = leaf.type === 'table' ? leaf.children.at(-1)! : leaf
   if (source.includes('\n', startOf(line))) return undefined
   if (line.type === 'heading') return line
   const cell = line.type === 'tableRow' ? line.children.at(-1) : undefined
-  return endsInPipe.test(source.slice(-pipeReach)) ? undefined : cell
+  const isPipeInSpan = end !== undefined && end.source.trimEnd().endsWith('|')
+  return endsInPipe.test(source.slice(-pipeReach)) && !isPipeInSpan ? undefined : cell
 }
 
 /** An item keeps its paragraph, which holds the checkbox of a task. */

@@ -1,5 +1,6 @@
 import type { Root } from 'mdast'
 import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import type { Syntax } from '../../markdown/syntax/syntax.js'
 import { fenceRuns, isFence, lastLeaf } from '../read/cut.js'
 
 /** Longer lines are not markers, which also bounds the backtracking below. */
@@ -22,7 +23,11 @@ const pipeLineAbove = /(^|\n)[ \t>]*\|[^\n]*\n$/
 const pipeLineReach = 1000
 
 /** The length to which `source` should be cut back, if its last lines are not ready to be shown. */
-export function holdFrom(source: string, tree: Root): number | undefined {
+export function holdFrom(
+  source: string,
+  tree: Root,
+  syntaxes: readonly Syntax[],
+): number | undefined {
   const { leaf, parents } = lastLeaf(tree)
   const lineStart = source.lastIndexOf('\n') + 1
   const line = source.slice(lineStart)
@@ -40,8 +45,10 @@ export function holdFrom(source: string, tree: Root): number | undefined {
   const isInLeaf = leaf !== undefined && endOf(leaf) > lineStart
   if (isInLeaf && leaf.type === 'definition') return lineStart
   if (line.length > maxMarkerLine && !delimiterRow.test(line)) return undefined
-  if (isInLeaf && leaf.type === 'code')
-    return mayCloseFence(leaf, parents, source) ? lineStart : undefined
+  if (isInLeaf && leaf.type === 'code') {
+    const mayEnd = syntaxes.some(({ mayEndFence }) => mayEndFence?.(line))
+    return mayEnd || mayCloseFence(leaf, parents, source) ? lineStart : undefined
+  }
   if (isInLeaf && 'value' in leaf) return undefined
   const mayEndHeader = leaf?.type === 'paragraph' && delimiterRow.test(line)
   return mayEndHeader || onlyMarkers.test(line) ? lineStart : undefined

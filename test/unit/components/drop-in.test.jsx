@@ -2,6 +2,7 @@ import { render } from '@testing-library/react'
 import { defaultRehypePlugins } from 'hardmark'
 import { defaultUrlTransform } from 'react-markdown'
 import remarkGfm from 'remark-gfm'
+import remarkMdx from 'remark-mdx'
 import { describe, expect, it } from 'vitest'
 import { finished, Hardened, hardened, urlsIn } from '../../support/render.jsx'
 
@@ -76,3 +77,13 @@ it.each([[undefined], [{ clobberPrefix: '' }], [{ clobberPrefix: 'm1-' }]])(
     expect(container.innerHTML).not.toContain('user-content-user-content')
   },
 )
+
+it('judges the elements of MDX in the HOC', () => {
+  const props = {
+    remarkPlugins: [remarkMdx],
+    remarkRehypeOptions: { passThrough: ['mdxJsxTextElement'] },
+  }
+  expect(
+    hardened('a <><b title="c" {...d}>e</b><video poster="//other.example" /></>', props),
+  ).toBe('<p>a <b title="c">e</b><video></video></p>')
+})

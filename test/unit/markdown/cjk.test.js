@@ -4,7 +4,7 @@ import { cjkFriendlyExtension } from 'micromark-extension-cjk-friendly'
 import { expect, it } from 'vitest'
 import { createPipeline } from '../../../src/markdown/pipeline.js'
 
-const { parse } = createPipeline().parser
+const { parse } = createPipeline({ repair: false }).parser
 const pieces = [
   '*',
   '**',

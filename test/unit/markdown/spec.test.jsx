@@ -17,7 +17,12 @@ const differsByDesign = {
   'commonmark 569': empty,
 }
 
-const open = { allowedImagePrefixes: ['*'], allowedProtocols: ['*'], controls: false }
+const open = {
+  allowedImagePrefixes: ['*'],
+  allowedProtocols: ['*'],
+  controls: false,
+  repair: false,
+}
 
 /** Elements and text. The URLs are the policy's to spell, and it adds `target` and `rel`. */
 function structure(element) {

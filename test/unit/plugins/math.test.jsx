@@ -33,7 +33,19 @@ it.each([
   ['\\[not a link](a)', '[not a link](a)'],
   ['$\\frac{a_1}{$ b', '$\\frac{a_1}{$ b'],
   ['\\(a and', '\\(a and'],
-  ['$$\na_1 *b*', '$$\na_1 *b*'],
+  ['$$\na_1 *b*', '$$\na_1 <em>b'],
+  ['So $ a^2 + b $ and $ n $ hold', 'So ⟨a^2 + b⟩ and ⟨n⟩ hold'],
+  ['O$_3$, the $k$th and 2$\\times$3', 'O⟨_3⟩, the ⟨k⟩th and 2⟨\\times⟩3'],
+  ['See \\[2\\] or list\\[k\\].\n\n\\[k\\]', 'See [2] or list[k].\n⟦k⟧'],
+  ['Then: $$\na\n- b\n$$\n\n# c', 'Then: ⟦a\n- b⟧\n<h1>c'],
+  [
+    '\\begin{gather*}\na \\\\\n\nb\n\\end{gather*}',
+    '⟦\\begin{gather*}\na \\\\\n\nb\n\\end{gather*}⟧',
+  ],
+  ['It is \\boxed{\\frac{1}{2}}.', 'It is ⟨\\boxed{\\frac{1}{2}}⟩.'],
+  ['\\(\\text{5% more} + $2 + #\\) $ a = 60% $', '⟨\\text{5\\% more} + \\$2 + \\#⟩ ⟨a = 60\\%⟩'],
+  ['$$ holds the id.\n\n# a', '$$ holds the id.\n<h1>a'],
+  ['$$\na\n\n# b\n\n$$c$$', '$$\na\n<h1>b\n⟦c⟧'],
 ])('%j', (text, expected) => {
   expect(summary(stream(text, { plugins: { math } }))).toBe(expected)
 })
@@ -44,6 +56,17 @@ it.each(['So $a *b* [c', 'So \\(a *b* _c', 'So $$a *b* `c', '$$\na\n\n# *b', '\\
     expect(shown(text, { isStreaming: true })).toBe(text)
   },
 )
+
+it.each([
+  'Income ($) and tax ($) fell.',
+  'Use $(whoami)/$(id) or ${X}/${Y}, $a = $b and $A$1.',
+  'Between $3-$8, or 4 $ now and 6 $ later.',
+  'Price: $$\nTaste: good\nPrice: $$',
+])('never typesets %j', (text) => {
+  const view = stream(text, { plugins: { math } })
+  expect(view.frames.filter((frame) => frame.includes('data-hardmark="math"'))).toEqual([])
+  expect(view.finished).toBe(`<p>${text}</p>`)
+})
 
 it('mends the text after a price', () => {
   expect(shown('It is $5 for **all', { isStreaming: true })).toBe('It is $5 for <strong>all')

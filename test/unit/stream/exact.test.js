@@ -56,6 +56,8 @@ describe('what the fuzzer has found', () => {
     ['an underline below definitions', '[r]: a\n[s]: /s "t"\na\n- '],
     ['an underline below text after maths', '\\[\n\\]<\n==='],
     ['HTML on a lazy line', 'a\n>\\\n<x>\n> - \n- '],
+    ['an open tag in the last footnote', '[^m]\n[^m]: note\n<plan>a'],
+    ['an index in an open label, after an address', 'a@b.co\n\n[a[t][r]'],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
@@ -69,6 +71,8 @@ describe('what the fuzzer has found', () => {
   })
 
   it.each([
+    ['a line of markers in HTML, which is not blank', '<x>\n1. \n```\n\n>>>>>>>>> a'],
+    ['quotes after a closing tag', '<plan>\n</plan>> >>>>>>>>> a'],
     ['a list that seems to interrupt a paragraph, which is a comment', '<!---->\n2. >>>>>>>>> a'],
     [
       'a fence in a literal tag that follows a closing one',

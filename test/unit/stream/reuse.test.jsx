@@ -65,12 +65,15 @@ describe.each([
   ['a fence', '```ts\n', (text) => text, 'code'],
   ['a fence in a list', '- ```ts\n', (text) => indent(text, '  '), 'code'],
   ['a paragraph', '', (text) => text, 'paragraph'],
+  ['lines with breaks', '', (text) => text.replaceAll('. ', '.\n'), 'paragraph', { breaks: true }],
+  ['a fence less indented than its item', '- ```ts\n', (text) => text.replace(/^ +/gm, ''), 'code'],
   ['a quote', '', (text) => indent(text, '> '), 'answer'],
   ['open HTML', '<details>\n\n', (text) => text, 'answer'],
   ['an open custom tag', '<plan>\n', (text) => text, 'answer'],
   ['an open literal tag', '<payload>\n', (text) => text, 'answer'],
-])('more tokens in %s', (_, opening, change, shape) => {
+])('more tokens in %s', (_, opening, change, shape, extra) => {
   const props = {
+    ...extra,
     components,
     allowedTags: { plan: [], payload: [] },
     literalTagContent: ['payload'],

@@ -1,0 +1,16 @@
+/** The text from an offset to the end of its line. */
+export function restOfLine(text: string, offset: number): string {
+  const end = text.indexOf('\n', offset)
+  return text.slice(offset, end < 0 ? text.length : end)
+}
+
+/** The text from the start of a line to an offset in it. */
+export function startOfLine(text: string, offset: number): string {
+  return text.slice(offset === 0 ? 0 : text.lastIndexOf('\n', offset - 1) + 1, offset)
+}
+
+/** What a sticky pattern matches at one place. */
+export function matchAt(pattern: RegExp, text: string, index: number): string | undefined {
+  pattern.lastIndex = index
+  return pattern.exec(text)?.[0]
+}

@@ -1,0 +1,147 @@
+import { math } from 'hardmark/math'
+import { describe, expect, it } from 'vitest'
+import { prefixes } from '../../fuzz/inputs.js'
+import { checkSteps } from '../../fuzz/properties.js'
+import { finished, live, stream } from '../../support/render.jsx'
+
+const raw = String.raw
+const p = (html) => `<p>${html}</p>`
+const escaped = (text) => text.replaceAll('<', '&lt;').replaceAll('>', '&gt;')
+const asWritten = (text) => [text, p(escaped(text))]
+const link = (url, text = url) => `<a href="${url}" ↗>${text}</a>`
+const fence = (text, language) =>
+  `<pre><code${language ? ` class="language-${language}"` : ''}>${escaped(text)}\n</code></pre>`
+const cells = (name, texts) =>
+  `<tr>${texts.map((text) => `<${name}>${text}</${name}>`).join('')}</tr>`
+const table = (head, row) =>
+  `<table><thead>${cells('th', head)}</thead><tbody>${cells('td', row)}</tbody></table>`
+const row = (text, ...expected) => [`| a | b |\n|-|-|\n${text}`, table(['a', 'b'], expected)]
+const props = { allowedTags: { plan: [] }, components: { plan: 'section' } }
+
+// prettier-ignore
+const mended = [
+  asWritten('It gives a Map<Key> or an Optional<int>.'),
+  asWritten('Run ssh <user>@<server> -i <key-file> and cp <source> there.'),
+  asWritten('While i<n and j>m, go on.'),
+  asWritten('Every <p> tag, and the <b> tag, end with </div> here.'),
+  asWritten('The <script> tag ends at </script> only.'),
+  asWritten('<?php echo 1;'),
+  ['Put it in <template> or <details> first.\n\nNext.', p(escaped('Put it in <template> or <details> first.')) + p('Next.')],
+  ['<style> rules come first.\n\n# Why', `${p('&lt;style&gt; rules come first.')}<h1>Why</h1>`],
+  ['- <name>\n\n# Box<T>', '<ul><li>&lt;name&gt;</li></ul><h1>Box&lt;T&gt;</h1>'],
+  ['<div>\nA List<Item> b\n</div>', '<div>\nA List&lt;Item&gt; b\n</div>'],
+
+  row('| `x | y` | z |', '<code>x | y</code>', 'z'),
+  row('| `||` | or |', '<code>||</code>', 'or'),
+  row('| c | d | e | f |', 'c', 'd | e | f'),
+  row('| c | | e |', 'c', 'e'),
+  ['| a | b |\n|-|\n| c | d |', table(['a', 'b'], ['c', 'd'])],
+  ['| a | b |\n|-|-|-|-|\n| c | d |', table(['a', 'b'], ['c', 'd'])],
+  ['| `a|b` | c |\n|-|-|\n| d | e |', table(['<code>a|b</code>', 'c'], ['d', 'e'])],
+
+  ['** Time:** an hour', p('<strong>Time:</strong> an hour')],
+  ['So **hello! ** there', p('So <strong>hello!</strong> there')],
+  ['**Note:**read on', p('<strong>Note:</strong>read on')],
+
+  asWritten('V = 0.5*8*3 and z = m*x + n*y.'),
+  asWritten('So (1/6)*p + (5/6)*(q), or width*height + depth*scale, or a*b*c.'),
+  asWritten('Then x**2 + y**2 = 1.'),
+  ['*So 2*3 is six*', p('<em>So 2*3 is six</em>')],
+
+  asWritten(raw`See D:\work\.git\_tmp\*.log there.`),
+  asWritten(raw`In C:\Program Files (x86)\.cache, %TEMP%\_a or \\host\share\.b now.`),
+
+  asWritten('[Result]: Passed'),
+  asWritten('[Score]: 3.5'),
+  ['>= 5 is fine', p('&gt;= 5 is fine')],
+  ['> >= 5\n> a', `<blockquote>${p('&gt;= 5\na')}</blockquote>`],
+  ['See [3][4].\n\n[3]: https://c.example/\n[4]: https://d.example/\n', p(`See ${link('https://c.example/', 3)}${link('https://d.example/', 4)}.`)],
+  ['설명(https://a.example/b_(c))에서', p(`설명(${link('https://a.example/b_(c)')})에서`)],
+
+  ['~~~md\n~~~js\na\n~~~\nb\n~~~\n\nc', fence('~~~js\na\n~~~\nb', 'md') + p('c')],
+  ['1. a\n   ```py\nif b:\n    c\n\n- d\n   ```\n2. e', `<ol><li>a\n${fence('if b:\n    c\n\n- d', 'py')}</li><li>e</li></ol>`],
+  ['- ```\n  a\nb\n```\n\nc', `<ul><li>${fence('a\nb')}</li></ul>${p('c')}`],
+
+  ['<plan>\na\n</plan>## b', `<section>${p('a')}</section><h2>b</h2>`],
+  ['<plan>\na</plan>1. b\n2. c', `<section>${p('a')}</section><ol><li>b</li><li>c</li></ol>`],
+  ['<plan>\n```\na\n</plan>\n*b*', `<section>${fence('a')}</section>${p('<em>b</em>')}`],
+]
+
+// prettier-ignore
+const leftAlone = [
+  '<i>a</i> b<sup>2</sup> <br> <result>7</result> <x/>',
+  '<notes>\na\n\nb</notes>\n\nc',
+  '<details><summary>a</summary>\n\nb\n</details>',
+  '| a |\n|-|\n| <ol><li>b<li>c</ol> |',
+  '| a | b |\n|-|-|\n| ` | ` |\n| $5 | $6 |\n| c | d | |',
+  'a | b\n---',
+  'Take 2 ** 8 or 3 ** 2, then g(**options).',
+  'in*cred*ible, the *n*th, *really nice*ly and **1**2',
+  raw`Not \_a\_, b\\c, C:\\d\\e or C:\f and \*g\*.`,
+  '[//]: # (a)\n[b]: c.md\n[d]: /e\n\n[b] [d]',
+  '[1][2]\n\n[2]: https://a.example/',
+  'https://a.example/b_(c)d https://a.example/부산',
+  '```md\n# a\n```\n\n```js\nb\n```',
+  '- ```\n  a\n- b\n\n- ```\n  c\n\nd',
+  '```\n<plan>\n</plan>\n```',
+  'a[^b] and [^a-z]',
+]
+
+describe.each(mended)('%j', (text, expected) => {
+  it('is mended, streamed or not', () => {
+    expect(finished(text, props)).toBe(expected)
+    expect(stream(text, props).finished).toBe(expected)
+    expect(() => checkSteps('extras', prefixes(text, [1]))).not.toThrow()
+  })
+
+  it('is not with `repair={false}`', () => {
+    expect(finished(text, { ...props, repair: false })).not.toBe(expected)
+  })
+})
+
+it.each(leftAlone)('leaves %j as it is', (text) => {
+  expect(stream(text, props).finished).toBe(finished(text, { ...props, repair: false }))
+})
+
+it.each([
+  ['A Set<Name> of 3*4*5 or w*h each', /<(em|name)/],
+  ['If a<b and c>d, use a <details> here', /<(b|details)/],
+  ['| a | b |\n|-|-|\n| `c | d` | e |', /`/],
+  ['[a]: https://a.example/\n', /:/],
+  ['<plan>\n```\na\n</plan>', /&lt;/],
+])('never flashes in %j', (text, pattern) => {
+  expect(stream(text, props).frames.filter((frame) => pattern.test(frame))).toEqual([])
+})
+
+it('shows an open formatting tag as what it is becoming, and other tags as text', () => {
+  expect(live('a <b>c List<T> d')).toBe(p('a <b>c List&lt;T&gt; d</b>'))
+})
+
+it('shows a call as a superscript until its note comes, or the message ends', () => {
+  const { last, finished: end, live: more } = stream('a[^1] b\n\nc')
+  expect([last, end]).toEqual([p('a<sup>1</sup> b') + p('c'), p('a[^1] b') + p('c')])
+  expect(more('a[^1] b\n\nc')).toBe(last)
+  expect(more('a[^1] b\n\nc\n\n[^1]: d\n')).toMatch(/<sup><a href="#/)
+})
+
+it('makes no link or request of a tag that it shows', () => {
+  const text = 'a <video src="https://a.example/b"> c'
+  expect(finished(text, { allowedImagePrefixes: ['*'] })).toBe(p(escaped(text)))
+})
+
+it('keeps the bars of a formula in its cell', () => {
+  const html = finished(raw`| a | b |${'\n|-|-|\n'}| \(|x|\) | $|y|$ |`, { plugins: { math } })
+  expect(html.match(/(?<=x-tex">)[^<]+/g)).toEqual(['|x|', '|y|'])
+})
+
+describe('breaks', () => {
+  it.each([
+    ['a\nb *c\nd*', p('a<br>\nb <em>c<br>\nd</em>')],
+    ['- a\n  b  \n  c', '<ul><li>a<br>\nb<br>\nc</li></ul>'],
+    ['a\n===\n`b\nc`', `<h1>a</h1>${p('<code>b c</code>')}`],
+  ])('%j', (text, expected) => {
+    expect(stream(text, { breaks: true }).finished).toBe(expected)
+  })
+
+  it('is off by default', () => expect(finished('a\nb')).toBe(p('a\nb')))
+})
