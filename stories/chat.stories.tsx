@@ -3,7 +3,7 @@ import { StreamingMarkdown } from 'hardmark'
 import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
 import { useEffect, useState, type ChangeEvent } from 'react'
-import { answer, hostile, maths, policy } from './samples.js'
+import { answer, hostile, maths, policy, slips } from './samples.js'
 
 export default { title: 'Chat' } satisfies Meta
 
@@ -27,6 +27,21 @@ export const HostileMessage: StoryObj = {
       <div>
         <h2 className="label">What the reader gets</h2>
         <StreamingMarkdown {...policy}>{hostile}</StreamingMarkdown>
+      </div>
+    </div>
+  ),
+}
+
+export const Repairs: StoryObj = {
+  render: () => (
+    <div className="columns">
+      <div>
+        <h2 className="label">With repairs</h2>
+        <StreamingMarkdown>{slips}</StreamingMarkdown>
+      </div>
+      <div>
+        <h2 className="label">To the letter</h2>
+        <StreamingMarkdown repair={false}>{slips}</StreamingMarkdown>
       </div>
     </div>
   ),

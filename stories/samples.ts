@@ -69,3 +69,14 @@ export const policy = {
   allowedLinkPrefixes: ['https://docs.example/guide', 'https://github.com/'],
   allowedImagePrefixes: ['https://cdn.example/img/'],
 }
+
+/** Slips that models make. */
+export const slips = [
+  'It returns a List<String>, so Q = 0.3*12*20. The file is C:\\Users\\me\\.config.',
+  '** Tip:** see the guide (https://docs.example/guide)에서.',
+  '| Type | Note |\n| --- |\n| `string | null` | optional |',
+  '[Answer]: Yes',
+  '1. Install it:\n   ```sh\nnpm install\n   ```\n2. Check that the version is\n>= 20.',
+  'Wrap it in <template> first.',
+  'Then reload the page.',
+].join('\n\n')

@@ -36,7 +36,7 @@ const custom = [
 const slips = [
   'List<T>', '<form> a', '<?php', '<p> ', '2*3', 'ab*cd', 'x**2', '** ', ' **', ':**', 'C:\\a', '\\.b', '\\_', ' Files', '\n[L]: ', 'Yes', '\n>= 1', '[1]', '[2]',
   '\n[1]: https://ok.example/1\n[2]: https://ok.example/2\n', '(https://ok.example/p)', '\n```md\n', '\n```sh\n', '\n```\n', '\n- ```sh\n', '\n1. a\n   ```\n',
-  '\n|a|b|c|\n|-|\n', '\n|a|\n|-|:-:|\n', '`a|b`', '\n<plan>\n', '\n</plan>', '</plan># ', '</plan>- ', ' $$\n', '$ x ', '\\boxed{', '}', '\n\\begin{align}\n', '\\end{align}',
+  '\n|a|b|c|\n|-|\n', '\n|a|\n|-|:-:|\n', '`a|b`', '│', '\n<plan>\n', '\n</plan>', '</plan># ', '</plan>- ', ' $$\n', '$ x ', '\\boxed{', '}', '\n\\begin{align}\n', '\\end{align}',
 ]
 
 const join = (piece, maxLength) =>

@@ -46,7 +46,7 @@ it('imports React only in plugins and components', () => {
 })
 
 it('keeps the parser and the stages apart', () => {
-  const isParser = (path) => /^(markdown\/(parser|syntax)|stream\/(read|tail))\b/.test(path)
+  const isParser = (path) => /^(markdown\/(parser|syntax|repairs)|stream\/(read|tail))\b/.test(path)
   const isStage = (path) => /^(markdown\/stages|stream\/convert)\//.test(path)
   const mixed = imports.filter(
     ([from, to]) =>

@@ -1,4 +1,5 @@
 import type { Strong } from 'mdast'
+import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import { attention } from 'micromark-core-commonmark'
 import type { Code, Construct, Event, State, Token, TokenizeContext } from 'micromark-util-types'
 import type { Syntax } from '../syntax/syntax.js'
@@ -20,18 +21,20 @@ export const spacedBold: Syntax = {
   name: 'spaced bold',
   mayOpen: /\*\*/,
   amend: (construct) => (construct.name === 'attention' ? pairingLeftovers(construct) : construct),
-  tree: {
-    exit: {
-      strong(token) {
-        const node = this.stack.at(-1) as Strong
-        this.exit(token)
-        if (!repaired.has(token)) return
-        const [first, last] = [node.children[0], node.children.at(-1)]
-        if (first?.type === 'text') first.value = first.value.trimStart()
-        if (last?.type === 'text') last.value = last.value.trimEnd()
-        // A later closer would still take its opener from us.
-        Object.assign(node, { isOpen: true })
-      },
+  extend: ({ source }) => (source.includes('**') ? { tree } : undefined),
+}
+
+const tree: TreeExtension = {
+  exit: {
+    strong(token) {
+      const node = this.stack.at(-1) as Strong
+      this.exit(token)
+      if (!repaired.has(token)) return
+      const [first, last] = [node.children[0], node.children.at(-1)]
+      if (first?.type === 'text') first.value = first.value.trimStart()
+      if (last?.type === 'text') last.value = last.value.trimEnd()
+      // A later closer would still take its opener from us.
+      Object.assign(node, { isOpen: true })
     },
   },
 }

@@ -39,24 +39,58 @@ export const tableCells: Syntax = {
       const row = restOfLine(source, offset)
       const end = offset + row.length
       const isBody = isInTable(context)
+      if (isBody && isOrdinary(row, width)) return undefined
       const room = isBody ? width : (restOfLine(source, end + 1).match(delimiterCell)?.length ?? 0)
 
-      let dividers = findPipes(
-        row,
-        isLive && end === source.length ? pipesOutsideOpen : pipesOutsideTight,
-      )
+      let dividers = findPipes(row, pipesOutsideTight)
+      // A span that is still open may hold the pipes after it, unless one has just made the row whole.
+      const isWhole = row.trimEnd().endsWith('|') && countCells(row, dividers) === room
+      if (isLive && end === source.length && !isWhole) dividers = findPipes(row, pipesOutsideOpen)
       if (countCells(row, dividers) > room) dividers = findPipes(row, pipesOutsideAny)
+      const lookalikes = findLookalikes(row, dividers, room, isBody)
+      dividers = [...dividers, ...lookalikes].sort((left, right) => left - right)
       if (!isBody) width = countCells(row, dividers)
 
       const shown = isBody ? joinLast(row, dividers, width) : new Map<number, string>()
       const kept = new Set(dividers)
       for (const index of findPipes(row, plainPipes)) if (!kept.has(index)) shown.set(index, 'x')
+      for (const index of lookalikes) shown.set(index, '|')
       if (shown.size === 0) return undefined
-      return (code) =>
-        code === codeOf('|') ? codeOf(shown.get(context.now().offset - offset) ?? '|') : code
+      return (code) => {
+        // The columns that a tab fills have the offset of the character after it.
+        const isCharacter = code !== null && code > 0
+        const character = isCharacter && shown.get(context.now().offset - offset)
+        return character ? codeOf(character) : code
+      }
     }
     return { wraps: { table: (table) => disguise(table, makeLens) } }
   },
+}
+
+/** Most rows have no pipe too many, and none in a span or in disguise. This says so quickly. */
+function isOrdinary(row: string, width: number): boolean {
+  const cells = row
+    .trimEnd()
+    .replace(/^\||\|$/g, '')
+    .split('|')
+  return cells.length <= width && !/[\\│｜]/.test(row) && cells.every(hasOnlyWholeCode)
+}
+
+function hasOnlyWholeCode(cell: string): boolean {
+  return !cell.includes('`') || /^[^`]*(?:`[^`]+`[^`]*)*$/.test(cell)
+}
+
+/** The `│` of a drawing or a full-width `｜`, if with them a short row has the cells that it should. */
+function findLookalikes(
+  row: string,
+  dividers: readonly number[],
+  room: number,
+  isBody: boolean,
+): number[] {
+  const found = Array.from(row.matchAll(/[│｜]/g), ({ index }) => index)
+  const cells = countCells(row, [...dividers, ...found])
+  const fits = isBody ? cells <= room : cells === room
+  return fits && countCells(row, dividers) < room ? found : []
 }
 
 function findPipes(row: string, pattern: RegExp): number[] {

@@ -23,6 +23,7 @@ export function wrapped(
 
 /** Turns off each of micromark's blocks that an extension wraps, and puts the wrapper in its place. */
 export function wrapBlocks(extensions: readonly ParserExtension[]): Extension[] {
+  if (!extensions.some(({ wraps }) => wraps)) return []
   return blocks.flatMap(([name, original, hook, at]) => {
     const changed = wrapped(name, original, extensions)
     if (changed === original) return []

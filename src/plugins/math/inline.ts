@@ -1,11 +1,13 @@
 import { markdownLineEnding } from 'micromark-util-character'
 import type { Code, Construct, State } from 'micromark-util-types'
 import { matchAt } from '../../base/lines.js'
-import { characterOf, codeOf, createTaker } from '../../markdown/syntax/tokens.js'
+import { characterOf, codeOf, createTaker, takeToken } from '../../markdown/syntax/tokens.js'
 import { boxStart, closers, environmentStart, mathType } from './delimiters.js'
 import { isBare, isFormula, readsAsProse } from './formula.js'
 
 const anyOpener = new RegExp(String.raw`\$\$?|\\[([]|\\boxed\{|${environmentStart.source}`, 'y')
+/** `\(`, and a `\[` that ends its line. Any other may be an escaped bracket. */
+const plainOpener = /\\\(|\\\[ *(?:\n|$)/y
 /** What follows in the line if a formula is all that is left of it. */
 const nothingMore = /[ \t]*(?:\n|\||$)/y
 
@@ -54,16 +56,14 @@ export function inlineMath(source: string, singleDollar: boolean): Construct {
   }
 }
 
-/** Unfinished maths shows as its source, so the backslash of a lone `\(` is not taken for an escape. */
-export const unclosedParenthesis: Construct = {
-  tokenize(effects, ok, nok) {
-    return (backslash) => {
-      effects.enter('data')
-      effects.consume(backslash)
-      effects.exit('data')
-      return (code) => (code === codeOf('(') ? ok(code) : nok(code))
-    }
-  },
+/** An opener with no closer is text, so its backslash is not taken for an escape. */
+export function unclosedOpener(source: string): Construct {
+  return {
+    tokenize(effects, ok, nok) {
+      const isOpener = matchAt(plainOpener, source, this.now().offset) !== undefined
+      return isOpener ? takeToken(effects, 'data', 1, ok) : nok
+    },
+  }
 }
 
 /** Reads the text after an opener, one character at a time, up to its closer. */

@@ -44,6 +44,7 @@ it.each([
   ],
   ['It is \\boxed{\\frac{1}{2}}.', 'It is ⟨\\boxed{\\frac{1}{2}}⟩.'],
   ['\\(\\text{5% more} + $2 + #\\) $ a = 60% $', '⟨\\text{5\\% more} + \\$2 + \\#⟩ ⟨a = 60\\%⟩'],
+  ['\\[\na = 1\n\n# b', '\\[\na = 1\n<h1>b'],
   ['$$ holds the id.\n\n# a', '$$ holds the id.\n<h1>a'],
   ['$$\na\n\n# b\n\n$$c$$', '$$\na\n<h1>b\n⟦c⟧'],
 ])('%j', (text, expected) => {
