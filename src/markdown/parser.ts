@@ -48,7 +48,7 @@ export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins
       isLive = false,
       extras = [],
     } = options
-    const passage = { source, before, mayGrow, isStreaming, isLive }
+    const passage = { source, before, tableWidth: options.tableWidth, mayGrow, isStreaming, isLive }
     const ours: ParserExtension[] = []
     for (const syntax of syntaxes) {
       if (syntax.tokens || syntax.tree) ours.push(syntax)

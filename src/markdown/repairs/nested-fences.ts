@@ -8,13 +8,14 @@ import { characterOf, codeOf } from '../syntax/tokens.js'
 
 /** A line that is a fence, in any containers. The groups are its run and its language, if it has one. */
 const fenceLine = /^[ \t>]*(`{3,}|~{3,})[ \t]*([^\s`~][^`]*)?$/
+const mayBeMarkdownFence = /(?:```|~~~)[ \t]*m/i
 const run = /`+|~+/y
 
 /** A fence with a language inside a `markdown` fence is content, and so is the line that closes it. */
 export const nestedFences: Syntax = {
   name: 'nested fences',
   extend({ source }) {
-    if (!source.includes('```') && !source.includes('~~~')) return undefined
+    if (!mayBeMarkdownFence.test(source)) return undefined
 
     function makeLens(context: TokenizeContext): Lens | undefined {
       const { offset } = context.now()

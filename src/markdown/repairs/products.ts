@@ -9,14 +9,16 @@ const endsOperand = /[a-z\p{N}\p{sc=Greek})\]%]/iu
 const startsOperand = /[a-z\p{N}\p{sc=Greek}($√]/iu
 /** `*`, or the `**` of a power, which has a number or a bracket after it. */
 const operator = /\*(?!\*)|\*\*(?=[\d(])/y
-const anyCandidate = /[^\s*]\*\*?[^\s*]/
+const anyCandidate = new RegExp(
+  `${endsOperand.source}(?:${operator.source})${startsOperand.source}`,
+  'iu',
+)
 
-/** The word before an operator is looked for in so much of the text, and a closer in so much after it. */
-const reachBack = 40
-const reachAhead = 200
+/** An opener and a closer are looked for in so much of the text. */
+const reach = 200
 
 /** What follows the first asterisk of `un*believ*able`, which has more than single letters. */
-const restOfWord = /^(?:[a-z]{2,}\*(?![\d(])|[a-z]\*[a-z]{2})/i
+const restOfWord = /^(?:[a-z]{2,}\*(?![\d(*])|[a-z]\*[a-z]{2})/i
 /** Text that ends in a marker that has plainly opened emphasis in this word, as in `*n` of `*n*th`. */
 const openedInWord = /(?:^|[^\w*)\]%])\*+[\w.]+$/
 
@@ -36,8 +38,8 @@ export const products: Syntax = {
           endsOperand.test(source[offset - 1] ?? '') && startsOperand.test(source[end] ?? '')
         if (!run || !isBetween) return nok
 
-        const before = source.slice(Math.max(0, offset - reachBack), offset)
-        const after = source.slice(end, end + reachAhead)
+        const before = source.slice(Math.max(0, offset - reach), offset)
+        const after = source.slice(end, end + reach)
         const restrict: State = (code) => {
           const token = this.events.at(-1)![1]
           token._open &&= mayOpen(run, before, after)
@@ -60,8 +62,12 @@ function mayOpen(run: string, before: string, after: string): boolean {
   return marker === run && /^\w\w.*\S$/.test(text) && !startsOperand.test(next)
 }
 
-/** A power may always close bold, as nothing but a true opener is left for it to close. */
+/** Only what a run like itself has opened: `*n*th`, `*very nice*ly`, but not `**2*3**` or `*So 2*3`. */
 function mayClose(run: string, before: string, after: string): boolean {
-  const isInWord = /[a-z]{3}$|\*[a-z]+$/i.test(before) && /^[a-z]/i.test(after)
-  return run === '**' || isInWord || openedInWord.test(before)
+  const [, lastRun = '', text = ''] = /(\*+)([^*]*)$/.exec(before) ?? []
+  if (lastRun !== run && lastRun !== '***') return false
+  if (run === '**') return true
+  if (/\d$/.test(text) && /^\d/.test(after)) return false
+  const isInWord = /[a-z]{3}$|[a-z]{2}\*[a-z]+$/i.test(before) && /^[a-z]/i.test(after)
+  return isInWord || openedInWord.test(before)
 }

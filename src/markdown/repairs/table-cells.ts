@@ -1,7 +1,7 @@
 import type { TokenizeContext } from 'micromark-util-types'
 import { restOfLine } from '../../base/lines.js'
 import { disguise, type Lens } from '../syntax/disguise.js'
-import { isInTable } from '../syntax/gfm.js'
+import { isInTable, mayHoldTable } from '../syntax/gfm.js'
 import type { Syntax } from '../syntax/syntax.js'
 import { codeOf } from '../syntax/tokens.js'
 import { delimiterCell } from './table-width.js'
@@ -29,8 +29,8 @@ const pipesOutsideAny = new RegExp(`${anyCode}|${parentheses}|${dollars}|${plain
 /** A pipe in code or maths is content, and the cells that a row has too many join its last. */
 export const tableCells: Syntax = {
   name: 'table cells',
-  extend({ source, isLive }) {
-    if (!source.includes('|')) return undefined
+  extend({ source, isLive, tableWidth }) {
+    if (!mayHoldTable(source)) return undefined
     /** The cells of the last line that was tried as a header. */
     let width = 0
 
@@ -40,6 +40,10 @@ export const tableCells: Syntax = {
       const end = offset + row.length
       const isBody = isInTable(context)
       if (isBody && isOrdinary(row, width)) return undefined
+      if (width === 0 && tableWidth !== undefined) {
+        width = tableWidth
+        return undefined
+      }
       const room = isBody ? width : (restOfLine(source, end + 1).match(delimiterCell)?.length ?? 0)
 
       let dividers = findPipes(row, pipesOutsideTight)

@@ -2,7 +2,7 @@ import { markdownLineEnding } from 'micromark-util-character'
 import type { Code, Construct, Effects, State, Token } from 'micromark-util-types'
 import { restOfLine } from '../../base/lines.js'
 import type { Passage, Syntax } from '../syntax/syntax.js'
-import { isInTable } from '../syntax/gfm.js'
+import { isInTable, mayHoldTable } from '../syntax/gfm.js'
 import { codeOf } from '../syntax/tokens.js'
 
 /** A row that can be nothing else: not `---`, which underlines, and not `- |`, which is an item. */
@@ -13,7 +13,7 @@ export const delimiterCell = /:?-+:?/g
 export const tableWidth: Syntax = {
   name: 'table width',
   extend(passage) {
-    if (!passage.source.includes('|')) return undefined
+    if (!mayHoldTable(passage.source)) return undefined
     return {
       wraps: { table: (table) => fitting(table, passage) },
       tree: {

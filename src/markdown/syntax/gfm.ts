@@ -115,6 +115,10 @@ function outsideLabels(autolink: Construct): Construct {
   }
 }
 
+export function mayHoldTable(source: string): boolean {
+  return source.includes('|') && delimiterRow.test(source)
+}
+
 /** Whether the line that the parser is at follows a row. */
 export function isInTable({ events }: TokenizeContext): boolean {
   const last = events.findLast(([, { type }]) => type !== 'lineEnding' && type !== 'linePrefix')

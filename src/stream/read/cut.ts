@@ -15,6 +15,8 @@ export interface Cut {
   words?: Text
   /** In a fence or a literal tag, the part of its value that lies before `point`. */
   value?: string
+  /** In a table, the cells of its header. That of the context has one. */
+  tableWidth?: number
 }
 
 export interface Level {

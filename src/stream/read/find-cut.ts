@@ -129,9 +129,8 @@ function cutInTable(table: Table, nest: Nest, text: string): Cut | undefined {
     ...level,
     node: { ...level.node, position: { start: level.node.position!.start, end } } as AnyNode,
   }))
-  const width = rows[0]!.children.length
-  const head = `${'|'.repeat(width + 1)}\n${indent}${'|-'.repeat(width)}\n`
-  return { point, context: nest.lines + nest.prefix + head, path }
+  const context = `${nest.lines}${nest.prefix}||\n${indent}|-\n`
+  return { point, context, path, tableWidth: rows[0]!.children.length }
 }
 
 /** Cuts before the last line that has content, provided that it cannot be the closing fence. */

@@ -61,7 +61,7 @@ function rereadStale(
     let next = index + 1
     while (next < blocks.length && !isBoundary(next)) next++
 
-    const parse = parseFrom(reading, text.slice(0, cut.point.offset), false)
+    const parse = parseFrom(reading, cut, text, false)
     const fresh = parse(cut.context + text.slice(cut.point.offset, endOfRange(blocks[next], text)))
     shift(fresh, advance(origin, cut.context), cut.point)
     const byStart = new Map(fresh.children.map((node) => [startOf(node), node]))

@@ -139,7 +139,7 @@ function tryFromCut(reading: Reading, text: string, end: End): boolean {
 
   const context = contextFor(cut, rest)
   const source = context + rest
-  const parse = parseFrom(reading, text.slice(0, offset), end !== 'final')
+  const parse = parseFrom(reading, cut, text, end !== 'final')
   const tail =
     end === 'live'
       ? readTail(source, { ...parser, parse })
@@ -154,17 +154,21 @@ function tryFromCut(reading: Reading, text: string, end: End): boolean {
   return true
 }
 
-/** The parser for the text after `before`, which knows the definitions in the rest of the tree. */
+/** The parser for the text after a cut, which knows the definitions in the rest of the tree. */
 export function parseFrom(
   { parser, definitions, isStreaming }: Reading,
-  before: string,
+  cut: Cut,
+  text: string,
   mayGrow: boolean,
 ): Parse {
+  const before = text.slice(0, cut.point.offset)
+  const { tableWidth } = cut
   return (source, { extras = [], isLive } = {}) => {
     const hasLabels = definitions.links.size + definitions.notes.size > 0
     const labels = hasLabels && source.includes(']') ? [{ tokens: knownLabels(definitions) }] : []
     return parser.parse(source, {
       before,
+      tableWidth,
       mayGrow,
       isStreaming,
       isLive,

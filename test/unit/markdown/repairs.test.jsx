@@ -49,6 +49,7 @@ const mended = [
   asWritten('V = 0.5*8*3 and z = m*x + n*y.'),
   asWritten('So (1/6)*p + (5/6)*(q), or width*height + depth*scale, or a*b*c.'),
   asWritten('Then x**2 + y**2 = 1.'),
+  ['**2*3*4** **a*b*c**', p('<strong>2*3*4</strong> <strong>a*b*c</strong>')],
   ['*So 2*3 is six*', p('<em>So 2*3 is six</em>')],
 
   asWritten(raw`See D:\work\.git\_tmp\*.log there.`),
@@ -80,6 +81,7 @@ const leftAlone = [
   '| a | b |\n|-|-|\n| c │ d | e |',
   'a | b\n---',
   'Take 2 ** 8 or 3 ** 2, then g(**options).',
+  '**width*height** and **a long bold text**2',
   'in*cred*ible, the *n*th, *really nice*ly and **1**2',
   raw`Not \_a\_, b\\c, C:\\d\\e or C:\f and \*g\*.`,
   '[//]: # (a)\n[b]: c.md\n[d]: /e\n\n[b] [d]',
