@@ -1,6 +1,7 @@
 import type { Construct, TokenizeContext } from 'micromark-util-types'
 import { restOfLine, startOfLine } from '../../base/lines.js'
 import { unless } from '../../markdown/syntax/disguise.js'
+import { isInTable } from '../../markdown/syntax/gfm.js'
 import type { Passage } from '../../markdown/syntax/syntax.js'
 import { verbatimBlock, type Opening } from '../../markdown/syntax/verbatim.js'
 import { closers, environmentStart, mathType } from './delimiters.js'
@@ -44,7 +45,8 @@ function findOpening(
   const lineEnd = offset + line.length
   const rest = line.slice(start + opener.length)
   if (rest.includes(closer) || readsAsProse(rest)) return undefined
-  if (start > 0 && !opensAfterText(source, lineEnd, closer)) return undefined
+  if (start > 0 && (isInTable(context) || !opensAfterText(source, lineEnd, closer)))
+    return undefined
   if (opener === '$$' && closesParagraphMath(context, line.slice(0, start))) return undefined
   if (!mayBeClosed(passage, lineEnd, closer, marginAt(source, offset, context))) return undefined
   return { start, end: start + opener.length, closer: endingIn(closer) }

@@ -20,6 +20,10 @@ export function findWordCut(
   previous: Cut,
   { syntaxes, beforeWord }: Parser,
 ): WordCut | undefined {
+  // `[a]: b` may yet be a definition, also where its label is a link already.
+  const [first] = paragraph.children
+  if (first?.type === 'linkReference' && text[endOf(first)] === ':') return undefined
+
   const level = previous.path.at(-1)!
   const resumes = previous.words && startOf(level.node) === startOf(paragraph)
   const from = resumes ? previous.point.offset! : startOf(paragraph)

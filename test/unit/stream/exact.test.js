@@ -58,6 +58,8 @@ describe('what the fuzzer has found', () => {
     ['HTML on a lazy line', 'a\n>\\\n<x>\n> - \n- '],
     ['an open tag in the last footnote', '[^m]\n[^m]: note\n<plan>a'],
     ['an index in an open label, after an address', 'a@b.co\n\n[a[t][r]'],
+    ['a label that is defined again', '[1]: /a\n\n[1]: https://ok.example/\n'],
+    ['a row that ends in a maths opener', '|a|\n|-|\nb $$\n\n- c'],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
