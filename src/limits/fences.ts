@@ -40,6 +40,9 @@ const opaqueBlocks: [opener: RegExp, closer: string][] = [
   [/^\\\[/, '\\]'],
 ]
 
+const mathClosers = new Set(['$$', '\\]'])
+const tagStart = /^<\/?[a-z]/
+
 /** `<?php` and `<![CDATA[`, which are too rare to follow. */
 const rareHtmlBlock = /^<(\?|![^-])/
 
@@ -75,6 +78,8 @@ export function staysInFence(fences: Fences, line: string, prefix: string): bool
   fences.isInDoubt ||= line.startsWith(margin)
     ? margin !== '' && indentedRun.test(inner) && inner.includes(fences.run)
     : line.replace(/[ \t]/g, '') !== margin.replace(/\s/g, '')
+  // A repair reads `>=` as text, which ends the quote that the fence is in.
+  fences.isInDoubt ||= margin.endsWith('>') && inner[0] === '='
   fences.isInDoubt ||=
     fences.mayNest && !closes && inner.replace(/^[\s>]+/, '').startsWith(fences.run)
   if (closes || fences.isInDoubt) fences.run = ''
@@ -103,6 +108,8 @@ export function followOpaqueBlocks(fences: Fences, { text, rest }: Line): void {
   const leftOpen = holds(closer, openerLength) ? '' : closer
 
   if (rareHtmlBlock.test(line)) fences.isInDoubt = true
+  // What we took for maths may be text, in which this line opens HTML that outlasts it.
+  if (mathClosers.has(fences.closer) && tagStart.test(line)) fences.isInDoubt = true
   if (!fences.closer) fences.closer = leftOpen
   else if (holds(fences.closer, 0)) fences.closer = ''
   // If what we took for opaque is not, this line opens something that outlasts it.

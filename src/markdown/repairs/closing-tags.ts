@@ -70,7 +70,9 @@ function closerBeforeBlock(passage: Passage, closer: RegExp): Construct {
       const text = line.slice(0, match.index)
       // Here the tag may be code, or the text a block of another kind.
       const isUnclear = /[`<\t]/.test(text) || blockStart.test(text)
-      if (isUnclear || !isOpenBlock(passage, match[1]!, offset)) return nok
+      // A tab is several codes to micromark, and it may be in the middle of one.
+      const isInTab = passage.source[offset - 1] === '\t'
+      if (isUnclear || isInTab || !isOpenBlock(passage, match[1]!, offset)) return nok
 
       const done: State = (code) => {
         this.interrupt = false

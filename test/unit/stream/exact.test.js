@@ -60,6 +60,7 @@ describe('what the fuzzer has found', () => {
     ['an index in an open label, after an address', 'a@b.co\n\n[a[t][r]'],
     ['a label that is defined again', '[1]: /a\n\n[1]: https://ok.example/\n'],
     ['a row that ends in a maths opener', '|a|\n|-|\nb $$\n\n- c'],
+    ['a closing tag after a tab', '\n<plan>\n\n\t</plan>- '],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
@@ -74,6 +75,8 @@ describe('what the fuzzer has found', () => {
 
   it.each([
     ['a line of markers in HTML, which is not blank', '<x>\n1. \n```\n\n>>>>>>>>> a'],
+    ['a comparison that ends a quoted fence', '>```\n>=\n>>>>>>>>> a'],
+    ['HTML in what only looks like maths', '$$\n<div>$$\n```a\n\n>>>>>>>>> a'],
     ['quotes after a closing tag', '<plan>\n</plan>> >>>>>>>>> a'],
     ['a list that seems to interrupt a paragraph, which is a comment', '<!---->\n2. >>>>>>>>> a'],
     [
