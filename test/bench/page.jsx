@@ -7,6 +7,7 @@ import { createRoot } from 'react-dom/client'
 import ReactMarkdown from 'react-markdown'
 import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
+import remarkBreaks from 'remark-breaks'
 import remarkGfm from 'remark-gfm'
 import { Streamdown } from 'streamdown'
 
@@ -17,17 +18,29 @@ const stack = {
   rehypePlugins: [rehypeRaw, rehypeSanitize],
   allowedLinkPrefixes: ['*'],
 }
-const plugins = { code }
+
+/** The props are made for each update, as they are when they are written inline. */
+const ours = (makeProps) => (text, isLive) => (
+  <StreamingMarkdown isStreaming={isLive} {...makeProps()}>
+    {text}
+  </StreamingMarkdown>
+)
 
 const renderers = {
-  hardmark: (text, isLive) => <StreamingMarkdown isStreaming={isLive}>{text}</StreamingMarkdown>,
-  'hardmark + Shiki': (text, isLive) => (
-    <StreamingMarkdown isStreaming={isLive} plugins={plugins}>
-      {text}
-    </StreamingMarkdown>
-  ),
+  hardmark: ours(() => ({})),
+  'hardmark + Shiki': ours(() => ({ plugins: { code } })),
+  'hardmark + plugin': ours(() => ({ remarkPlugins: [remarkBreaks] })),
+  'hardmark + inline props': ours(() => ({
+    components: {
+      a: ({ node: _, ...props }) => <a {...props} />,
+      code: ({ node: _, ...props }) => <code {...props} />,
+      p: ({ node: _, ...props }) => <p {...props} />,
+    },
+    urlTransform: (url) => url,
+  })),
   'hardmark HOC': (text) => <Hardened {...stack}>{text}</Hardened>,
   'markdown-to-jsx': (text) => <MarkdownToJsx>{text}</MarkdownToJsx>,
+  'react-markdown': (text) => <ReactMarkdown remarkPlugins={[remarkGfm]}>{text}</ReactMarkdown>,
   Streamdown: (text, isLive) => <Streamdown isAnimating={isLive}>{text}</Streamdown>,
   'harden-react-markdown': (text) => <Peer {...stack}>{text}</Peer>,
   floor: (text) => <div>{text}</div>,
@@ -38,33 +51,49 @@ function heap() {
   return performance.memory.usedJSHeapSize
 }
 
-/** Renders `text` in synchronous updates of `step` characters, and then as finished. */
-window.measure = async ({ renderer, text, step, limit }) => {
-  const container = document.body.appendChild(document.createElement('div'))
-  const root = createRoot(container)
+/**
+ * Renders each text in a root of its own, in synchronous updates of `step` characters, and then as
+ * finished. With no `step`, all are mounted in one update.
+ */
+window.measure = async ({ renderer, texts, step, limit }) => {
+  const page = document.body.appendChild(document.createElement('div'))
+  const roots = []
   const before = heap()
   const result = { total: 0, slowest: 0 }
 
-  for (let end = step; result.total <= limit; end += step) {
-    const isLive = end < text.length
-    const start = performance.now()
-    flushSync(() => root.render(renderers[renderer](text.slice(0, end), isLive)))
-    const time = performance.now() - start
-    result.total += time
-    result.slowest = Math.max(result.slowest, time)
-    if (!isLive) break
-    // Streamdown sets state from effects, and React throws unless it gets a turn for that. It is not timed.
-    if (renderer === 'Streamdown' && end % (32 * step) === 0)
-      await new Promise((resolve) => setTimeout(resolve))
+  function mount() {
+    const root = createRoot(page.appendChild(document.createElement('div')))
+    roots.push(root)
+    return (element) => {
+      const start = performance.now()
+      flushSync(() => root.render(element))
+      const time = performance.now() - start
+      result.total += time
+      result.slowest = Math.max(result.slowest, time)
+    }
   }
+
+  async function stream(text) {
+    const show = mount()
+    for (let end = step; result.total <= limit; end += step) {
+      show(renderers[renderer](text.slice(0, end), end < text.length))
+      if (end >= text.length) break
+      // Streamdown sets state from effects, and React throws unless it gets a turn for that. It is not timed.
+      if (renderer === 'Streamdown' && end % (32 * step) === 0)
+        await new Promise((resolve) => setTimeout(resolve))
+    }
+  }
+
+  if (step) for (const text of texts) await stream(text)
+  else mount()(texts.map((text, index) => <div key={index}>{renderers[renderer](text, false)}</div>))
 
   result.heap = heap() - before
   // A renderer that put off its work would look fast, so the report says what was on the page.
-  result.shown = container.textContent.length
-  result.isHighlighted = Boolean(container.querySelector('code span[style]'))
-  result.isRecovered = Boolean(container.querySelector('[data-hardmark=recovered]'))
-  root.unmount()
-  container.remove()
+  result.shown = page.textContent.length
+  result.isHighlighted = Boolean(page.querySelector('code span[style]'))
+  result.isRecovered = Boolean(page.querySelector('[data-hardmark=recovered]'))
+  for (const root of roots) root.unmount()
+  page.remove()
   return result
 }
 

@@ -11,6 +11,17 @@ export const specExamples = ['commonmark', 'gfm'].flatMap((name) => {
   return examples.map(({ example, markdown }) => ({ name: `${name} ${example}`, markdown }))
 })
 
+const answerFolder = process.env.REAL_ANSWERS ?? join(root, '../shared/answers')
+
+/** Answers of language models, from each `.jsonl` file with a `text` on every line. */
+export function realAnswers() {
+  const names = existsSync(answerFolder) ? readdirSync(answerFolder) : []
+  return names
+    .filter((name) => name.endsWith('.jsonl'))
+    .flatMap((name) => readFileSync(join(answerFolder, name), 'utf8').trim().split('\n'))
+    .map((line) => JSON.parse(line).text)
+}
+
 /** The README of each installed package. */
 export function readmes() {
   const modules = join(root, 'node_modules')
