@@ -14,3 +14,10 @@ export function matchAt(pattern: RegExp, text: string, index: number): string | 
   pattern.lastIndex = index
   return pattern.exec(text)?.[0]
 }
+
+/** Unlike `trimEnd`, it leaves what markdown does not count as a space. */
+export function withoutLastSpaces(text: string): string {
+  let end = text.length
+  while (text[end - 1] === ' ') end--
+  return text.slice(0, end)
+}

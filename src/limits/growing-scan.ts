@@ -1,7 +1,16 @@
 import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
 import { forgetLines } from './meters/containers.js'
-import { capBudget, charge, copyScan, createScan, endBlock, scanLine, type Scan } from './scan.js'
+import {
+  capBudget,
+  charge,
+  copyScan,
+  createScan,
+  endBlock,
+  roomFor,
+  scanLine,
+  type Scan,
+} from './scan.js'
 
 /** What a syntax tells the scan about a line. */
 export interface LineRules {
@@ -23,6 +32,8 @@ export interface Verdict {
   starts: readonly number[]
   /** Whether the text ends in a fence, where more lines cost nothing. */
   isInFence: boolean
+  /** So many more characters of plain words, or of code in that fence, surely pass no limit. */
+  room: number
 }
 
 /**
@@ -48,12 +59,13 @@ export function createGrowingScan(
   return (text, isStreaming) => {
     if (text.length > limits.maxLength) {
       const faults = [pastLimit(limits, 'maxLength', 0, text.length)]
-      return { faults, starts: [], isInFence: false }
+      return { faults, starts: [], isInFence: false, room: 0 }
     }
     readWholeLines(text)
     const scan = readLastLine(text.slice(settled.offset), isStreaming)
+    const room = Math.min(roomFor(scan), limits.maxLength - text.length)
     endBlock(scan, text.length)
-    return { faults: scan.faults, starts, isInFence: isInCode(scan.meters.fences) }
+    return { faults: scan.faults, starts, isInFence: isInCode(scan.meters.fences), room }
   }
 
   function readWholeLines(text: string): void {

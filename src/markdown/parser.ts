@@ -23,6 +23,8 @@ export interface Parser {
   wordEnd: RegExp
   /** Matches all that stands right before a word at which a paragraph may be cut. */
   beforeWord: RegExp
+  /** Matches where any syntax is `sensitive`. */
+  sensitive: RegExp
   /** Whether a caller's plugins have changed what it reads, in ways that no syntax declares. */
   hasUnknownSyntax: boolean
 }
@@ -81,6 +83,10 @@ export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins
     syntaxes,
     wordEnd: new RegExp(`\\s|${wordEnds}`),
     beforeWord: new RegExp(`(?:\\S |${wordEnds})(?=[\\p{L}\\p{N}[])`, 'gu'),
+    sensitive: new RegExp(
+      syntaxes.flatMap(({ sensitive }) => sensitive?.source ?? []).join('|'),
+      'i',
+    ),
     hasUnknownSyntax:
       Boolean(wrap) || plugins.singleTilde || plugins.tokens.length + plugins.tree.length > 0,
   }

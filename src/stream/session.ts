@@ -9,7 +9,8 @@ import type { BlockedUrl } from '../policy/options.js'
 import { isExtensionOf } from '../base/common-prefix.js'
 import { createConverter } from './convert/converter.js'
 import { liveOffset } from './live-offset.js'
-import { followFence } from './open-fence.js'
+import { standsAlone } from './convert/segment.js'
+import { followTip, type Follow, type Grown } from './tip/follow.js'
 import { createReader } from './read/reader.js'
 import { thrown } from '../limits/thrown.js'
 
@@ -29,6 +30,9 @@ export interface Frame {
 /** The first half of a surrogate pair, whose second is in the next token. */
 const halfCharacter = /[\uD800-\uDBFF]/
 
+/** Parsing fewer characters than this costs less than one more read. */
+const maxSkipped = 200
+
 export type Session = (written: string, isStreaming: boolean) => Frame
 
 /**
@@ -38,50 +42,69 @@ export type Session = (written: string, isStreaming: boolean) => Frame
 export function createSession({ parser, stages, limits }: Pipeline): Session {
   let reader = createReader(parser, limits)
   let convert = createConverter(stages, reader.definitions)
-  let last = { written: '', normal: '', isStreaming: false, frame: undefined as Frame | undefined }
-  let growFence: ReturnType<typeof followFence>
+  let last = {
+    written: '',
+    normal: '',
+    text: '',
+    isStreaming: false,
+    frame: undefined as Frame | undefined,
+  }
+  /** The last live text that the reader was given, and how to go on from it without the reader. */
+  let tip: { text: string; follow: Follow } | undefined
 
   return (written, isStreaming) => {
     if (last.frame && written === last.written && isStreaming === last.isStreaming)
       return last.frame
 
-    const extendsFence = growFence !== undefined && isExtensionOf(written, last.written)
-    const tree =
-      extendsFence && isStreaming && written.length <= limits.maxLength && growFence!(written)
-    if (tree) {
-      const frame = { tree, parts: last.frame!.parts, live: written.length - 1 }
-      last = { written, normal: written, isStreaming, frame }
-      return frame
-    }
-
-    growFence = undefined
     const normal = normalizeFrom(last, written)
     const text = isStreaming && halfCharacter.test(normal.slice(-1)) ? normal.slice(0, -1) : normal
-    const whole = !isStreaming && stages.needWholeBlocks ? wholeFrame(text) : undefined
-    const frame = whole ?? partFrame(text, isStreaming, extendsFence ? last.normal : undefined)
-    // That shortcut copies the text as it is written.
-    if (text !== written) growFence = undefined
-    last = { written, normal, isStreaming, frame }
+    const frame = frameOf(text, isStreaming)
+    last = { written, normal, text, isStreaming, frame }
     return frame
   }
 
-  /** `skipped` is the text up to which a fence has grown without the reader. */
-  function partFrame(text: string, isStreaming: boolean, skipped?: string): Frame {
+  function frameOf(text: string, isStreaming: boolean): Frame {
+    // A message that has never been live may never change, so it is not prepared for that.
+    const isWhole = !isStreaming && (stages.needWholeBlocks || !last.frame)
+    const from = tip && isExtensionOf(text, last.text) ? tip : undefined
     try {
-      // The reader catches up on lines that it need not parse, before it meets one that it must.
-      if (skipped) reader.read(skipped, true)
-      const blocks = reader.read(text, isStreaming)
-      const { tree, segments } = convert(blocks.children, text)
-      if (isStreaming && !stages.needWholeBlocks && reader.isInFence())
-        growFence = followFence(blocks, tree, text, parser.syntaxes)
-      return { tree, parts: segments, live: isStreaming ? liveOffset(blocks, text) : -1 }
+      const grown = isStreaming && from && grownFrame(text, from.follow(text))
+      if (grown) return grown
+      tip = undefined
+      // The reader catches up on text that it need not parse, before it meets some that it must.
+      if (from && last.text.length - from.text.length > maxSkipped) reader.read(last.text, true)
+      return (isWhole && wholeFrame(text)) || partFrame(text, isStreaming)
     } catch (error) {
       // No one block is to blame, and the caches may be half updated.
+      tip = undefined
       reader = createReader(parser, limits)
       convert = createConverter(stages, reader.definitions)
       const parts = [{ blocked: [], faults: [thrown(error, 0, text.length)] }]
       return { tree: { type: 'root', children: [recoveredElement(text)] }, parts, live: -1 }
     }
+  }
+
+  function grownFrame(text: string, grown: Grown | undefined): Frame | undefined {
+    if (!grown) return undefined
+    const { live } = grown
+    if ('tree' in grown) return { tree: grown.tree, parts: last.frame!.parts, live }
+    const { tree, segments } = convert(grown.blocks.children, text)
+    return { tree, parts: segments, live }
+  }
+
+  function partFrame(text: string, isStreaming: boolean): Frame {
+    const blocks = reader.read(text, isStreaming)
+    const { tree, segments } = convert(blocks.children, text)
+    if (!isStreaming) return { tree, parts: segments, live: -1 }
+
+    const reach = reader.reach()
+    const areStagesKnown = reach.isInFence ? !stages.needWholeBlocks : !stages.hasPlugins
+    const mayGrow = areStagesKnown && standsAlone(segments.at(-1), blocks.children.at(-1))
+    const { hasSameFaults } = reader
+    const start = { ...reach, text, blocks, tree: mayGrow ? tree : undefined, hasSameFaults }
+    const follow = followTip(start, parser)
+    tip = follow && { text, follow }
+    return { tree, parts: segments, live: liveOffset(blocks, text) }
   }
 
   /** A caller's plugins may read the whole document, so the finished message gets one full pass. */

@@ -58,7 +58,7 @@ export function runOnce({ parser, stages }, source) {
 const print = (tree) =>
   toHtml(tree).replaceAll('="true"', '').replaceAll('=""', '') +
   [...eachElement(tree)]
-    .map(([node]) => `\n${node.tagName} ${node.position?.start?.offset}`)
+    .map(([node]) => `\n${node.tagName} ${JSON.stringify(node.position)}`)
     .join('')
 
 /** Each frame equals a fresh one, and the finished message equals one pass. */

@@ -8,7 +8,8 @@ import { createReporter, type Listeners } from '../view/reporter.js'
 /** Calls the listeners after commit, looking only at the parts that changed since the last one. */
 export function useReports({ parts }: Frame, text: string, listeners: Listeners): void {
   const [report] = useState(createPartReporter)
-  useEffect(() => report(parts, text, listeners))
+  // oxlint-disable-next-line react/exhaustive-deps -- only new parts have anything to tell
+  useEffect(() => report(parts, text, listeners), [parts])
 }
 
 function createPartReporter() {
@@ -17,7 +18,6 @@ function createPartReporter() {
   let faults: { part: number; fault: Recovery }[] = []
 
   return (parts: Frame['parts'], text: string, listeners: Listeners): void => {
-    if (!listeners.onBlocked && !listeners.onRecover) return
     const same = commonPrefix(parts, seen)
     const changed = parts.slice(same)
     seen = parts

@@ -25,6 +25,8 @@ const openedInWord = /(?:^|[^\w*)\]%])\*+[\w.]+$/
 /** `2*3*4`, `a*x + b*y` and `x**2 + y**2` keep their asterisks. */
 export const products: Syntax = {
   name: 'products',
+  // A second letter after the second asterisk makes a word of `un*d*o`.
+  sensitive: /[a-z]\*[a-z]\*[a-z]/,
   extend({ source }) {
     if (!source.includes('*') || !anyCandidate.test(source)) return undefined
 

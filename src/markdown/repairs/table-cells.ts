@@ -29,6 +29,8 @@ const pipesOutsideAny = new RegExp(`${anyCode}|${parentheses}|${dollars}|${plain
 /** A pipe in code or maths is content, and the cells that a row has too many join its last. */
 export const tableCells: Syntax = {
   name: 'table cells',
+  // An open span that gets too long gives its pipes back.
+  sensitive: /(?:`|\\\()[^`\n]{300}/,
   extend({ source, isLive, tableWidth }) {
     if (!mayHoldTable(source)) return undefined
     /** The cells of the last line that was tried as a header. */

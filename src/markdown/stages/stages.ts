@@ -55,6 +55,7 @@ export interface Stages {
   linkFragments: (tree: HastRoot) => HastRoot
   /** Whether a plugin may read more than one element, and so must be given whole blocks. */
   needWholeBlocks: boolean
+  hasPlugins: boolean
 }
 
 /** No limit lets a tree get this deep, unless it is lifted. React recurses too, and cannot recover. */
@@ -83,7 +84,7 @@ export function createStages(options: StageOptions): Stages {
 
     const { hast, calls } = toHast(plugins?.remark(mdast, file) ?? mdast, part, file)
     const isVisible = hast.children.length > 0
-    const mayHoldHtml = needsRaw || needWholeBlocks || part.hasFooter
+    const mayHoldHtml = needsRaw || needWholeBlocks || (part.hasFooter && Boolean(part.ledger))
     const parsed = raw && !skipsHtml && mayHoldHtml ? parseRaw(hast, raw, file) : hast
     const clean = sanitize(parsed, schema) as HastRoot
     if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema)
@@ -116,7 +117,13 @@ export function createStages(options: StageOptions): Stages {
     return !raw || isClosed(toHast(tree, surroundings).hast, raw, emptyFile)
   }
 
-  return { run, closes, linkFragments: createFragmentLinker(clobberPrefix), needWholeBlocks }
+  return {
+    run,
+    closes,
+    linkFragments: createFragmentLinker(clobberPrefix),
+    needWholeBlocks,
+    hasPlugins: needWholeBlocks || Boolean(plugins),
+  }
 }
 
 function checkDepth(parent: Parents, room: number): void {

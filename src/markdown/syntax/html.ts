@@ -15,6 +15,8 @@ const openEnd = new RegExp(`(<\\/?|${openReference.source})$`)
 /** Raw HTML, which micromark finds and parse5 reads. */
 export const html: Syntax = {
   name: 'html',
+  // What looked like a sentence is a tag after all.
+  sensitive: /<\w+(?: [a-z]+){4}[\w\s:.-]*=/,
   unfinished: [
     {
       at: '<',

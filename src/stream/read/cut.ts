@@ -13,7 +13,7 @@ export interface Cut {
   path: Level[]
   /** In a paragraph, the part of a text node that lies before `point`. */
   words?: Text
-  /** In a fence or a literal tag, the part of its value that lies before `point`. */
+  /** In code or a literal tag, the part of its value that lies before `point`. */
   value?: string
   /** In a table, the cells of its header. That of the context has one. */
   tableWidth?: number
@@ -23,6 +23,9 @@ export interface Level {
   node: AnyNode
   settled: number
 }
+
+/** Opens a top-level block of indented code, whose first line is then no part of the text. */
+export const indentedContext = '\n    x\n'
 
 export function rootCut(root: AnyNode, settled: number, point: Point = origin): Cut {
   // The blank line keeps a later block from being read as front matter, or as starting with a BOM.

@@ -4,6 +4,7 @@ import {
   childrenOf,
   endOf,
   lineStartOf,
+  origin,
   startOf,
   type AnyNode,
   type TagMarker,
@@ -11,7 +12,7 @@ import {
 import type { Parser } from '../../markdown/parser.js'
 import { maxCloserLength } from '../../markdown/syntax/verbatim.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
-import { isFence, type Cut, type Level } from './cut.js'
+import { indentedContext, isFence, type Cut, type Level } from './cut.js'
 import { findWordCut } from './word-cut.js'
 
 /** The containers that a cut lies in, and the text that opens them again. */
@@ -93,7 +94,7 @@ function cutInLeaf(
   previous: Cut,
 ): Cut | undefined {
   if (leaf.type === 'table') return cutInTable(leaf, nest, text)
-  if (leaf.type === 'code') return cutInFence(leaf, nest, text, parser)
+  if (leaf.type === 'code') return cutInCode(leaf, nest, text, parser)
   if (leaf.type === 'hardmarkMarker') return cutInLiteral(leaf, nest, text, previous)
   if (leaf.type !== 'paragraph' || parser.hasUnknownSyntax) return undefined
 
@@ -134,23 +135,36 @@ function cutInTable(table: Table, nest: Nest, text: string): Cut | undefined {
 }
 
 /** Cuts before the last line that has content, provided that it cannot be the closing fence. */
-function cutInFence(code: Code, nest: Nest, text: string, { syntaxes }: Parser): Cut | undefined {
+function cutInCode(code: Code, nest: Nest, text: string, parser: Parser): Cut | undefined {
   const source = text.slice(0, endOf(code)).trimEnd()
   const offset = source.lastIndexOf('\n') + 1
-  if (!isFence(code, text) || offset <= startOf(code) || !/[^\s>`~]/.test(source.slice(offset)))
-    return undefined
-  if (syntaxes.some(({ mayCutFence }) => mayCutFence?.(code, text, offset) === false))
-    return undefined
+  if (offset <= startOf(code) || !/[^\s>`~]/.test(source.slice(offset))) return undefined
+  const context = isFence(code, text)
+    ? fenceContext(code, nest, text, offset, parser)
+    : nest.path.length === 1 && indentedContext
+  if (!context) return undefined
 
-  const opener = lineStartOf(code)
-  const lines = opener.line === nest.line ? nest.lines : openingLines(nest)
-  const linesAfter = advance(lineStartOf(code), text.slice(offset, endOf(code))).line - opener.line
+  const linesAfter = advance(origin, text.slice(offset, endOf(code))).line - origin.line
   return {
     point: { line: code.position!.end.line - linesAfter, column: 1, offset },
-    context: lines + text.slice(opener.offset, text.indexOf('\n', startOf(code)) + 1),
+    context,
     path: [...nest.path, { node: code, settled: 0 }],
     value: code.value.slice(0, code.value.trimEnd().lastIndexOf('\n') + 1),
   }
+}
+
+function fenceContext(
+  code: Code,
+  nest: Nest,
+  text: string,
+  offset: number,
+  { syntaxes }: Parser,
+): string | undefined {
+  if (syntaxes.some(({ mayCutFence }) => mayCutFence?.(code, text, offset) === false))
+    return undefined
+  const opener = lineStartOf(code)
+  const lines = opener.line === nest.line ? nest.lines : openingLines(nest)
+  return lines + text.slice(opener.offset, text.indexOf('\n', startOf(code)) + 1)
 }
 
 function cutInLiteral(marker: TagMarker, nest: Nest, text: string, previous: Cut): Cut | undefined {

@@ -11,7 +11,7 @@ import {
 } from '../../markdown/nodes.js'
 import { mayHoldUrl } from '../../markdown/syntax/gfm.js'
 import { findOpener, type Syntax } from '../../markdown/syntax/syntax.js'
-import type { Cut } from './cut.js'
+import { indentedContext, type Cut } from './cut.js'
 
 /** What the text after a cut adds to one node on its path. */
 interface Growth {
@@ -53,7 +53,7 @@ export function graft(root: Root, cut: Cut, context: string, fresh: Root): Root 
     }
     if ('spread' in node && node.spread) growth.changes = { spread: true }
 
-    if (node.type === 'code') growth.changes = { value: cut.value + node.value }
+    if (node.type === 'code') growth.changes = { value: cut.value + codeAfter(cut, node.value) }
     else if (node.type === 'hardmarkMarker')
       growth.changes = { value: cut.value + node.value.slice(1), isOpen: node.isOpen }
     else if (node.type === 'paragraph') {
@@ -68,6 +68,10 @@ export function graft(root: Root, cut: Cut, context: string, fresh: Root): Root 
     node = children[last]
   }
   return grow(root, cut, growths)
+}
+
+function codeAfter({ context }: Cut, value: string): string {
+  return context === indentedContext ? value.slice(indentedContext.trimStart().length) : value
 }
 
 /** Words and the punctuation that CommonMark never reads as syntax. */

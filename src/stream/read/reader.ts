@@ -9,6 +9,12 @@ import { firstProvisional } from './provisional.js'
 import { createReading, moveCut, rewind, setStreaming, staysHidden } from './reading.js'
 import { firstChange, readAroundFaults } from './recovery.js'
 
+/** What the last read has found about the end of its text. */
+export interface Reach extends Pick<Verdict, 'isInFence' | 'room'> {
+  /** Nothing before this offset is still open. */
+  cutAt: number
+}
+
 /**
  * Keeps the markdown tree of a text that changes. Each read parses only from the last cut on, and
  * keeps the nodes before it, so later stages can tell by identity what is settled.
@@ -18,10 +24,19 @@ export function createReader(parser: Parser, limits: Limits) {
   let scan = createGrowingScan(limits, parser.syntaxes)
   let last: { text: string; verdict?: Verdict } = { text: '' }
 
+  /** The text that `scan` has seen, which may be ahead of the last read. */
+  let scanned = ''
+
+  function judge(text: string, isStreaming: boolean, isLonger = false): Verdict {
+    if (!isLonger && !isExtensionOf(text, scanned))
+      scan = createGrowingScan(limits, parser.syntaxes)
+    scanned = text
+    return scan(text, isStreaming)
+  }
+
   function read(text: string, isStreaming: boolean): Root {
     const replacedAt = isExtensionOf(text, last.text) ? Infinity : commonPrefix(text, last.text)
-    if (replacedAt < Infinity) scan = createGrowingScan(limits, parser.syntaxes)
-    const verdict = scan(text, isStreaming)
+    const verdict = judge(text, isStreaming, replacedAt === Infinity && scanned === last.text)
     const changedAt = Math.min(replacedAt, firstChange(last.verdict?.faults ?? [], verdict.faults))
     const isOnlyStreamed = isStreaming && reading.isStreaming && changedAt === Infinity
     const doubtAt = isOnlyStreamed
@@ -45,6 +60,13 @@ export function createReader(parser: Parser, limits: Limits) {
   return {
     read,
     definitions: reading.definitions,
-    isInFence: () => Boolean(last.verdict?.isInFence),
+    /** Whether a longer live text has the faults of the last read, and no others. */
+    hasSameFaults: (text: string) =>
+      firstChange(last.verdict!.faults, judge(text, true).faults) === Infinity,
+    reach: (): Reach => ({
+      cutAt: reading.cut.point.offset!,
+      isInFence: last.verdict!.isInFence,
+      room: reading.shown.length === last.text.length ? last.verdict!.room : 0,
+    }),
   }
 }

@@ -1,4 +1,5 @@
 import type { Text } from 'mdast'
+import { withoutLastSpaces } from '../../base/lines.js'
 import {
   advance,
   childrenOf,
@@ -32,7 +33,7 @@ export function mendInline(
     .slice(-maxOpeners)
 
   children.forEach(openTags)
-  if (findings.end) children.push(...showUnfinished(findings.end))
+  if (findings.end) children.push(...showUnfinished(findings.end, end))
   // Later openers go first, so each earlier one still finds its text node and its index in it.
   for (const opener of openers.reverse()) children = wrapFrom(opener, children, end)
   return disarmLastUrl(children, source, wordEnd)
@@ -53,12 +54,16 @@ function isBecoming({ marker, start }: Opener, source: string): boolean {
   return !/^\d\*+\d/.test(source.slice(offset - 1, offset + marker.length + 1))
 }
 
-function showUnfinished({ shows, source, position }: NonNullable<Findings['end']>): AnyNode[] {
+function showUnfinished(
+  { shows, source, position }: NonNullable<Findings['end']>,
+  end: Point,
+): AnyNode[] {
   if (shows === 'source') return [inert([{ type: 'text', value: source, position }], position)]
   if (shows !== 'code') return []
   const fence = /^`+/.exec(source)![0].length
-  const value = source.slice(fence).replace(new RegExp(`\`{1,${fence}}$`), '')
-  return value.trim() ? [inert([{ type: 'inlineCode', value, position }], position)] : []
+  const value = withoutLastSpaces(source.slice(fence).replace(new RegExp(`\`{1,${fence}}$`), ''))
+  const place = { start: position.start, end }
+  return value.trim() ? [inert([{ type: 'inlineCode', value, position: place }], place)] : []
 }
 
 function wrapFrom(

@@ -5,7 +5,7 @@ import type { Syntax } from '../../markdown/syntax/syntax.js'
 import { lastLeaf } from '../read/cut.js'
 import { tailSyntax, type Findings } from './inline-syntax.js'
 import { mendInline } from './mend-inline.js'
-import { delimiterRowFor, holdFrom } from './revise-lines.js'
+import { delimiterRowFor, holdFrom, markerLineStart } from './revise-lines.js'
 
 /** A marker line, then a title, then its definition: holding one line back can expose another. */
 const maxHolds = 3
@@ -13,6 +13,9 @@ const maxHolds = 3
 /** A pipe that is not escaped, which has ended its cell. It is looked for in so much of the text. */
 const endsInPipe = /(^|[^\\])(\\\\)*\|\s*$/
 const pipeReach = 200
+
+/** A sign of a fence, of indented code after a cut, or of HTML. It only saves a parse. */
+const mayHoldCode = /```|~~~|^\n(?: {4}|<)/
 
 /** Inline nodes whose last child may be unfinished. */
 const wrappers = new Set(['emphasis', 'strong', 'delete', 'hardmarkInert'])
@@ -34,7 +37,14 @@ export function readTail(whole: string, { parse, syntaxes, wordEnd }: Parser): T
     return { findings, tree: parse(source + suffix, { extras, isLive: true }) }
   }
 
+  // Such a line is nearly always held back, so it is not parsed unless it may go on with code or HTML.
+  const markersAt = mayHoldCode.test(whole) ? undefined : markerLineStart(whole)
+  source = whole.slice(0, markersAt)
   let reading = read()
+  if (markersAt !== undefined && 'value' in (lastLeaf(reading.tree).leaf ?? {})) {
+    source = whole
+    reading = read()
+  }
   for (let holds = 0; holds < maxHolds; holds++) {
     const from = holdFrom(source, reading.tree, syntaxes)
     if (from === undefined) break

@@ -22,6 +22,13 @@ const onlyOpenTitle = new RegExp(`^${openTitle}$`)
 const pipeLineAbove = /(^|\n)[ \t>]*\|[^\n]*\n$/
 const pipeLineReach = 1000
 
+/** Where the last line starts if it has only markers, and so is held back unless it is in code or HTML. */
+export function markerLineStart(source: string): number | undefined {
+  const lineStart = source.lastIndexOf('\n') + 1
+  const line = source.slice(lineStart)
+  return line && line.length <= maxMarkerLine && onlyMarkers.test(line) ? lineStart : undefined
+}
+
 /** The length to which `source` should be cut back, if its last lines are not ready to be shown. */
 export function holdFrom(
   source: string,
@@ -43,6 +50,8 @@ export function holdFrom(
   if (!line) return undefined
 
   const isInLeaf = leaf !== undefined && endOf(leaf) > lineStart
+  const startsLeaf = isInLeaf && startOf(leaf) >= lineStart
+  if (startsLeaf && markerLineStart(source) !== undefined) return lineStart
   if (isInLeaf && leaf.type === 'definition') return lineStart
   if (line.length > maxMarkerLine && !delimiterRow.test(line)) return undefined
   if (isInLeaf && leaf.type === 'code') {
