@@ -25,12 +25,15 @@ export default defineConfig({
     // Tests, stories and the manual's examples import the package by its name.
     alias: [
       { find: /^hardmark$/, replacement: source('index.ts') },
-      { find: /^hardmark\/(rehype|code|math)$/, replacement: source('$1.ts') },
+      { find: /^hardmark\/(core|rehype|code|math)$/, replacement: source('$1.ts') },
       { find: /^hardmark\/styles.css$/, replacement: source('styles.css') },
     ],
   },
   build: {
-    lib: { entry: ['index.ts', 'rehype.ts', 'code.ts', 'math.ts'].map(source), formats: ['es'] },
+    lib: {
+      entry: ['index.ts', 'core.ts', 'rehype.ts', 'code.ts', 'math.ts'].map(source),
+      formats: ['es'],
+    },
     minify: false,
     target: 'es2022',
     rolldownOptions: {

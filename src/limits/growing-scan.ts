@@ -34,6 +34,8 @@ export interface Verdict {
   isInFence: boolean
   /** So many more characters of plain words, or of code in that fence, surely pass no limit. */
   room: number
+  /** Steps taken less steps earned, up to the end of the text. */
+  work: number
 }
 
 /**
@@ -43,6 +45,21 @@ export interface Verdict {
 const budgetLeft = 0.02
 /** A growing line is tried at this length and each double of it. Once past a limit, it stays so. */
 const firstTry = 1024
+/**
+ * To scan a long live line for each token would be quadratic, so from this length on it is scanned
+ * in whole steps. Less than a step can do no harm, unless it may copy a long definition.
+ */
+const longLine = 4096
+const lineStep = 256
+const longDefinition = 1000
+
+/** What is known of the last line while it grows. */
+interface Tries {
+  /** The next length at which to try it, and the scan of the try that failed. */
+  length: number
+  failed?: Scan
+  stepped?: { length: number; scan: Scan }
+}
 
 /** Makes the scan for a text that is only added to. Each call reads from the last line on. */
 export function createGrowingScan(
@@ -53,19 +70,26 @@ export function createGrowingScan(
   const settled = createScan(limits, true)
   const starts: number[] = []
   let settledStarts = 0
-  /** The next length at which to try the last line, and the scan of the try that failed. */
-  let tries: { length: number; failed?: Scan } = { length: firstTry }
+  let tries: Tries = { length: firstTry }
 
   return (text, isStreaming) => {
     if (text.length > limits.maxLength) {
       const faults = [pastLimit(limits, 'maxLength', 0, text.length)]
-      return { faults, starts: [], isInFence: false, room: 0 }
+      return { faults, starts: [], isInFence: false, room: 0, work: 0 }
     }
     readWholeLines(text)
     const scan = readLastLine(text.slice(settled.offset), isStreaming)
-    const room = Math.min(roomFor(scan), limits.maxLength - text.length)
+    const unscanned = Math.max(0, text.length - (scan.offset - 1))
+    const toNextStep = unscanned > 0 ? lineStep - 1 - unscanned : Infinity
+    const room = Math.min(roomFor(scan), toNextStep, limits.maxLength - text.length)
     endBlock(scan, text.length)
-    return { faults: scan.faults, starts, isInFence: isInCode(scan.meters.fences), room }
+    return {
+      faults: scan.faults,
+      starts,
+      isInFence: isInCode(scan.meters.fences),
+      room,
+      work: scan.work,
+    }
   }
 
   function readWholeLines(text: string): void {
@@ -86,7 +110,16 @@ export function createGrowingScan(
       if (scan.reason) tries.failed = scan
       tries.length *= 2
     }
-    return tries.failed ? copyScan(tries.failed) : read(copyScan(settled), line)
+    if (tries.failed) return copyScan(tries.failed)
+    const isStepped = line.length > longLine && settled.meters.references.longest < longDefinition
+    return isStepped ? readInSteps(line) : read(copyScan(settled), line)
+  }
+
+  function readInSteps(line: string): Scan {
+    const length = line.length - (line.length % lineStep)
+    if (tries.stepped?.length !== length)
+      tries.stepped = { length, scan: read(copyScan(settled), line.slice(0, length)) }
+    return copyScan(tries.stepped.scan)
   }
 
   function read(scan: Scan, line: string): Scan {

@@ -1,4 +1,12 @@
-import type { Literal, Node, Nodes, Parent, RootContent } from 'mdast'
+import type {
+  Definition,
+  FootnoteDefinition,
+  Literal,
+  Node,
+  Nodes,
+  Parent,
+  RootContent,
+} from 'mdast'
 import type { Recovery } from '../limits/limits.js'
 
 /** Maths travels through the sanitizer as `code` with this class, and its source as its text. */
@@ -43,7 +51,8 @@ export interface PendingNote extends Literal {
 /** A block that is shown as plain text. */
 export interface Recovered extends Literal {
   type: 'hardmarkRecovered'
-  fault: Recovery
+  /** Absent while it only waits for more text. */
+  fault: Recovery | undefined
 }
 
 /**
@@ -104,6 +113,10 @@ export function shift(node: Placed, from: Point, to: Point): void {
 }
 
 export const origin: Point = { line: 1, column: 1, offset: 0 }
+
+export function isDefinition(node: AnyNode): node is Definition | FootnoteDefinition {
+  return node.type === 'definition' || node.type === 'footnoteDefinition'
+}
 
 /** Whether the items of a list show their paragraphs. */
 export function isLoose(list: AnyNode): boolean {

@@ -7,12 +7,13 @@ import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { chatDefaults, checkOptions, type HardenOptions } from '../policy/options.js'
 import { createParser, type Parser } from './parser.js'
 import { setUpPlugins } from './plugins.js'
-import { defaultRehypePlugins } from './stages/default-plugins.js'
+import { rejectWithoutHtml, type HtmlParser } from './stages/html-parser.js'
 import { findNamedStages, type NamedStages } from './stages/named-stages.js'
-import { defaultSanitizeSchema, resolveSchema } from './stages/schema.js'
+import { defaultSanitizeSchema, resolveSchema, standaloneSchema } from './stages/schema.js'
 import { createStages, type Stages } from './stages/stages.js'
 import { listSyntaxes } from './syntax/list.js'
 import type { Syntax } from './syntax/syntax.js'
+import { readAttributes } from './tags/attributes.js'
 import { resolveTags, type AllowedTags, type Tags } from './tags/options.js'
 
 export interface PipelineOptions {
@@ -32,7 +33,6 @@ export interface PipelineOptions {
   limits?: LimitOptions['limits']
   /** Those of our optional plugins. */
   syntaxes?: readonly Syntax[]
-  idPrefix?: string
 }
 
 export interface Pipeline {
@@ -45,14 +45,15 @@ export interface Pipeline {
 }
 
 /** Makes a parser and the stages from a caller's options. It has no part in what they then do. */
-export function createPipeline(options: PipelineOptions = {}): Pipeline {
-  const named = findNamedStages(options.remarkPlugins ?? [], options.rehypePlugins ?? [])
+export function createPipeline(options: PipelineOptions, html: HtmlParser | undefined): Pipeline {
+  if (!html && options.rawHtml) rejectWithoutHtml('rawHtml', options.rawHtml)
+  const named = findNamedStages(options.remarkPlugins ?? [], options.rehypePlugins ?? [], html)
   const tags = resolveTags(options.allowedTags, options.literalTagContent)
   const policyOptions = choosePolicy(named, options.policy ?? {})
   const limits = resolveLimits(options.limits)
   // A list that names our other stages is a whole pipeline, and has left raw HTML out on purpose.
   const isRawLeftOut = !named.raw && Boolean(named.sanitize || named.harden)
-  const readsHtml = options.rawHtml !== false && !isRawLeftOut
+  const readsHtml = html !== undefined && options.rawHtml !== false && !isRawLeftOut
 
   const { forParser, forStages } = setUpPlugins(named.remarkPlugins, named.rehypePlugins)
   const schema = resolveSchema(chooseSchema(named, options), tags)
@@ -70,8 +71,8 @@ export function createPipeline(options: PipelineOptions = {}): Pipeline {
     tags,
     plugins: forStages,
     toHast: options.remarkRehypeOptions ?? {},
-    idPrefix: options.idPrefix ?? '',
-    raw: readsHtml ? (named.raw ?? {}) : undefined,
+    raw: readsHtml ? { parser: html, options: named.raw ?? {} } : undefined,
+    attributesOf: html?.attributesOf ?? readAttributes,
     skipsHtml: Boolean(options.skipHtml),
     schema,
     hardening: {
@@ -88,7 +89,7 @@ function chooseSchema(
   { sanitize: named }: NamedStages,
   { sanitizeSchema }: PipelineOptions,
 ): Schema {
-  const isOurs = !named || named === defaultRehypePlugins.sanitize[1]
+  const isOurs = !named || named === standaloneSchema
   return isOurs ? (sanitizeSchema ?? defaultSanitizeSchema) : named
 }
 

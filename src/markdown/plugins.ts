@@ -23,6 +23,8 @@ export interface StagePlugins {
   rehype: (tree: Nodes, file: VFile) => Nodes
   /** Whether one may read more than one element, and so must be given whole blocks. */
   readsBlocks: boolean
+  /** Whether such a one is a rehype plugin. */
+  readsHtml: boolean
 }
 
 /** Has unified set a caller's plugins up, and parts what they do. With none, `forStages` is absent. */
@@ -39,6 +41,8 @@ export function setUpPlugins(
   const remark = unified()
   remark.parser = parser
   remark.use(remarkPlugins.map(watch)).freeze()
+  const remarkReadsBlocks = findings.readsBlocks
+  findings.readsBlocks = false
   // In a plain pipeline the two lists are one processor, so they share its data here too.
   const rehype = unified().data(remark.data()).use(rehypePlugins.map(watch)).freeze()
 
@@ -59,8 +63,10 @@ export function setUpPlugins(
   }
   const forStages: StagePlugins = {
     remark: (tree, file) => remark.runSync(tree, file) as Root,
-    rehype: (tree, file) => rehype.runSync(tree, file) as Nodes,
-    readsBlocks: findings.readsBlocks,
+    rehype: (tree, file) =>
+      rehypePlugins.length > 0 ? (rehype.runSync(tree, file) as Nodes) : tree,
+    readsBlocks: remarkReadsBlocks || findings.readsBlocks,
+    readsHtml: findings.readsBlocks,
   }
   return { forParser, forStages: findings.count > 0 ? forStages : undefined }
 }

@@ -3,7 +3,7 @@ import { fromMarkdown } from 'mdast-util-from-markdown'
 import { attention } from 'micromark-core-commonmark'
 import { defaultLimits } from '../../src/limits/limits.js'
 import { findFaults } from '../../src/limits/scan.js'
-import { createPipeline } from '../../src/markdown/pipeline.js'
+import { createPipeline } from '../support/pipeline.js'
 import { createSession } from '../../src/stream/session.js'
 import { openSchema } from '../support/open-schema.js'
 

@@ -145,6 +145,7 @@ it("marks as 'use client' only the modules that need it", () => {
   expect(marked.toSorted()).toEqual([
     'components/controls/incomplete.js',
     'components/hoc/after-commit.js',
+    'components/streaming/core-markdown.js',
     'components/streaming/streaming-markdown.js',
     'plugins/code.js',
     'plugins/math/math.js',

@@ -7,14 +7,16 @@ import { bundle, root } from '../support/browser.js'
 
 beforeAll(() => void execFileSync('npm', ['run', 'build'], { cwd: root, stdio: 'pipe' }))
 
-/** Kilobytes of an entry, minified and gzipped, without React. */
-async function sizeOf(name, source) {
+/** An entry, minified, without React. */
+async function codeOf(name, source) {
   const path = join(root, '.cache/size', `${name}.js`)
   mkdirSync(join(path, '..'), { recursive: true })
   writeFileSync(path, source)
   const files = await bundle(path, { minify: true, external: [/^react(-dom)?($|\/)/] })
-  return gzipSync([...files.values()].join('')).length / 1000
+  return [...files.values()].join('')
 }
+
+const sizeOf = async (name, source) => gzipSync(await codeOf(name, source)).length / 1000
 
 it('adds at most 13 kB to react-markdown for the HOC', async () => {
   const base = "export { default } from 'react-markdown'\n"
@@ -31,4 +33,18 @@ it('is at most 145 kB for StreamingMarkdown', async () => {
   console.log(`StreamingMarkdown is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
   expect(size).toBeLessThanOrEqual(145)
+})
+
+it('is at most 95 kB for all of hardmark/core', async () => {
+  const size = await sizeOf('core', "export * from 'hardmark/core'")
+  console.log(`hardmark/core is ${size.toFixed(2)} kB`)
+  expect(size).toBeGreaterThan(50)
+  expect(size).toBeLessThanOrEqual(95)
+})
+
+it('has parse5 in the main entry, and not in hardmark/core', async () => {
+  // One of its error codes, which no minifier renames.
+  const hasParser = async (entry) =>
+    (await codeOf('parser', `export * from '${entry}'`)).includes('eof-before-tag-name')
+  expect([await hasParser('hardmark'), await hasParser('hardmark/core')]).toEqual([true, false])
 })

@@ -6,7 +6,7 @@ import { expect, it } from 'vitest'
 import { textOf } from '../../src/base/text-of.js'
 import { defaultTranslations } from '../../src/components/controls/translations.js'
 import { defaultLimits } from '../../src/limits/limits.js'
-import { createPipeline } from '../../src/markdown/pipeline.js'
+import { createPipeline } from '../support/pipeline.js'
 import { createSession } from '../../src/stream/session.js'
 import { examplesIn, pages } from '../support/manual.js'
 

@@ -1,7 +1,8 @@
 import type { ElementType } from 'react'
 import { createMemo } from '../../base/equal.js'
 import { findOwnTags } from '../../harden/element-rules.js'
-import { createPipeline } from '../../markdown/pipeline.js'
+import { createPipeline, type Pipeline, type PipelineOptions } from '../../markdown/pipeline.js'
+import type { HtmlParser } from '../../markdown/stages/html-parser.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import { splitOptions } from '../../policy/options.js'
 import { createSession } from '../../stream/session.js'
@@ -11,11 +12,14 @@ import { createViewer } from '../view/view.js'
 import { keysOf } from './prop-table.js'
 import type { AnyProps } from './props.js'
 
+/** The messages of a chat have equal props, and share what is made of those alone. */
+const lastPipeline = /* @__PURE__ */ createMemo<Pipeline>()
+
 /**
  * The caches of one mounted `StreamingMarkdown`. A changed prop drops only the caches that depend on
  * it, as `prop-table.ts` says: a new renderer, for one, causes no parsing.
  */
-export function createEngine(idPrefix: string) {
+export function createEngine(idPrefix: string, html: HtmlParser | undefined) {
   const sessions = createMemo<ReturnType<typeof setUpSession>>()
   const filters = createMemo<ReturnType<typeof createFilter>>()
   const views = createMemo<ReturnType<typeof setUpView>>()
@@ -23,7 +27,7 @@ export function createEngine(idPrefix: string) {
   return (props: AnyProps) => {
     const keys = keysOf(props)
     const { session, stages, tags, onBlocked } = sessions(keys.session, () =>
-      setUpSession(props, idPrefix),
+      setUpSession(props, keys.session),
     )
     const filter = filters(keys.filter, () => createFilter(props))
     const { view, words } = views(keys.view, () => setUpView(props, tags))
@@ -33,21 +37,28 @@ export function createEngine(idPrefix: string) {
     const tree = mayLink ? stages.linkFragments(frame.tree) : frame.tree
     return { frame, words, onBlocked, content: view(filter(tree), frame.live) }
   }
+
+  function setUpSession(props: AnyProps, key: object) {
+    // A caller's plugins and handlers may keep state, and a schema is too deep to see it change in place.
+    const { rehypePlugins, remarkPlugins, remarkRehypeOptions, sanitizeSchema } = props
+    const isOwn = rehypePlugins || remarkPlugins || remarkRehypeOptions || sanitizeSchema
+    const setUp = () => createPipeline(pipelineOptions(props), html)
+    const pipeline = isOwn ? setUp() : lastPipeline({ ...key, readsHtml: Boolean(html) }, setUp)
+    return { ...pipeline, session: createSession(pipeline, idPrefix) }
+  }
 }
 
-function setUpSession(props: AnyProps, idPrefix: string) {
+function pipelineOptions(props: AnyProps): PipelineOptions {
   const words = resolveWords(props.translations)
   const math = props.plugins?.math
-  const pipeline = createPipeline({
+  return {
     ...props,
     policy: splitOptions(props)[0],
     describe: describeIn(words),
     remarkRehypeOptions: { ...footnotesIn(words), ...props.remarkRehypeOptions },
     ownTags: findOwnTags(props.components).map((name) => name.toLowerCase()),
     syntaxes: math ? [math.syntax] : [],
-    idPrefix,
-  })
-  return { ...pipeline, session: createSession(pipeline) }
+  }
 }
 
 function setUpView(

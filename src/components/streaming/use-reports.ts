@@ -2,7 +2,7 @@ import { useEffect, useState } from 'react'
 import type { Recovery } from '../../limits/limits.js'
 import { originalOffset } from '../../markdown/normalize.js'
 import { commonPrefix } from '../../base/common-prefix.js'
-import type { Frame } from '../../stream/session.js'
+import type { Frame } from '../../stream/frame.js'
 import { createReporter, type Listeners } from '../view/reporter.js'
 
 /** Calls the listeners after commit, looking only at the parts that changed since the last one. */

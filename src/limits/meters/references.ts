@@ -8,10 +8,12 @@ export interface References {
   defining: string | undefined
   /** Characters copied, in the message. */
   copied: number
+  /** Characters in the longest definition. */
+  longest: number
 }
 
 export function createReferences(): References {
-  return { labels: {}, defining: undefined, copied: 0 }
+  return { labels: {}, defining: undefined, copied: 0, longest: 0 }
 }
 
 /** The copy's labels inherit from the original's, so it costs the same however many there are. */
@@ -38,6 +40,7 @@ export function countDefinitionLine(references: References, line: string): void 
 function count(references: References, key: string, uses: number, size: number): void {
   const [oldUses, oldSize] = references.labels[key] ?? [0, 0]
   references.labels[key] = [oldUses + uses, oldSize + size]
+  references.longest = Math.max(references.longest, oldSize + size)
   references.copied += uses * oldSize + size * oldUses
 }
 

@@ -24,6 +24,8 @@ export function closingTags(tags: Tags): Syntax {
 
   return {
     name: 'closing tags',
+    // An item or a rule may start after the tag.
+    sensitive: /<\/[^<>]+> *[-+\d]/,
     endsAnyBlock: (text) => closer.test(text),
     extend(passage) {
       if (!closer.test(passage.source)) return undefined

@@ -41,11 +41,12 @@ export const nestedFences: Syntax = {
     }
     return { wraps: { codeFenced: (fence) => disguise(fence, makeLens) } }
   },
-  mayCutFence(code, text, offset) {
+  mayCutFence(code, text, offset, lastCut) {
     const start = code.position!.start.offset!
     if (!markdownFence.test(restOfLine(text, start))) return true
     const outer = matchAt(run, text, start)!
-    const body = text.slice(start + outer.length, offset)
+    // No inner fence is open at a cut, so the count goes on from the line end before the last.
+    const body = text.slice(Math.max(start + outer.length, Math.min(lastCut, offset) - 1), offset)
     if (!body.includes(outer)) return true
     return (
       body

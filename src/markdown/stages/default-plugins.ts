@@ -8,12 +8,7 @@ import { harden } from '../../harden/harden.js'
 import { chatDefaults, type HardenOptions } from '../../policy/options.js'
 import { createFragmentLinker } from './link-fragments.js'
 import { inHoc } from '../plugin-marks.js'
-import { defaultSanitizeSchema } from './schema.js'
-
-const { href, src, ...others } = defaultSanitizeSchema.protocols!
-
-/** Lets through the schemes that `harden` does by default, yet is safe in a pipeline that lacks it. */
-const protocols = { ...others, href: [...href!, 'tel', 'blob'], src: [...src!, 'data', 'blob'] }
+import { defaultSanitizeSchema, standaloneSchema } from './schema.js'
 
 /** The stages of `StreamingMarkdown`, for the HOC and for plain unified pipelines. */
 export const defaultRehypePlugins: {
@@ -22,7 +17,7 @@ export const defaultRehypePlugins: {
   harden: [typeof harden, HardenOptions]
 } = {
   raw: rehypeRaw,
-  sanitize: [rehypeSanitize, { ...defaultSanitizeSchema, protocols }],
+  sanitize: [rehypeSanitize, standaloneSchema],
   harden: [harden, chatDefaults],
 }
 

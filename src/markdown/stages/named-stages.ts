@@ -1,11 +1,11 @@
 import type { Options as RawOptions } from 'hast-util-raw'
 import type { Schema } from 'hast-util-sanitize'
-import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
 import type { Pluggable, PluggableList, Settings } from 'unified'
 import { harden } from '../../harden/harden.js'
 import { checkList, isFunction, isRecord } from '../../base/check.js'
 import type { HardenOptions } from '../../policy/options.js'
+import { rejectWithoutHtml, type HtmlParser } from './html-parser.js'
 
 /** The options of each stage that a caller's lists name, and the plugins that are the caller's own. */
 export interface NamedStages {
@@ -17,9 +17,13 @@ export interface NamedStages {
 }
 
 /** Takes our stages out of a caller's lists, so that each runs once and in its fixed place. */
-export function findNamedStages(remark: PluggableList, rehype: PluggableList): NamedStages {
+export function findNamedStages(
+  remark: PluggableList,
+  rehype: PluggableList,
+  html: HtmlParser | undefined,
+): NamedStages {
   const stages = new Map<unknown, string>([
-    [rehypeRaw, 'raw'],
+    [html?.plugin, 'raw'],
     [rehypeSanitize, 'sanitize'],
     [harden, 'harden'],
   ])
@@ -33,6 +37,9 @@ export function findNamedStages(remark: PluggableList, rehype: PluggableList): N
         return [{ settings: entry.settings as Settings }, ...plugins]
       }
       const [plugin, options] = Array.isArray(entry) ? entry : [entry]
+      // Without the parser we do not have its plugin to compare, so it is known by its name.
+      if (!html && plugin.name === 'rehypeRaw' && options !== false)
+        rejectWithoutHtml(name, [plugin.name])
       const stage = stages.get(plugin)
       if (!stage) return [entry]
       // `[plugin, false]` turns a plugin off in unified. Here it leaves ours in place.

@@ -1,12 +1,12 @@
 import type { Element, Parents, Root } from 'hast'
 import { raw, type Options } from 'hast-util-raw'
+import rehypeRaw from 'rehype-raw'
 import type { VFile } from 'vfile'
+import { keptType, type HtmlParser } from './html-parser.js'
 
-/** An element that HTML's rules must not touch, as they would a custom tag named `title`. */
-export const keptType = 'hardmarkKept'
+export const htmlParser: HtmlParser = { plugin: rehypeRaw, parse: parseRaw, isClosed, attributesOf }
 
-/** Parses the HTML in a tree. */
-export function parseRaw(tree: Root, options: Options, file: VFile): Root {
+function parseRaw(tree: Root, options: Options, file: VFile): Root {
   // A fragment that opens with `<td>` or `<col>` is read as part of a table, which can drop all that
   // follows. With an element in front, every part of a message is read as body content.
   const lead: Element = { type: 'element', tagName: 'br', properties: {}, children: [] }
@@ -20,8 +20,7 @@ export function parseRaw(tree: Root, options: Options, file: VFile): Root {
   return result
 }
 
-/** Asks the HTML parser whether text after the tree would stand outside every element in it. */
-export function isClosed(tree: Root, options: Options, file: VFile): boolean {
+function isClosed(tree: Root, options: Options, file: VFile): boolean {
   const value = '\uE000'
   const probed = parseRaw(
     { ...tree, children: [...tree.children, { type: 'text', value }] },
@@ -37,4 +36,12 @@ function restoreKept(parent: Parents): void {
     if ((child.type as string) === keptType) child.type = 'element'
     if (child.type === 'element') restoreKept(child)
   }
+}
+
+/** The tag is read under a name for which HTML has no special rules. */
+function attributesOf(markup: string): Element['properties'] {
+  const value = markup.replace(/^<[^\s/>]+/, '<x-tag')
+  if (/^<x-tag\s*\/?>$/.test(value)) return {}
+  const parsed = raw({ type: 'root', children: [{ type: 'raw', value }] }) as Root
+  return (parsed.children[0] as Element | undefined)?.properties ?? {}
 }

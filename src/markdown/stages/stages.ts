@@ -9,8 +9,9 @@ import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
 import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
 import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
+import type { HtmlParser } from './html-parser.js'
+import { isOrdinary } from './ordinary.js'
 import { prepare, type Linkify } from './prepare.js'
-import { isClosed, parseRaw } from './raw.js'
 import { restrictCustomTags } from './schema.js'
 import { createToHast, type Surroundings } from './to-hast.js'
 
@@ -19,10 +20,9 @@ export interface StageOptions {
   tags: Tags
   plugins: StagePlugins | undefined
   toHast: ToHastOptions
-  /** Makes the ids of this message's footnotes its own. */
-  idPrefix: string
-  /** The options of the HTML parser. Without them, HTML is text. */
-  raw: RawOptions | undefined
+  /** The HTML parser and its options. Without them, HTML is text. */
+  raw: { parser: HtmlParser; options: RawOptions } | undefined
+  attributesOf: HtmlParser['attributesOf']
   skipsHtml: boolean
   schema: Schema
   hardening: Pick<Hardening, 'policy' | 'options' | 'describe' | 'ownTags'>
@@ -68,12 +68,13 @@ export function createStages(options: StageOptions): Stages {
   const toHast = createToHast({
     options: options.toHast,
     html: skipsHtml ? 'skip' : raw ? 'parse' : 'text',
-    idPrefix: options.idPrefix,
+    attributesOf: options.attributesOf,
     clobberPrefix,
   })
-  const needWholeBlocks = Boolean(
-    plugins?.readsBlocks || options.toHast.handlers || options.toHast.unknownHandler,
-  )
+  const hasHandlers = Boolean(options.toHast.handlers || options.toHast.unknownHandler)
+  const needWholeBlocks = hasHandlers || Boolean(plugins?.readsBlocks)
+  // A handler may make any HTML, and a rehype plugin is promised a tree as the HTML parser leaves it.
+  const alwaysParses = hasHandlers || Boolean(plugins?.readsHtml)
   const emptyFile = new VFile()
 
   function run(blocks: readonly AnyNode[], part: Part): Output {
@@ -82,10 +83,16 @@ export function createStages(options: StageOptions): Stages {
     const file = plugins ? new VFile(part.source) : emptyFile
     if (plugins) shift(mdast, part.start, origin)
 
-    const { hast, calls } = toHast(plugins?.remark(mdast, file) ?? mdast, part, file)
+    const changed = plugins?.remark(mdast, file) ?? mdast
+    const { hast, calls } = toHast(changed, part, file)
     const isVisible = hast.children.length > 0
-    const mayHoldHtml = needsRaw || needWholeBlocks || (part.hasFooter && Boolean(part.ledger))
-    const parsed = raw && !skipsHtml && mayHoldHtml ? parseRaw(hast, raw, file) : hast
+    const mayHoldHtml =
+      needsRaw ||
+      alwaysParses ||
+      (part.hasFooter && Boolean(part.ledger)) ||
+      (needWholeBlocks && !isOrdinary(changed))
+    const parsed =
+      raw && !skipsHtml && mayHoldHtml ? raw.parser.parse(hast, raw.options, file) : hast
     const clean = sanitize(parsed, schema) as HastRoot
     if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema)
     const tree = asRoot(plugins?.rehype(clean, file) ?? clean)
@@ -114,7 +121,7 @@ export function createStages(options: StageOptions): Stages {
   function closes(blocks: readonly AnyNode[], surroundings: Surroundings): boolean {
     const { tree, isOpen } = prepare(blocks, linkify, tags, Boolean(raw))
     if (isOpen) return false
-    return !raw || isClosed(toHast(tree, surroundings).hast, raw, emptyFile)
+    return !raw || raw.parser.isClosed(toHast(tree, surroundings).hast, raw.options, emptyFile)
   }
 
   return {

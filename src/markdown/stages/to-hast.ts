@@ -1,10 +1,9 @@
-import type { Element, ElementContent, Parents, Root as HastRoot } from 'hast'
-import { raw } from 'hast-util-raw'
+import type { ElementContent, Parents, Root as HastRoot } from 'hast'
 import type { Definition, List, Root } from 'mdast'
-import { defaultHandlers, toHast, type Handler, type Options } from 'mdast-util-to-hast'
-import { isLoose, type CustomTag } from '../nodes.js'
+import { defaultHandlers, toHast, type Handler, type Options, type State } from 'mdast-util-to-hast'
+import { childrenOf, isDefinition, isLoose, type AnyNode, type CustomTag } from '../nodes.js'
 import { undoCalls, type Ledger } from './footnote-ledger.js'
-import { keptType } from './raw.js'
+import { keptType, type HtmlParser } from './html-parser.js'
 
 /** What a part of a message needs to know of the rest. */
 export interface Surroundings {
@@ -13,35 +12,44 @@ export interface Surroundings {
   ledger?: Ledger
   /** Whether to list the footnotes at the end. */
   hasFooter: boolean
+  /** Makes the ids of this message's footnotes its own. */
+  idPrefix?: string
 }
 
 export interface ToHastSettings {
   options: Options
   /** `'parse'` leaves HTML for the raw stage. */
   html: 'parse' | 'text' | 'skip'
-  /** Makes the ids of this message's footnotes its own. */
-  idPrefix: string
+  attributesOf: HtmlParser['attributesOf']
   /** What the sanitizer will put before each id. */
   clobberPrefix: string
 }
 
-export function createToHast({ options, html, idPrefix, clobberPrefix }: ToHastSettings) {
-  const prefix = `${options.clobberPrefix ?? ''}${idPrefix}`
+/**
+ * What mdast-util-to-hast is given in the place of the tree. Its own search for definitions names a
+ * function for every node, which takes half of its time.
+ */
+const emptyRoot: Root = { type: 'root', children: [] }
+
+export function createToHast({ options, html, attributesOf, clobberPrefix }: ToHastSettings) {
   const given = { ...defaultHandlers, ...options.handlers }
   const looseness = new WeakMap<object, List>()
   let current: Surroundings
+  let whole: Root
   let calls: string[]
 
   const handlers: Record<string, Handler> = {
     ...options.handlers,
     root(state, node, parent) {
+      if (node !== emptyRoot) return (given.root as Handler)(state, node, parent)
+      collectDefinitions(whole, state)
       if (current.definitions)
         state.definitionById = withFallback(state.definitionById, current.definitions)
       if (current.ledger) {
         state.footnoteOrder = current.ledger.order
         state.footnoteCounts = current.ledger.counts
       }
-      const result = (given.root as Handler)(state, node, parent)
+      const result = (given.root as Handler)(state, whole, parent)
       if (!current.hasFooter) state.footnoteOrder = []
       return result
     },
@@ -89,14 +97,17 @@ export function createToHast({ options, html, idPrefix, clobberPrefix }: ToHastS
       }
     },
   }
-  const settings = { ...options, handlers, allowDangerousHtml: true, clobberPrefix: prefix }
+  const settings = { ...options, handlers, allowDangerousHtml: true }
 
   return (tree: Root, surroundings: Surroundings, file?: Options['file']) => {
     current = surroundings
+    whole = tree
     calls = []
+    const prefix = `${options.clobberPrefix ?? ''}${surroundings.idPrefix ?? ''}`
     try {
-      const hast = toHast(tree, { ...settings, file }) as HastRoot
-      if (calls.length > 0 || surroundings.hasFooter) linkFootnotes(hast)
+      const hast = toHast(emptyRoot, { ...settings, clobberPrefix: prefix, file }) as HastRoot
+      if (calls.length > 0 || (surroundings.hasFooter && surroundings.ledger))
+        linkFootnotes(hast, prefix)
       return { hast, calls }
     } finally {
       if (surroundings.ledger) undoCalls(surroundings.ledger, calls)
@@ -104,7 +115,7 @@ export function createToHast({ options, html, idPrefix, clobberPrefix }: ToHastS
   }
 
   /** Points footnote links at the ids that the sanitizer will leave, and gives the label its own id. */
-  function linkFootnotes(parent: Parents): void {
+  function linkFootnotes(parent: Parents, prefix: string): void {
     for (const child of parent.children) {
       if (!('properties' in child)) continue
       const { properties } = child
@@ -113,8 +124,20 @@ export function createToHast({ options, html, idPrefix, clobberPrefix }: ToHastS
       }
       if ('dataFootnoteRef' in properties) properties.ariaDescribedBy = [`${prefix}footnote-label`]
       if (properties.id === 'footnote-label') properties.id = `${prefix}footnote-label`
-      linkFootnotes(child)
+      linkFootnotes(child, prefix)
     }
+  }
+}
+
+function collectDefinitions(parent: AnyNode, state: State): void {
+  for (const node of childrenOf(parent)) {
+    if (isDefinition(node)) {
+      const byId: Map<string, AnyNode> =
+        node.type === 'definition' ? state.definitionById : state.footnoteById
+      const id = String(node.identifier).toUpperCase()
+      if (!byId.has(id)) byId.set(id, node)
+    }
+    collectDefinitions(node, state)
   }
 }
 
@@ -125,12 +148,4 @@ function withFallback(
 ): Map<string, Definition> {
   const get = own.get.bind(own)
   return Object.assign(own, { get: (id: string) => all.get(id) ?? get(id) })
-}
-
-/** Has parse5 read the attributes, under a name for which HTML has no special rules. */
-function attributesOf(markup: string): Element['properties'] {
-  const value = markup.replace(/^<[^\s/>]+/, '<x-tag')
-  if (/^<x-tag\s*\/?>$/.test(value)) return {}
-  const parsed = raw({ type: 'root', children: [{ type: 'raw', value }] }) as HastRoot
-  return (parsed.children[0] as Element | undefined)?.properties ?? {}
 }

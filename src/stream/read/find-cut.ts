@@ -94,7 +94,7 @@ function cutInLeaf(
   previous: Cut,
 ): Cut | undefined {
   if (leaf.type === 'table') return cutInTable(leaf, nest, text)
-  if (leaf.type === 'code') return cutInCode(leaf, nest, text, parser)
+  if (leaf.type === 'code') return cutInCode(leaf, nest, text, parser, previous)
   if (leaf.type === 'hardmarkMarker') return cutInLiteral(leaf, nest, text, previous)
   if (leaf.type !== 'paragraph' || parser.hasUnknownSyntax) return undefined
 
@@ -135,33 +135,34 @@ function cutInTable(table: Table, nest: Nest, text: string): Cut | undefined {
 }
 
 /** Cuts before the last line that has content, provided that it cannot be the closing fence. */
-function cutInCode(code: Code, nest: Nest, text: string, parser: Parser): Cut | undefined {
+function cutInCode(
+  code: Code,
+  nest: Nest,
+  text: string,
+  { syntaxes }: Parser,
+  previous: Cut,
+): Cut | undefined {
   const source = text.slice(0, endOf(code)).trimEnd()
   const offset = source.lastIndexOf('\n') + 1
   if (offset <= startOf(code) || !/[^\s>`~]/.test(source.slice(offset))) return undefined
-  const context = isFence(code, text)
-    ? fenceContext(code, nest, text, offset, parser)
-    : nest.path.length === 1 && indentedContext
-  if (!context) return undefined
+  const isFenced = isFence(code, text)
+  const mayCut = isFenced
+    ? syntaxes.every(
+        ({ mayCutFence }) => mayCutFence?.(code, text, offset, previous.point.offset!) ?? true,
+      )
+    : nest.path.length === 1
+  if (!mayCut) return undefined
 
   const linesAfter = advance(origin, text.slice(offset, endOf(code))).line - origin.line
   return {
     point: { line: code.position!.end.line - linesAfter, column: 1, offset },
-    context,
+    context: isFenced ? fenceContext(code, nest, text) : indentedContext,
     path: [...nest.path, { node: code, settled: 0 }],
     value: code.value.slice(0, code.value.trimEnd().lastIndexOf('\n') + 1),
   }
 }
 
-function fenceContext(
-  code: Code,
-  nest: Nest,
-  text: string,
-  offset: number,
-  { syntaxes }: Parser,
-): string | undefined {
-  if (syntaxes.some(({ mayCutFence }) => mayCutFence?.(code, text, offset) === false))
-    return undefined
+function fenceContext(code: Code, nest: Nest, text: string): string {
   const opener = lineStartOf(code)
   const lines = opener.line === nest.line ? nest.lines : openingLines(nest)
   return lines + text.slice(opener.offset, text.indexOf('\n', startOf(code)) + 1)

@@ -10,10 +10,12 @@ import { createReading, moveCut, rewind, setStreaming, staysHidden } from './rea
 import { firstChange, readAroundFaults } from './recovery.js'
 
 /** What the last read has found about the end of its text. */
-export interface Reach extends Pick<Verdict, 'isInFence' | 'room'> {
+export interface Reach extends Pick<Verdict, 'isInFence' | 'room' | 'work'> {
   /** Nothing before this offset is still open. */
   cutAt: number
 }
+
+export type Reader = ReturnType<typeof createReader>
 
 /**
  * Keeps the markdown tree of a text that changes. Each read parses only from the last cut on, and
@@ -35,6 +37,7 @@ export function createReader(parser: Parser, limits: Limits) {
   }
 
   function read(text: string, isStreaming: boolean): Root {
+    if (last.verdict && text === last.text && isStreaming === reading.isStreaming) return reading.tree
     const replacedAt = isExtensionOf(text, last.text) ? Infinity : commonPrefix(text, last.text)
     const verdict = judge(text, isStreaming, replacedAt === Infinity && scanned === last.text)
     const changedAt = Math.min(replacedAt, firstChange(last.verdict?.faults ?? [], verdict.faults))
@@ -63,9 +66,13 @@ export function createReader(parser: Parser, limits: Limits) {
     /** Whether a longer live text has the faults of the last read, and no others. */
     hasSameFaults: (text: string) =>
       firstChange(last.verdict!.faults, judge(text, true).faults) === Infinity,
+    /** The text of the last read, without what is held back. */
+    shown: () => reading.shown,
+    hides: (added: string) => staysHidden(reading, added),
     reach: (): Reach => ({
       cutAt: reading.cut.point.offset!,
       isInFence: last.verdict!.isInFence,
+      work: last.verdict!.work,
       room: reading.shown.length === last.text.length ? last.verdict!.room : 0,
     }),
   }

@@ -38,10 +38,9 @@ export function readTail(whole: string, { parse, syntaxes, wordEnd }: Parser): T
   }
 
   // Such a line is nearly always held back, so it is not parsed unless it may go on with code or HTML.
-  const markersAt = mayHoldCode.test(whole) ? undefined : markerLineStart(whole)
-  source = whole.slice(0, markersAt)
+  source = whole.slice(0, mayHoldCode.test(whole) ? undefined : markerLineStart(whole, true))
   let reading = read()
-  if (markersAt !== undefined && 'value' in (lastLeaf(reading.tree).leaf ?? {})) {
+  if (source !== whole && !isHeld(whole, source, reading.tree)) {
     source = whole
     reading = read()
   }
@@ -73,6 +72,14 @@ export function readTail(whole: string, { parse, syntaxes, wordEnd }: Parser): T
   const hidesEnd =
     source === whole ? live !== undefined && reading.findings.end?.shows === 'label' : true
   return { tree: reading.tree, length: source.length, hidesEnd }
+}
+
+/** Whether the last line of `whole` is surely held back, by the tree of the lines before it. */
+function isHeld(whole: string, before: string, tree: Root): boolean {
+  const { leaf } = lastLeaf(tree)
+  if (leaf && 'value' in leaf) return false
+  const followsText = leaf?.type === 'paragraph' && endOf(leaf) === before.length - 1
+  return markerLineStart(whole, followsText) !== undefined
 }
 
 /** The paragraph, heading or cell that the next character could still join. */

@@ -10,6 +10,8 @@ const maxMarkerLine = 200
 const onlyMarkers =
   /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)]) )*(?:[-*_= \t]*|\+|#{1,6} *|`{1,2}|~{1,2}|\d{1,9}[.)]?|\| *|\[[ xX]?\]? *)$/
 
+const codeIndent = /(?: {4}|\t) *\S/
+
 /** As much as there is of `| --- | :-: |`. */
 const delimiterRow = /^[ \t>]*[-|:][-|: \t]*$/
 /** `"a`, `'a` or `(a`. */
@@ -22,11 +24,15 @@ const onlyOpenTitle = new RegExp(`^${openTitle}$`)
 const pipeLineAbove = /(^|\n)[ \t>]*\|[^\n]*\n$/
 const pipeLineReach = 1000
 
-/** Where the last line starts if it has only markers, and so is held back unless it is in code or HTML. */
-export function markerLineStart(source: string): number | undefined {
+/**
+ * Where the last line starts if it has only markers, and so is held back unless it goes on with code
+ * or HTML. `followsText` says that a paragraph ends right above it, which no indented code can follow.
+ */
+export function markerLineStart(source: string, followsText: boolean): number | undefined {
   const lineStart = source.lastIndexOf('\n') + 1
   const line = source.slice(lineStart)
-  return line && line.length <= maxMarkerLine && onlyMarkers.test(line) ? lineStart : undefined
+  if (!line || line.length > maxMarkerLine || !onlyMarkers.test(line)) return undefined
+  return codeIndent.test(followsText ? line.trimStart() : line) ? undefined : lineStart
 }
 
 /** The length to which `source` should be cut back, if its last lines are not ready to be shown. */
@@ -50,8 +56,8 @@ export function holdFrom(
   if (!line) return undefined
 
   const isInLeaf = leaf !== undefined && endOf(leaf) > lineStart
-  const startsLeaf = isInLeaf && startOf(leaf) >= lineStart
-  if (startsLeaf && markerLineStart(source) !== undefined) return lineStart
+  // Where a fence would end in such a line depends on how much of it the containers take.
+  if (leaf?.type === 'code' && parents.length > 1 && /^ +$/.test(line)) return lineStart
   if (isInLeaf && leaf.type === 'definition') return lineStart
   if (line.length > maxMarkerLine && !delimiterRow.test(line)) return undefined
   if (isInLeaf && leaf.type === 'code') {

@@ -30,15 +30,17 @@ export function findFence(path: Path, text: string, { syntaxes }: Parser): Tip |
 
   return {
     path,
-    valueWith(added) {
-      const source = lastLine + added
+    take(all) {
+      // In an item, a last line of spaces is held back.
+      const source = path.length > 2 ? (lastLine + all).replace(/(^|\n) +$/, '$1') : lastLine + all
+      const added = source.slice(lastLine.length)
       // A closing tag that has only begun is held back.
       if (needsParser.test(source) || (mayEnd && source.includes('<'))) return undefined
       const lines = source.split('\n')
       if (!lines.every(isLinedUp)) return undefined
       const code = lines.map((line) => line.slice(margin.length)).join('\n')
       // The value of a fence has no last line end.
-      return code ? earlierCode + code.replace(/\n$/, '') : node.value
+      return { added, value: code ? earlierCode + code.replace(/\n$/, '') : node.value! }
     },
   }
 }

@@ -3,7 +3,6 @@ import type { Root } from 'mdast'
 import type { Parser } from '../../markdown/parser.js'
 import { liveOffset } from '../live-offset.js'
 import type { Reach } from '../read/reader.js'
-import { markerLineStart } from '../tail/revise-lines.js'
 import { findFence } from './fence.js'
 import { followInTree, growBlocks, lastPath, type Path, type Tip } from './tip.js'
 import { findWords } from './words.js'
@@ -29,32 +28,20 @@ export function followTip(start: Start, parser: Parser): Follow | undefined {
   const tip = findTip(path, start, parser)
   if (!tip) return undefined
   const growTree = start.tree && followInTree(start.tree, tip, from)
-  const mayEnd = tip.isMendedAlike && path.every(({ type }) => keepsItsEnd.has(type))
 
   return (text) => {
-    const end = mayEnd ? endOfShown(text, from) : text.length
-    const added = text.slice(from, end)
-    const value = added.length <= start.room ? tip.valueWith(added) : undefined
-    if (value === undefined || (end < text.length && !start.hasSameFaults(text))) return undefined
+    const taken = text.length - from <= start.room ? tip.take(text.slice(from)) : undefined
+    if (!taken) return undefined
+    const isAllShown = from + taken.added.length === text.length
+    if (!isAllShown && !start.hasSameFaults(text)) return undefined
 
-    const growth = { from, added, value }
-    const live = end < text.length ? liveOffset(growBlocks(tip, growth), text) : end - 1
+    const growth = { ...taken, from }
+    const live = isAllShown ? text.length - 1 : liveOffset(growBlocks(tip, growth), text)
     return growTree ? { tree: growTree(growth), live } : { blocks: growBlocks(tip, growth), live }
   }
 }
 
-/** Nodes that end where their text does, whatever blank lines follow. */
-const keepsItsEnd = new Set(['root', 'list', 'listItem', 'paragraph', 'heading', 'text'])
-
 function findTip(path: Path, { text, cutAt, isInFence }: Start, parser: Parser): Tip | undefined {
   if (isInFence) return findFence(path, text, parser)
   return parser.hasUnknownSyntax ? undefined : findWords(path, text, cutAt, parser)
-}
-
-/** Where a text ends without its last line ends, and without a line of markers, which is held back. */
-function endOfShown(text: string, from: number): number {
-  const end = text.indexOf('\n', from)
-  if (end < 0) return text.length
-  const rest = text.slice(end)
-  return /^\n\n?$/.test(rest.slice(0, markerLineStart(rest))) ? end : text.length
 }

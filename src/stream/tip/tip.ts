@@ -17,19 +17,20 @@ export type Path = readonly Branch[]
 /** The tip of a markdown tree. */
 export interface Tip {
   path: Path
-  /** Its value once `added` follows the text, or nothing if that might do more than lengthen it. */
-  valueWith: (added: string) => string | undefined
-  /** Whether it shows the same once its line, or its block, has ended. */
-  isMendedAlike?: boolean
+  /** Gives nothing if `added`, after the text, might do more than lengthen the tip. */
+  take: (added: string) => Taken | undefined
 }
 
-/** What has happened since the trees were made. */
-export interface Growth {
-  /** The length of the text then, and what has been added to it. */
-  from: number
+export interface Taken {
+  /** The part of the added text that is shown. The rest is line ends, or is held back. */
   added: string
-  /** The value of the tip now. */
+  /** The value of the tip with it. */
   value: string
+}
+
+export interface Growth extends Taken {
+  /** The length of the text of which the trees were made. */
+  from: number
 }
 
 /** The last child of a tree, the last child of that, and so on. */

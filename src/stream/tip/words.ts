@@ -2,6 +2,7 @@ import { startOfLine, withoutLastSpaces } from '../../base/lines.js'
 import { endOf, startOf } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import { mayHoldUrl } from '../../markdown/syntax/gfm.js'
+import { markerLineStart } from '../tail/revise-lines.js'
 import type { Path, Tip } from './tip.js'
 
 /** Any character that some syntax reads as a marker, a control code, and half a surrogate pair. */
@@ -14,6 +15,10 @@ const notPlainInCode = /[\0-\x1F$&*<[\\\]`|~│｜]|[\uD800-\uDBFF]$/
 const decidesLine = /[a-z\u00A1-\uFFFF]/i
 
 const textBlocks = new Set(['paragraph', 'heading', 'tableCell'])
+/** Nodes that end where their text does, whatever blank lines follow. */
+const keepsItsEnd = new Set(['root', 'list', 'listItem', 'paragraph', 'heading', 'text'])
+/** What may read differently once its line or its paragraph has ended: a tag, or a table's header. */
+const waitsForEnd = /[<|]/
 
 /** The tip of a text that ends in words or in an open code span. Nothing is open before `cutAt`. */
 export function findWords(
@@ -26,6 +31,8 @@ export function findWords(
   const block = path.find(({ type }) => textBlocks.has(type))
   const isCode = node.type === 'inlineCode' && path.at(-2)!.type === 'hardmarkInert'
   if (!block || (node.type !== 'text' && !isCode) || endOf(block) < text.length) return undefined
+  // A note is shown from the list of definitions, which only the reader keeps.
+  if (path.some(({ type }) => type === 'footnoteDefinition')) return undefined
 
   const unsettled = text.slice(Math.max(cutAt, startOf(block)))
   const words = withoutLastSpaces(unsettled)
@@ -34,16 +41,28 @@ export function findWords(
   const refused = isCode ? notPlainInCode : notPlain
   const isAtEnd = isCode || endOf(node) === text.length - spaces.length
   if (!isAtEnd || !last.trim() || refused.test(last)) return undefined
-  if (!decidesLine.test(startOfLine(text, text.length))) return undefined
+  const line = startOfLine(text, text.length).slice(startOf(block) - text.length)
+  if (!decidesLine.test(line)) return undefined
+
   const lastWord = unsettled.slice(unsettled.lastIndexOf(' ') + 1)
+  const mayEnd = path.every(({ type }) => keepsItsEnd.has(type)) && !waitsForEnd.test(unsettled)
 
   return {
     path,
-    isMendedAlike: path.at(-2) === block && block.type !== 'tableCell' && !/[<|]/.test(unsettled),
-    valueWith(added) {
-      if (!isCode && mayHoldUrl.test(lastWord + added)) return undefined
+    take(all) {
+      const added = mayEnd ? withoutEnding(all, block.type === 'paragraph') : all
       if (refused.test(added) || sensitive.test(unsettled + added)) return undefined
-      return node.value + withoutLastSpaces(spaces + added)
+      if (!isCode && mayHoldUrl.test(lastWord + added)) return undefined
+      return { added, value: node.value + withoutLastSpaces(spaces + added) }
     },
   }
+}
+
+/** Takes off a line end or a blank line, and a line of markers after that, which is held back. */
+function withoutEnding(added: string, isParagraph: boolean): string {
+  const end = added.indexOf('\n')
+  if (end < 0) return added
+  const ending = added.slice(end)
+  const shown = ending.slice(0, markerLineStart(ending, isParagraph && ending[1] !== '\n'))
+  return shown === '\n' || shown === '\n\n' ? added.slice(0, end) : added
 }

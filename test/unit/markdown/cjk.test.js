@@ -2,7 +2,7 @@ import fc from 'fast-check'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { cjkFriendlyExtension } from 'micromark-extension-cjk-friendly'
 import { expect, it } from 'vitest'
-import { createPipeline } from '../../../src/markdown/pipeline.js'
+import { createPipeline } from '../../support/pipeline.js'
 
 const { parse } = createPipeline({ repair: false }).parser
 const pieces = [

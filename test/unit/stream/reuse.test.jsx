@@ -82,7 +82,7 @@ describe.each([
 
   function costAfter(size) {
     const start = opening + change(body(shape, size, 1))
-    const more = change(body(shape, 400, 2))
+    const more = change(body(shape, 1500, 2))
     const view = mount(props)
     const show = (text) =>
       view.rerender(

@@ -1,6 +1,5 @@
-'use client'
-
 import { forwardRef, useId, useState, version, type ReactElement, type Ref } from 'react'
+import type { HtmlParser } from '../../markdown/stages/html-parser.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { useLinkSafety } from '../controls/link-safety.js'
@@ -13,30 +12,36 @@ import { rootAttributes, useRoot } from './root.js'
 import { ClosuresContext, useRenderers } from './use-renderers.js'
 import { useReports } from './use-reports.js'
 
-type Component = <const Tags extends AllowedTags = {}>(
+export type Message = <const Tags extends AllowedTags = {}>(
   props: StreamingMarkdownProps<Tags>,
 ) => ReactElement
 
-/** Renders untrusted markdown, finished or as it arrives. It is safe with no props. */
-export const StreamingMarkdown = /* @__PURE__ */ withRef() as Component
+/** Makes `StreamingMarkdown`, which each entry does with or without the HTML parser. */
+export function createMessage(html: HtmlParser | undefined): Message {
+  return withRef(html) as Message
+}
 
 /** React 19 gives a component its `ref` as a prop, and React 18 only through `forwardRef`. */
-function withRef(): unknown {
+function withRef(html: HtmlParser | undefined): unknown {
   return version.startsWith('18.')
     ? forwardRef<HTMLDivElement, AnyProps>(function StreamingMarkdown(props, ref) {
-        return useMessage(props, ref)
+        return useMessage(props, ref, html)
       })
     : function StreamingMarkdown(props: AnyProps) {
-        return useMessage(props, props.ref)
+        return useMessage(props, props.ref, html)
       }
 }
 
-function useMessage(props: AnyProps, givenRef: Ref<HTMLDivElement> | undefined): ReactElement {
+function useMessage(
+  props: AnyProps,
+  givenRef: Ref<HTMLDivElement> | undefined,
+  html: HtmlParser | undefined,
+): ReactElement {
   checkProps(props)
   warnOfMistakes(props)
   const { children, linkSafety, onRecover = warnOfError } = props
   const id = useId()
-  const [render] = useState(() => createEngine(`${id.replace(/\W/g, '')}-`))
+  const [render] = useState(() => createEngine(`${id.replace(/\W/g, '')}-`, html))
   const { components, closures } = useRenderers(props.components)
   const { frame, content, words, onBlocked: ofStage } = render({ ...props, components } as AnyProps)
   const { handlers, dialog } = useLinkSafety(linkSafety, words)

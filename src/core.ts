@@ -1,0 +1,9 @@
+export { useIsIncomplete } from './components/controls/incomplete.js'
+export { StreamingMarkdown } from './components/streaming/core-markdown.js'
+
+export type { LinkModalProps } from './components/controls/link-dialog.js'
+export type { LinkSafety } from './components/controls/link-safety.js'
+export type { StreamingMarkdownProps, TagProps } from './components/streaming/props.js'
+export type { Translations } from './components/controls/translations.js'
+export type { Limits, Recovery } from './limits/limits.js'
+export type { BlockedUrl, BlockPolicyType, HardenOptions } from './policy/options.js'

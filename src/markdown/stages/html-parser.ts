@@ -1,0 +1,27 @@
+import type { Element, Root } from 'hast'
+import type { Options } from 'hast-util-raw'
+import type { VFile } from 'vfile'
+import { reject } from '../../base/check.js'
+
+/** All that needs parse5. Only the main entry imports it, and hands it down. */
+export interface HtmlParser {
+  /** The plugin by which a caller's list names this stage. */
+  plugin: unknown
+  /** Parses the HTML in a tree. */
+  parse: (tree: Root, options: Options, file: VFile) => Root
+  /** Whether text after the tree would stand outside every element in it. */
+  isClosed: (tree: Root, options: Options, file: VFile) => boolean
+  /** Reads the attributes of one start tag. */
+  attributesOf: (markup: string) => Element['properties']
+}
+
+/** An element that HTML's rules must not touch, as they would a custom tag named `title`. */
+export const keptType = 'hardmarkKept'
+
+export function rejectWithoutHtml(option: string, value: unknown): never {
+  return reject(
+    option,
+    value,
+    'no raw HTML, as "hardmark/core" has no HTML parser. For that, import `StreamingMarkdown` from "hardmark"',
+  )
+}

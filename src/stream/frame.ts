@@ -1,0 +1,16 @@
+import type { Root } from 'hast'
+import type { Recovery } from '../limits/limits.js'
+import type { BlockedUrl } from '../policy/options.js'
+
+export interface Frame {
+  /** Safe HTML. What is settled has the same nodes as in the last frame. */
+  tree: Root
+  /** What each part of the message has to report. A settled part is the same object in each frame. */
+  parts: readonly {
+    blocked: readonly BlockedUrl[]
+    faults: readonly Recovery[]
+    hasFragmentLink?: boolean
+  }[]
+  /** An offset in the blocks that are still being written, or -1. */
+  live: number
+}

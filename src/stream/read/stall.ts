@@ -1,0 +1,116 @@
+import type { Root } from 'mdast'
+import { commonPrefix, isExtensionOf } from '../../base/common-prefix.js'
+import { advance, childrenOf, isDefinition, type Recovered } from '../../markdown/nodes.js'
+import type { Parser } from '../../markdown/parser.js'
+import { rootCut, type Cut } from './cut.js'
+import { findCut } from './find-cut.js'
+import { extend } from './graft.js'
+import type { Reader } from './reader.js'
+
+// Each token pays for all the text since the last cut, so a stream with no cut would be quadratic.
+// Past a length, that text shows plain. The reader's own cut depends on how the text arrived, and a
+// frame may not, so this looks for cuts of its own, at lengths that the text alone decides.
+
+/** Characters with no cut after which a live text shows plain. */
+const maxUncut = 12_000
+/** What each of these costs the parser, in characters. */
+const marker = /[\n*_~`[\]<&\\|]/g
+const markerWeight = 10
+/** The steps that the limits count add to that. */
+const stepsPerCharacter = 50
+/** The list of footnotes is made again for each new one. After so many, nothing counts as a cut. */
+const maxNotes = 200
+
+/** Characters between two checks. */
+const interval = 512
+/** Plain text is tried again when it has grown by this share, which keeps the total linear. */
+const retryShare = 1 / 4
+/** Text that is replaced before the oldest of these is checked from its start. */
+const keptChecks = 8
+
+interface Check {
+  /** The length of the text that was checked, and of the next. */
+  at: number
+  next: number
+  cut: Cut
+  /** The scan's count of steps when that cut was found. */
+  workAtCut: number
+  isStalled: boolean
+}
+
+export interface Stall {
+  /** The end of the text, if it is to show plain. */
+  plain: Recovered | undefined
+  /** So many characters can be added before that may change. */
+  room: number
+}
+
+const start: Check = {
+  at: 0,
+  next: interval,
+  cut: rootCut({ type: 'root', children: [] }, 0),
+  workAtCut: 0,
+  isStalled: false,
+}
+
+/** Makes a function that finds the stall in a live text. It leaves the reader at some part of that. */
+export function watchStalls(reader: Reader, parser: Parser): (text: string) => Stall {
+  let checks = [start]
+  let seen = ''
+  let plain: Recovered | undefined
+
+  return (text) => {
+    const same = isExtensionOf(text, seen) ? Infinity : commonPrefix(text, seen)
+    let last = checks.findLast(({ at }) => at <= same) ?? start
+    if (same < Infinity) checks = checks.filter(({ at }) => at <= same)
+    seen = text
+
+    while (last.next <= text.length) {
+      last = check(text.slice(0, last.next), last)
+      checks = [...checks.slice(1 - keptChecks), last]
+    }
+    plain = last.isStalled
+      ? plainFrom(last.cut, text, same < Infinity ? undefined : plain)
+      : undefined
+    return { plain, room: last.next - 1 - text.length }
+  }
+
+  function check(text: string, previous: Check): Check {
+    const at = text.length
+    const tree = reader.read(text, true)
+    const { work } = reader.reach()
+    const blocks = childrenOf(tree)
+    // A definition changes the text before it. The last block may be the start of another.
+    const reachesBack =
+      blocks.slice(-2).some(isDefinition) || reader.definitions.notes.size > maxNotes
+    const found = reachesBack ? previous.cut : findCut(tree, reader.shown(), parser, previous.cut)
+    const hasMoved = found.point.offset! > previous.cut.point.offset!
+    const cut = hasMoved ? found : previous.cut
+    const workAtCut = hasMoved ? work : previous.workAtCut
+
+    const uncut = text.slice(cut.point.offset)
+    // The context of a cut is all markers and indent.
+    const weight = cut.context.length * markerWeight + weightOf(uncut) + Math.max(0, work - workAtCut) / stepsPerCharacter
+    const isStalled = weight > maxUncut && !needsNoParser(tree, cut, uncut)
+    const wait = isStalled ? Math.ceil(uncut.length * retryShare) : 0
+    return { at, next: at + Math.max(interval, wait), cut, workAtCut, isStalled }
+  }
+
+  function needsNoParser(tree: Root, cut: Cut, uncut: string): boolean {
+    const type = childrenOf(tree).at(-1)?.type
+    if (type === 'hardmarkRecovered' || reader.hides(uncut.slice(-interval))) return true
+    return type === 'code' && extend(tree, cut, uncut, parser.syntaxes) !== undefined
+  }
+}
+
+function weightOf(text: string): number {
+  if (text.length > maxUncut) return text.length
+  return text.length + (text.match(marker)?.length ?? 0) * (markerWeight - 1)
+}
+
+/** `old` is that of a shorter text, whose lines need not be counted again. */
+function plainFrom({ point }: Cut, text: string, old: Recovered | undefined): Recovered {
+  const known = old?.position!.start === point ? old.position!.end : point
+  const position = { start: point, end: advance(known, text.slice(known.offset)) }
+  return { type: 'hardmarkRecovered', value: text.slice(point.offset), fault: undefined, position }
+}
