@@ -40,6 +40,8 @@ const opaqueBlocks: [opener: RegExp, closer: string][] = [
   [/^\\\[/, '\\]'],
 ]
 
+/** The first character of any of those. */
+const opaqueStart = /^[<$\\]/
 const mathClosers = new Set(['$$', '\\]'])
 const tagStart = /^<\/?[a-z]/
 
@@ -70,7 +72,7 @@ export function mayBeInHtml({ closer, isInDoubt }: Fences, rest: string): boolea
 /** Ends an open fence where it closes. Says whether the line is code. `prefix` is that of the fence. */
 export function staysInFence(fences: Fences, line: string, prefix: string): boolean {
   if (!fences.run) return false
-  const margin = prefix.replace(/[^\t>]/g, ' ')
+  const margin = prefix && prefix.replace(/[^\t>]/g, ' ')
   const inner = line.slice(margin.length)
   const closes = closingRun.exec(inner)?.[1]!.startsWith(fences.run) ?? false
 
@@ -99,6 +101,7 @@ export function openFence(fences: Fences, run: string, rest: string, isSure: boo
 }
 
 export function followOpaqueBlocks(fences: Fences, { text, rest }: Line): void {
+  if (!fences.closer && !opaqueStart.test(rest)) return
   const line = rest.toLowerCase()
   // In HTML, a line of markers alone is not blank.
   const isBlank = !/[^ \t]/.test(text)

@@ -1,6 +1,7 @@
 import { isExtensionOf } from '../base/common-prefix.js'
+import { createGrowingScan } from '../limits/growing-scan.js'
 import { findFaults } from '../limits/scan.js'
-import { childrenOf, origin, startOf, type AnyNode } from '../markdown/nodes.js'
+import { advance, childrenOf, origin, startOf, type AnyNode } from '../markdown/nodes.js'
 import type { Pipeline } from '../markdown/pipeline.js'
 import { createConverter } from './convert/converter.js'
 import { standsAlone } from './convert/segment.js'
@@ -12,6 +13,8 @@ import { followTip, type Follow } from './tip/follow.js'
 
 /** Parsing fewer characters than this costs less than one more read. */
 const maxSkipped = 200
+/** micromark is quadratic in lines, but up to this many it is faster without windows. */
+const maxLinesAtOnce = 200
 
 /** Makes the frames of one message, each by the shortest way from the last. */
 export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: string) {
@@ -64,27 +67,26 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
     const frame = frameOf(blocks.children, text, liveOffset(blocks, text))
     const reach = reader.reach()
     const areStagesKnown = reach.isInFence ? !stages.needWholeBlocks : !stages.hasPlugins
-    const mayGrow = areStagesKnown && standsAlone(frame.parts.at(-1), blocks.children.at(-1))
+    const mayGrow = () => areStagesKnown && standsAlone(frame.parts.at(-1), blocks.children.at(-1))
     const follow = followTip(
       {
         ...reach,
         room: Math.min(room, reach.room),
         text,
         blocks,
-        tree: mayGrow ? frame.tree : undefined,
+        getTree: () => (mayGrow() ? frame.tree : undefined),
         hasSameFaults: reader.hasSameFaults,
       },
       parser,
     )
-    tip = follow && { from: text.length, follow }
+    tip = { from: text.length, follow }
     return frame
   }
 
   /** A caller's plugins may read the whole document, so the finished message gets one full pass. */
   function wholeFrame(text: string): Frame | undefined {
     try {
-      const mustReread = parser.hasUnknownSyntax && findFaults(text, limits, true).length === 0
-      const blocks = childrenOf(mustReread ? parser.parse(text) : reader.read(text, false))
+      const blocks = childrenOf(isReadAtOnce(text) ? parser.parse(text) : reader.read(text, false))
       if (blocks.some(({ type }) => type === 'hardmarkRecovered')) return undefined
       const part = { source: text, start: origin, hasFooter: true, idPrefix }
       const { tree, blocked, hasFragmentLink } = stages.run(blocks, part)
@@ -93,5 +95,12 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
       // Block by block, the one that throws is found and reported.
       return undefined
     }
+  }
+
+  function isReadAtOnce(text: string): boolean {
+    // A plugin's syntax may reach past any cut.
+    if (parser.hasUnknownSyntax) return findFaults(text, limits, true).length === 0
+    if (last || advance(origin, text).line > maxLinesAtOnce) return false
+    return createGrowingScan(limits, parser.syntaxes)(text, false).faults.length === 0
   }
 }

@@ -39,15 +39,26 @@ const slips = [
   '\n|a|b|c|\n|-|\n', '\n|a|\n|-|:-:|\n', '`a|b`', '│', '\n<plan>\n', '\n</plan>', '</plan># ', '</plan>- ', ' $$\n', '$ x ', '\\boxed{', '}', '\n\\begin{align}\n', '\\end{align}',
 ]
 
+// What the tip takes for plain words, and what stands close to being syntax.
+// prettier-ignore
+const nearlyPlain = [
+  'a', 'bc', 'Word', ' ', ' ', '  ', '1', '.', ':', '(', ')', '=', '-', '+', '!', '"', '/', '#', ' #', '$', '& ', ';', '~', '_', 'a_b', '^', '{', '}', 'www', '\u3000', '\u00A0', '好',
+  '\n', '\n', '\n\n', '\n- ', '\n  ', '\n    ', '\n# a', ' **a', ' `a', ' [a', '<a b c d e', 'n*d*', '\n|a|b|\n|-|-|\n|a', '\n- ```\n  a', '\n1. a\n   ```\n   b', '\n ```\n a',
+]
+
 const join = (piece, maxLength) =>
   fc.array(piece, { maxLength, size: 'max' }).map((parts) => parts.join(''))
 
-/** Markdown with little regard for well-formedness, in four mixes so that each syntax gets deep. */
+/** Markdown with little regard for well-formedness, in five mixes so that each syntax gets deep. */
 export const markdown = fc.oneof(
   join(weighted([5, words], [3, lineEnds], [5, blocks], [1, inlines]), 30),
   join(weighted([6, words], [1, lineEnds], [2, blocks], [5, inlines]), 30),
   join(weighted([5, words], [2, lineEnds], [3, blocks], [2, inlines], [2, html], [2, custom]), 30),
   join(weighted([4, words], [2, lineEnds], [1, blocks], [1, inlines], [1, custom], [7, slips]), 24),
+  join(
+    weighted([12, nearlyPlain], [1, blocks], [2, inlines], [1, html], [1, custom], [1, slips]),
+    30,
+  ),
 )
 
 /** Lines of containers, fences and HTML, some nested too deeply, for the limits' scan. */
@@ -105,6 +116,14 @@ const repeated = (pieces, maxLength, maxTimes) =>
       { minLength: 1, maxLength: 3 },
     )
     .map((runs) => runs.map(([unit, times]) => unit.repeat(times)).join(''))
+
+/** Long enough to be cut into pieces for a plugin, or to have no cut for too long. */
+// prettier-ignore
+export const longText = repeated(
+  ['a', 'some words ', '\n', '\n', '\n\n', '\n- item *a*', '\n1. item', '\n- [x] b', '\n  ', '\n|a|b|\n|-|-|', '\n| `a` | b |', '\n```\n', '\n    a', '*a', '_', '[', '`', '<div>', '<b>a</b>', '\n[r]: /a', '[^n]', '\n[^n]: a'],
+  4,
+  150,
+)
 
 /** A few short patterns of emphasis markers, each many times over. */
 // prettier-ignore

@@ -1,6 +1,7 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { toHtml } from 'hast-util-to-html'
+import remarkBreaks from 'remark-breaks'
 import { hardenTree } from '../../src/harden/harden-tree.js'
 import { origin } from '../../src/markdown/nodes.js'
 import { normalize } from '../../src/markdown/normalize.js'
@@ -14,6 +15,7 @@ import {
   awkwardUrl,
   chunkSizes,
   delimiters,
+  longText,
   markdown,
   prefixes,
   srcset,
@@ -42,6 +44,7 @@ const pipelines = {
   noHtml: createPipeline({ policy, ...extras, rawHtml: false, breaks: true }),
   toTheLetter: createPipeline({ policy, ...extras, repair: false }),
   plugin: createPipeline({ policy, ...extras, rehypePlugins: [countElements] }),
+  remarkPlugin: createPipeline({ policy, remarkPlugins: [remarkBreaks] }),
   limited: createPipeline({ policy, ...extras, limits: tight }),
 }
 const setup = fc.constantFrom(...Object.keys(pipelines))
@@ -209,6 +212,10 @@ export const properties = {
   replacement: fc.property(setup, markdown, markdown, fc.nat(400), (name, text, other, at) =>
     checkSteps(name, [text, edit(text, other, at), text.slice(0, at), text, text + other]),
   ),
+  long: fc.property(setup, longText, fc.nat(20_000), (name, text, at) => {
+    const middle = text.slice(0, at % (text.length + 1))
+    checkSteps(name, [...prefixes(text, [3, 1 + (text.length >> 2)]), middle, text])
+  }),
   limits: fc.property(structure, checkScan),
   delimiters: fc.property(delimiters, checkDelimiters),
   htmlDepth: fc.property(tagSoup, checkHtmlDepth),

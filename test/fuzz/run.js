@@ -16,7 +16,7 @@ const { properties } = await vite.ssrLoadModule('/test/fuzz/properties.js')
 await vite.close()
 
 /** The properties of the parsers take most of the time; those of URLs need little. */
-const shares = { tree: 6, frames: 8, replacement: 4, limits: 3 }
+const shares = { tree: 6, frames: 8, replacement: 4, long: 4, limits: 3 }
 const names = only ? [only] : Object.keys(properties)
 const total = names.reduce((sum, name) => sum + (shares[name] ?? 1), 0)
 console.log(`Fuzzing for ${seconds} s with seed ${seed}`)

@@ -15,6 +15,8 @@ interface View {
   offset: number
   count: number
   isLive: boolean
+  /** Whether it is a live block, or stands in the text of one. */
+  isIncomplete: boolean
   output: ReactNode
   /** The element without the provider around it. */
   bare: ReactNode
@@ -27,10 +29,12 @@ interface Content {
   chunks: Chunk[]
   children: ReactNode[]
   firstLive: number
+  isIncomplete: boolean
 }
 
 interface Scope {
   isLive: boolean
+  isIncomplete: boolean
   inSvg: boolean
   inPre: boolean
   /** Whether invisible characters get marks. Below a caller's `code` they never do. */
@@ -39,7 +43,7 @@ interface Scope {
   isPlain: boolean
 }
 
-const outermost = { inSvg: false, inPre: false, marks: false, isPlain: false }
+const outermost = { isIncomplete: false, inSvg: false, inPre: false, marks: false, isPlain: false }
 
 const blockName = /^(p|h\d|pre|[ou]l|li|blockquote|table|tr|section|details|div)$/
 /** React warns of white space directly in these. */
@@ -61,9 +65,11 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
   function viewContent(parent: Parents, old: Content | undefined, scope: Scope): Content {
     const nodes: readonly RootContent[] = parent.children
     const olds = old?.views ?? []
-    const same = old
-      ? countSame(nodes, old.nodes, Math.min(old.firstLive, nodes.length - mayTurnLive))
-      : 0
+    const { isIncomplete } = scope
+    const same =
+      old?.isIncomplete === isIncomplete
+        ? countSame(nodes, old.nodes, Math.min(old.firstLive, nodes.length - mayTurnLive))
+        : 0
     const views = olds.slice(0, same)
     const keys = createKeys(views)
     let oldsByKey: Map<string, View> | undefined
@@ -90,14 +96,15 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       views.push(view)
     }
 
-    if (isSame) return { nodes, views, chunks: old!.chunks, children: old!.children, firstLive }
+    if (isSame)
+      return { nodes, views, chunks: old!.chunks, children: old!.children, firstLive, isIncomplete }
     const chunks = arrange(
       views,
       old?.chunks ?? [],
       same,
       scope.isPlain ? Infinity : Math.max(0, startOf(parent)),
     )
-    return { nodes, views, chunks, children: childrenOfChunks(chunks), firstLive }
+    return { nodes, views, chunks, children: childrenOfChunks(chunks), firstLive, isIncomplete }
   }
 
   function viewElement(
@@ -110,8 +117,10 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     const { key } = view
     const isBlock = parent.type === 'root' || blockName.test(node.tagName)
     const isLive = scope.isLive && (isBlock ? holdsLive(node, parent) : !isInline(node))
+    const isIncomplete = isBlock ? isLive : scope.isIncomplete
     view.isLive = isLive
-    if (old?.node === node && !isLive && !old.isLive) {
+    view.isIncomplete = isIncomplete
+    if (old?.node === node && !isLive && !old.isLive && isIncomplete === old.isIncomplete) {
       view.output = old.output
       view.bare = old.bare
       view.content = old.content
@@ -119,10 +128,18 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     }
 
     const inSvg = scope.inSvg || node.tagName === 'svg'
-    const isPlain = scope.isPlain || look.components.has(node.tagName)
+    const isOwn = look.components.has(node.tagName)
+    const isPlain = scope.isPlain || isOwn
     const inPre = scope.inPre || node.tagName === 'pre'
     const marks = marksIn(node, parent, scope)
-    const content = viewContent(node, old?.content, { isLive, inSvg, inPre, marks, isPlain })
+    const content = viewContent(node, old?.content, {
+      isLive,
+      isIncomplete,
+      inSvg,
+      inPre,
+      marks,
+      isPlain,
+    })
     view.content = content
     const isSame =
       old && content.children === old.content!.children && looksSame(node, old.node as Element)
@@ -130,9 +147,12 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       ? old.bare
       : createElement(node, content.children, { parent, key, inSvg, inPre: scope.inPre }, look)
 
-    if (!isBlock || scope.isPlain) view.output = view.bare
-    else if (isSame && isLive === old.isLive) view.output = old.output
-    else view.output = element(IncompleteContext.Provider, { value: isLive }, [view.bare], key)
+    // Only a renderer or a block of code asks, and React would walk any other provider for each token.
+    const mayAsk = !scope.isPlain && (isOwn || node.tagName === 'pre')
+    if (!mayAsk) view.output = view.bare
+    else if (isSame && isIncomplete === old.isIncomplete) view.output = old.output
+    else
+      view.output = element(IncompleteContext.Provider, { value: isIncomplete }, [view.bare], key)
   }
 
   function marksIn(node: Element, parent: Parents, { marks }: Scope): Scope['marks'] {
@@ -182,7 +202,17 @@ function createKeys(views: readonly View[]): (node: RootContent) => View {
       }
       taken?.add(key)
     }
-    return { node, key, offset, count, isLive: false, output: null, bare: null, content: undefined }
+    return {
+      node,
+      key,
+      offset,
+      count,
+      isLive: false,
+      isIncomplete: false,
+      output: null,
+      bare: null,
+      content: undefined,
+    }
   }
 }
 

@@ -74,7 +74,7 @@ export function endLine(containers: Containers): number {
 }
 
 export function depthOf({ text, prefix }: Line): number {
-  if (!text.trim()) return 0
+  if (!prefix || !text.trim()) return 0
   return prefix.replace(level, '>').replaceAll(' ', '').replaceAll('\t', '>>').length
 }
 

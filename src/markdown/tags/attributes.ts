@@ -4,7 +4,7 @@ import { decodeString } from 'micromark-util-decode-string'
 
 /** `a`, `a=b`, `a="b"` or `a='b'`. The groups are the name, and the value in each of its forms. */
 const attribute =
-  /([^\t\n\f />][^\t\n\f />=]*)(?:[\t\n\f ]*=[\t\n\f ]*(?:"([^"]*)"?|'([^']*)'?|([^\t\n\f >]*)))?/g
+  /[\t\n\f /]*([^\t\n\f />][^\t\n\f />=]*)(?:[\t\n\f ]*=[\t\n\f ]*(?:"([^"]*)"?|'([^']*)'?|([^\t\n\f >]*)))?/gy
 const reference = /&#?\w+;/g
 
 /**

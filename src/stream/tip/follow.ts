@@ -12,7 +12,7 @@ export interface Start extends Reach {
   text: string
   blocks: Root
   /** The safe tree, if the stages are known to treat more text at its tip as they did the rest. */
-  tree: HastRoot | undefined
+  getTree: () => HastRoot | undefined
   hasSameFaults: (text: string) => boolean
 }
 
@@ -22,21 +22,25 @@ export type Grown = ({ tree: HastRoot } | { blocks: Root }) & { live: number }
 /** Gives nothing for a text that needs the parser. */
 export type Follow = (text: string) => Grown | undefined
 
-export function followTip(start: Start, parser: Parser): Follow | undefined {
+/** Many a frame is followed by a token that needs the parser, so nothing is prepared before it is needed. */
+export function followTip(start: Start, parser: Parser): Follow {
   const from = start.text.length
-  const path = lastPath(start.blocks)
-  const tip = findTip(path, start, parser)
-  if (!tip) return undefined
-  const growTree = start.tree && followInTree(start.tree, tip, from)
+  const getTip = once(() => findTip(lastPath(start.blocks), start, parser))
+  const getGrower = once(() => {
+    const tree = start.getTree()
+    return tree && followInTree(tree, getTip()!, from)
+  })
 
   return (text) => {
-    const taken = text.length - from <= start.room ? tip.take(text.slice(from)) : undefined
-    if (!taken) return undefined
+    const tip = text.length - from <= start.room ? getTip() : undefined
+    const taken = tip?.take(text.slice(from))
+    if (!tip || !taken) return undefined
     const isAllShown = from + taken.added.length === text.length
     if (!isAllShown && !start.hasSameFaults(text)) return undefined
 
     const growth = { ...taken, from }
     const live = isAllShown ? text.length - 1 : liveOffset(growBlocks(tip, growth), text)
+    const growTree = getGrower()
     return growTree ? { tree: growTree(growth), live } : { blocks: growBlocks(tip, growth), live }
   }
 }
@@ -44,4 +48,9 @@ export function followTip(start: Start, parser: Parser): Follow | undefined {
 function findTip(path: Path, { text, cutAt, isInFence }: Start, parser: Parser): Tip | undefined {
   if (isInFence) return findFence(path, text, parser)
   return parser.hasUnknownSyntax ? undefined : findWords(path, text, cutAt, parser)
+}
+
+function once<Value>(compute: () => Value): () => Value {
+  let result: { value: Value } | undefined
+  return () => (result ??= { value: compute() }).value
 }

@@ -5,12 +5,26 @@ import { mayHoldUrl } from '../../markdown/syntax/gfm.js'
 import { markerLineStart } from '../tail/revise-lines.js'
 import type { Path, Tip } from './tip.js'
 
-/** Any character that some syntax reads as a marker, a control code, and half a surrogate pair. */
-// oxlint-disable-next-line no-control-regex
-const notPlain = /[\0-\x1F#$&*<>@[\\\]_`|~│｜]|[\uD800-\uDBFF]$/
-/** In a code span, those that could end it or its cell, or that the limits count. */
-// oxlint-disable-next-line no-control-regex
-const notPlainInCode = /[\0-\x1F$&*<[\\\]`|~│｜]|[\uD800-\uDBFF]$/
+/** What some syntax may read as a marker, in the last character of a text and what is added to it. */
+const markers = [
+  /[*<>@[\\\]`|│｜]/,
+  // Unless it is inside a word
+  /(?<![a-z\d])_|_(?![a-z\d])/,
+  // A pair, or what may become one
+  /~(?![^~])/,
+  // A reference
+  /&(?! )/,
+  // The end of a heading
+  /#(?![^#\s])/,
+]
+/** In an open code span, what could end it or its cell, or is counted by the limits. */
+const markersInCode = [/[*<[\\\]`|~│｜]/]
+/** A control code, or half a surrogate pair. */
+const unsafe = /[^ -\uFFFF]|[\uD800-\uDBFF]$/
+
+const notPlain = anyOf([...markers, unsafe])
+const notPlainInCode = anyOf([...markersInCode, unsafe])
+
 /** After this, a line can no longer turn out to be markers, a rule or an underline. */
 const decidesLine = /[a-z\u00A1-\uFFFF]/i
 
@@ -39,6 +53,8 @@ export function findWords(
   const spaces = unsettled.slice(words.length)
   const last = words.slice(-1)
   const refused = isCode ? notPlainInCode : notPlain
+  // Dollars may take in the pipes between them.
+  const isInRow = block.type === 'tableCell'
   const isAtEnd = isCode || endOf(node) === text.length - spaces.length
   if (!isAtEnd || !last.trim() || refused.test(last)) return undefined
   const line = startOfLine(text, text.length).slice(startOf(block) - text.length)
@@ -51,7 +67,8 @@ export function findWords(
     path,
     take(all) {
       const added = mayEnd ? withoutEnding(all, block.type === 'paragraph') : all
-      if (refused.test(added) || sensitive.test(unsettled + added)) return undefined
+      if (refused.test(last + spaces + added) || sensitive.test(unsettled + added)) return undefined
+      if (isInRow && (last + added).includes('$')) return undefined
       if (!isCode && mayHoldUrl.test(lastWord + added)) return undefined
       return { added, value: node.value + withoutLastSpaces(spaces + added) }
     },
@@ -65,4 +82,8 @@ function withoutEnding(added: string, isParagraph: boolean): string {
   const ending = added.slice(end)
   const shown = ending.slice(0, markerLineStart(ending, isParagraph && ending[1] !== '\n'))
   return shown === '\n' || shown === '\n\n' ? added.slice(0, end) : added
+}
+
+function anyOf(patterns: readonly RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join('|'), 'i')
 }

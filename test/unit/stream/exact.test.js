@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest'
 import { prefixes } from '../../fuzz/inputs.js'
 import { delimiterSteps, htmlDepth, stepsAllowed } from '../../fuzz/limits.js'
 import { checkScan, checkSteps, checkTree, properties } from '../../fuzz/properties.js'
-import { readmes, specExamples } from '../../support/corpus.js'
+import { readmes, realAnswers, specExamples } from '../../support/corpus.js'
 import { createRandom, workload } from '../../support/workloads.js'
 
 const random = createRandom(1)
@@ -27,6 +27,11 @@ describe('each frame equals a fresh one, and the end equals one pass', () => {
     expect(sample.length).toBeGreaterThan(10)
     for (const { markdown } of sample)
       passes(() => checkSteps('anyUrl', cutAtRandom(markdown, markdown.length >> 3)))
+  })
+
+  const answers = realAnswers().filter((text, index) => index % 20 === 0 && text.length < 1500)
+  it.skipIf(answers.length === 0)('for real answers', () => {
+    for (const text of answers) passes(() => checkSteps('plain', cutAtRandom(text, 8)))
   })
 
   it.each(['answer', 'table', 'list', 'code', 'paragraph'])('for a generated %s', (shape) => {
@@ -98,7 +103,7 @@ it.each(Object.keys(properties))('the %s property holds for seeded inputs', (nam
   passes(() =>
     fc.assert(properties[name], {
       seed: 1,
-      numRuns: /urls|srcset|entries/.test(name) ? 1500 : 100,
+      numRuns: { urls: 1500, srcset: 1500, entries: 1500, long: 20 }[name] ?? 100,
     }),
   )
 })

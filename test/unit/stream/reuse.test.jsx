@@ -7,7 +7,7 @@ import { hydrateRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { chunkSizes, markdown, prefixes } from '../../fuzz/inputs.js'
-import { finished, mount, policy } from '../../support/render.jsx'
+import { finished, live, mount, policy } from '../../support/render.jsx'
 import { workload } from '../../support/workloads.js'
 
 const work = vi.hoisted(() => ({ parsed: 0, sanitized: 0, rendered: 0 }))
@@ -107,14 +107,112 @@ describe.each([
   })
 })
 
-it.each([
+describe.each([
   ['plain words', 'Some *first* words and', ' then, more words.'],
+  ['words with harmless marks', 'Some', ' snake_case, ~5 & $6 #7'],
+  ['open bold', '- Some **first', ' and more'],
+  ['an open code span', 'Run `npm', ' run a_b'],
+  ['the text of a link', 'See [the', ' manual'],
+  ['a heading', '## A', ' title'],
+  ['a cell', '|a|b|\n|-|-|\n| one', ' and two'],
+  ['Japanese', '**注意**：これは', '例です。'],
+  ['the end of an item, and the marker of the next', '- one', ' and two\n- '],
   ['lines of a fence', '```js\nfirst()\n', 'second(`a`)\nthird'],
-])('parses nothing for %s', (_, start, more) => {
+  ['lines of a fence in a list', '- ```js\n  first', '()\n    second()\n  '],
+])('at the tip, %s', (_, start, more) => {
+  function add(props) {
+    const view = mount(props)
+    view.live(start)
+    const cost = measure(() => view.live(start + more))
+    expect(view.live(start + more)).toBe(live(start + more, props))
+    return cost
+  }
+
+  it('passes by the parser and the stages', () => {
+    expect(add({})).toMatchObject({ parsed: 0, sanitized: 0 })
+  })
+
+  it("passes by the parser, and not by a caller's plugin", () => {
+    const plugin = vi.fn()
+    const cost = add({ remarkPlugins: [() => plugin] })
+    // Before, after, and in the fresh mount.
+    expect([cost.parsed, plugin.mock.calls.length]).toEqual([0, 3])
+  })
+})
+
+it('parses a line of indented code, and not those before it', () => {
+  const start = '    a = 1\n'.repeat(100)
   const view = mount()
   view.live(start)
-  expect(measure(() => view.live(start + more)).parsed).toBe(0)
-  expect(view.container.textContent).toContain(more)
+  expect(measure(() => view.live(`${start}    b`)).parsed).toBeLessThan(40)
+})
+
+it('parses a message that is finished from the start once, and lets it go on later', () => {
+  const text = workload('answer', 4000)
+  const view = mount({ components })
+  expect(measure(() => view.show(text)).parsed).toBe(text.length)
+  expect(measure(() => view.live(`${text}More`)).rendered).toBe(1)
+})
+
+describe.each(['table', 'list', 'code'])('with a plugin, a long %s', (shape) => {
+  const text = workload(shape, 20_000).replace(/```\n$/, '')
+  const sizeOf = (node) =>
+    node.value?.length ?? node.children.reduce((sum, child) => sum + sizeOf(child), 0)
+
+  it('is run in pieces while it grows, and whole when it ends', () => {
+    const sizes = []
+    const view = mount({ remarkPlugins: [() => (tree) => void sizes.push(sizeOf(tree))] })
+    const largestFor = (action) => {
+      sizes.length = 0
+      action()
+      return Math.max(...sizes)
+    }
+    view.live(text.slice(0, -50))
+    expect(largestFor(() => view.live(text))).toBeLessThan(1200)
+    expect(view.live(text)).toBe(live(text))
+    expect(largestFor(() => view.show(text))).toBeGreaterThan(10_000)
+  })
+
+  it('is run whole if the plugin makes something else of it', () => {
+    const toLength = () => (tree) => ({
+      type: 'root',
+      children: [{ type: 'text', value: `${sizeOf(tree)}` }],
+    })
+    expect(Number(live(text, { remarkPlugins: [toLength] }))).toBeGreaterThan(10_000)
+  })
+})
+
+describe('a live text with no cut', () => {
+  const start = 'First.\n\nSome words *and '
+  const text = start + 'more '.repeat(4000)
+
+  it('shows plain from its last cut, with no fault, and is parsed ever more rarely', () => {
+    const onRecover = vi.fn()
+    const view = mount({ onRecover })
+    expect(view.live(text.slice(0, 11_000))).toContain('<em>')
+    expect(view.live(text.slice(0, 13_000))).toMatch(
+      /^<p>First.<\/p><p>Some<\/p><pre data-hardmark="recovered">words \*and more/,
+    )
+    const more = prefixes(text.slice(13_000), [16]).map((part) => text.slice(0, 13_000) + part)
+    expect(measure(() => more.forEach((part) => view.live(part))).parsed).toBeLessThan(60_000)
+    expect(view.live(text)).toBe(live(text))
+    expect(onRecover).not.toHaveBeenCalled()
+  })
+
+  it('is markdown again once it has settled, and when it is finished', () => {
+    const settled = `${text}end*\n\n${workload('answer', 6000)}`
+    expect(live(settled)).toBe(finished(settled))
+    const view = mount()
+    view.live(text)
+    expect(view.show(`${text}end*`)).toMatch(/end<\/em><\/p>$/)
+  })
+
+  it.each([
+    ['a data image', `![a](data:image/png;base64,${'Ab+/'.repeat(5000)}`],
+    ['one long line of code', `\`\`\`json\n${'[1],'.repeat(5000)}`],
+  ])('is not plain if it is %s, which needs no parser', (_, cheap) => {
+    expect(live(cheap)).not.toContain('recovered')
+  })
 })
 
 it.each(['![a](data:image/png;base64,', '![a][r]\n\n[r]: data:image/png;base64,'])(

@@ -1,0 +1,63 @@
+import fc from 'fast-check'
+import * as main from 'hardmark'
+import * as core from 'hardmark/core'
+import { renderToStaticMarkup } from 'react-dom/server'
+import rehypeRaw from 'rehype-raw'
+import remarkBreaks from 'remark-breaks'
+import { expect, it } from 'vitest'
+import { htmlParser } from '../../../src/markdown/stages/raw.js'
+import { readAttributes } from '../../../src/markdown/tags/attributes.js'
+import { markdown } from '../../fuzz/inputs.js'
+import { tidy } from '../../support/render.jsx'
+
+const show = (text, props, { StreamingMarkdown } = core) =>
+  tidy(renderToStaticMarkup(<StreamingMarkdown {...props}>{text}</StreamingMarkdown>))
+
+it('shows HTML as text, also right after the main entry had the same props', () => {
+  expect(show('a <b>b</b>', {}, main)).toContain('a <b>b</b>')
+  expect(show('a <b>b</b>')).toContain('a &lt;b&gt;b&lt;/b&gt;')
+})
+
+it('has custom and literal tags, repairs, plugins and the policy', () => {
+  const props = {
+    allowedTags: { card: ['title', 'src'], lit: [] },
+    literalTagContent: ['lit'],
+    remarkPlugins: [remarkBreaks],
+    imageBlockPolicy: 'text-only',
+  }
+  const text =
+    '<card title="a &amp; b" src=//other.example x=1>*c*</card> <lit>*d*</lit>\n2*3*4 ![e](/e)'
+  expect(show(text, props)).toBe(
+    '<div class="hardmark"><p><card title="a &amp; b"><em>c</em></card> <lit>*d*</lit><br/>\n2*3*4 <span>e</span></p></div>',
+  )
+})
+
+it('shows what the main entry does with rawHtml={false}', () => {
+  const props = {
+    allowedTags: { plan: ['id'], card: ['src'], lit: [] },
+    literalTagContent: ['lit'],
+  }
+  const property = fc.property(markdown, fc.boolean(), (text, isStreaming) => {
+    const expected = show(text, { ...props, isStreaming, rawHtml: false }, main)
+    expect(show(text, { ...props, isStreaming })).toBe(expected)
+  })
+  fc.assert(property, { seed: 1, numRuns: 150 })
+})
+
+it('reads attributes as parse5 does', () => {
+  // prettier-ignore
+  const piece = fc.constantFrom(' ', ' ', '\n', 'a', 'B', 'class', 'data-x', 'hidden', 'type', 'value', 'constructor', '=', '=', '"b c"', "'>'", '""', '1', '/', '&lt;', '&#65;', '\\*')
+  const property = fc.property(fc.array(piece, { maxLength: 12 }), (pieces) => {
+    const markup = `<card ${pieces.join('').replace(/(?<!=)'>'/g, '')}>`
+    expect(readAttributes(markup), markup).toEqual(htmlParser.attributesOf(markup))
+  })
+  fc.assert(property, { seed: 1, numRuns: 2000 })
+})
+
+it.each([{ rawHtml: true }, { rehypePlugins: [rehypeRaw] }, { rehypePlugins: [[rehypeRaw, {}]] }])(
+  'names the other entry for %o',
+  (props) => {
+    const [name] = Object.keys(props)
+    expect(() => show('a', props)).toThrow(new RegExp(`\`${name}\`.* from "hardmark"`))
+  },
+)
