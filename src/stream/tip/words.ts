@@ -9,7 +9,7 @@ import type { Path, Tip } from './tip.js'
 const markers = [
   /[*<>@[\\\]`|│｜]/,
   // Unless it is inside a word
-  /(?<![a-z\d])_|_(?![a-z\d])/,
+  /[^a-z\d]_|_(?![a-z\d])/,
   // A pair, or what may become one
   /~(?![^~])/,
   // A reference
