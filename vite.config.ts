@@ -25,13 +25,13 @@ export default defineConfig({
     // Tests, stories and the manual's examples import the package by its name.
     alias: [
       { find: /^hardmark$/, replacement: source('index.ts') },
-      { find: /^hardmark\/(core|rehype|code|math)$/, replacement: source('$1.ts') },
+      { find: /^hardmark\/(core|rehype|code|math|mermaid)$/, replacement: source('$1.ts') },
       { find: /^hardmark\/styles.css$/, replacement: source('styles.css') },
     ],
   },
   build: {
     lib: {
-      entry: ['index.ts', 'core.ts', 'rehype.ts', 'code.ts', 'math.ts'].map(source),
+      entry: ['index.ts', 'core.ts', 'rehype.ts', 'code.ts', 'math.ts', 'mermaid.ts'].map(source),
       formats: ['es'],
     },
     minify: false,

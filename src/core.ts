@@ -1,6 +1,12 @@
+export { CodeBlock, TableBlock } from './components/controls/blocks.js'
 export { useIsIncomplete } from './components/controls/incomplete.js'
 export { StreamingMarkdown } from './components/streaming/core-markdown.js'
 
+export type {
+  CodeBlockProps,
+  CodeRendererProps,
+  TableBlockProps,
+} from './components/controls/blocks.js'
 export type { LinkModalProps } from './components/controls/link-dialog.js'
 export type { LinkSafety } from './components/controls/link-safety.js'
 export type { StreamingMarkdownProps, TagProps } from './components/streaming/props.js'

@@ -2,6 +2,7 @@ export {
   hardenReactMarkdown,
   hardenReactMarkdown as default,
 } from './components/hoc/harden-react-markdown.js'
+export { CodeBlock, TableBlock } from './components/controls/blocks.js'
 export { useIsIncomplete } from './components/controls/incomplete.js'
 export { StreamingMarkdown } from './components/streaming/streaming-markdown.js'
 export { harden } from './harden/harden.js'
@@ -9,6 +10,11 @@ export { defaultRehypePlugins } from './markdown/stages/default-plugins.js'
 export { defaultSanitizeSchema } from './markdown/stages/schema.js'
 export { BlockPolicy } from './policy/options.js'
 
+export type {
+  CodeBlockProps,
+  CodeRendererProps,
+  TableBlockProps,
+} from './components/controls/blocks.js'
 export type { LinkModalProps } from './components/controls/link-dialog.js'
 export type { LinkSafety } from './components/controls/link-safety.js'
 export type { HardenProps } from './components/hoc/harden-react-markdown.js'

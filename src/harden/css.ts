@@ -87,7 +87,7 @@ export function confine(css: string): string | undefined {
   return `@scope{${css}}`
 }
 
-function mayFetch(css: string): boolean {
+export function mayFetch(css: string): boolean {
   const rest = css.replace(localReference, '$1')
   return fetching.some((pattern) => pattern.test(rest))
 }

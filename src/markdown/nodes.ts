@@ -1,4 +1,5 @@
 import type {
+  Blockquote,
   Definition,
   FootnoteDefinition,
   Literal,
@@ -46,6 +47,13 @@ export interface Break extends Node {
 /** The call of a footnote whose note has not arrived. */
 export interface PendingNote extends Literal {
   type: 'hardmarkPendingNote'
+}
+
+export type AlertKind = 'note' | 'tip' | 'important' | 'warning' | 'caution'
+
+/** A quote that starts with `[!NOTE]` or its like. The marker is no part of its content. */
+export interface Alert extends Blockquote {
+  alert?: AlertKind
 }
 
 /** A block that is shown as plain text. */

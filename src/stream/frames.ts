@@ -59,8 +59,9 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
   function liveFrame(text: string): Frame {
     const { plain, room } = findStall(text)
     if (plain) {
-      const before = reader.read(text.slice(0, startOf(plain)), true)
-      return frameOf([...before.children, plain], text, text.length - 1)
+      const read = text.slice(0, startOf(plain))
+      const before = reader.read(read, true)
+      return frameOf([...before.children, plain], text, liveOffset(before, read))
     }
 
     const blocks = reader.read(text, true)

@@ -1,6 +1,7 @@
 import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
 import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
+import { mermaid } from 'hardmark/mermaid'
 import 'hardmark/styles.css'
 import { useState } from 'react'
 import { flushSync } from 'react-dom'
@@ -21,7 +22,7 @@ const kinds = {
   streaming: (props) => <StreamingMarkdown {...props} />,
   extras: (props) => (
     <StreamingMarkdown
-      plugins={{ code, math }}
+      plugins={{ code, math, mermaid }}
       allowedTags={{ counter: [] }}
       components={{ counter: Counter }}
       {...props}
@@ -29,6 +30,13 @@ const kinds = {
   ),
   hoc: ({ isStreaming: _, ...props }) => <Hardened {...stack} {...props} />,
   control: ({ children }) => <ReactMarkdown {...stack}>{children}</ReactMarkdown>,
+}
+
+/** Mermaid with none of our guards, at its strict level. */
+window.drawBare = async (source) => {
+  const { default: bare } = await import('mermaid')
+  bare.initialize({ startOnLoad: false, securityLevel: 'strict' })
+  await bare.render('bare', source).catch(() => {})
 }
 
 const container = document.getElementById('root')

@@ -5,7 +5,7 @@ import { code } from 'hardmark/code'
 import { renderToString } from 'react-dom/server'
 import ReactMarkdown from 'react-markdown'
 import { describe, expect, it } from 'vitest'
-import { answer, maths } from '../../stories/samples.js'
+import { answer, diagram, maths } from '../../stories/samples.js'
 import { root } from '../support/browser.js'
 import { examplesIn } from '../support/manual.js'
 import { setUpApp } from './harness.js'
@@ -31,6 +31,18 @@ describe("under the manual's Content-Security-Policy", () => {
     )
     await page.locator('pre span[style]').first().waitFor()
     expect(await page.locator('.katex').count()).toBe(4)
+    expect([problems, await page.evaluate(() => window.violations)]).toEqual([[], []])
+  })
+
+  it('draws a diagram and fades text in with no violation', async () => {
+    const { page, problems } = await open(under(recommended))
+    await page.evaluate(
+      (text) => window.stream('extras', text, { animated: true }, { step: 9 }),
+      diagram,
+    )
+    const image = page.locator('[data-hardmark=diagram] img')
+    await image.evaluate((node) => node.decode())
+    expect(decodeURIComponent(await image.getAttribute('src'))).toMatch(/^[^>]* style="[^"]/)
     expect([problems, await page.evaluate(() => window.violations)]).toEqual([[], []])
   })
 

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs'
 import { afterEach, beforeEach, describe, expect, it } from 'vitest'
 import { serve } from '../support/browser.js'
 import { workload } from '../support/workloads.js'
@@ -51,6 +52,44 @@ it.each([
     await expect.poll(() => page.evaluate(() => navigator.clipboard.readText())).toBe(expected)
   }
   expect(await button.getAttribute('aria-label')).toBe('Copied')
+})
+
+it.each([
+  ['Download code', 'code.py', 'a\n  b'],
+  ['Download table as markdown', 'table.md', '| a | b |\n| --- | --: |\n| **c** | =1 |'],
+  ['Download table as CSV', 'table.csv', "a,b\nc,'=1"],
+])('"%s" works by mouse and by keyboard', async (name, fileName, expected) => {
+  const { page } = await open()
+  const text = '```Python title="../a.exe"\na\n  b\n```\n\n|a|b|\n|-|-:|\n|**c**|=1|'
+  const props = {
+    lineNumbers: true,
+    controls: { code: { download: true }, table: { download: true } },
+  }
+  await page.evaluate((args) => window.stream(...args), ['extras', text, props])
+  const button = page.getByRole('button', { name })
+
+  for (const press of [() => button.click(), () => button.press('Enter')]) {
+    const [download] = await Promise.all([page.waitForEvent('download'), press()])
+    const content = readFileSync(await download.path(), 'utf8')
+    expect([download.suggestedFilename(), content]).toEqual([fileName, expected])
+  }
+})
+
+it('draws line numbers, and leaves them out of a selection', async () => {
+  const { page } = await open()
+  await page.evaluate(
+    (text) => window.stream('extras', text, { lineNumbers: true }),
+    '```js\na\n\nb\n```',
+  )
+  await page.locator('pre span[style]').first().waitFor()
+  const numbers = await page
+    .locator('[data-hardmark=line-number]')
+    .evaluateAll((marks) => marks.map((mark) => getComputedStyle(mark, '::before').content))
+  await page.locator('pre').selectText()
+  expect([numbers, await page.evaluate(() => String(getSelection()).trim())]).toEqual([
+    ['"1"', '"2"', '"3"'],
+    'a\n\nb',
+  ])
 })
 
 it('scrolls wide content inside the message', async () => {

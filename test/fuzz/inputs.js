@@ -34,7 +34,7 @@ const custom = [
 
 // prettier-ignore
 const slips = [
-  'List<T>', '<form> a', '<?php', '<p> ', '2*3', 'ab*cd', 'x**2', '** ', ' **', ':**', 'C:\\a', '\\.b', '\\_', ' Files', '\n[L]: ', 'Yes', '\n>= 1', '[1]', '[2]',
+  '\n> [!NOTE]', '[!tip]', '[!', 'List<T>', '<form> a', '<?php', '<p> ', '2*3', 'ab*cd', 'x**2', '** ', ' **', ':**', 'C:\\a', '\\.b', '\\_', ' Files', '\n[L]: ', 'Yes', '\n>= 1', '[1]', '[2]',
   '\n[1]: https://ok.example/1\n[2]: https://ok.example/2\n', '(https://ok.example/p)', '\n```md\n', '\n```sh\n', '\n```\n', '\n- ```sh\n', '\n1. a\n   ```\n',
   '\n|a|b|c|\n|-|\n', '\n|a|\n|-|:-:|\n', '`a|b`', '│', '\n<plan>\n', '\n</plan>', '</plan># ', '</plan>- ', ' $$\n', '$ x ', '\\boxed{', '}', '\n\\begin{align}\n', '\\end{align}',
 ]
@@ -65,7 +65,7 @@ export const markdown = fc.oneof(
 // prettier-ignore
 export const structure = join(
   fc.constantFrom('\n', '\n', '\n', '\n\n', 'a', ' ', '  ', '   ', '\t', '- ', '-', '1. ', '2. ', '> ', '>', '```', '```', '````', '~~~', '`', '===', '---', '# ',
-    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '</lit>', '\n```md\n', '\n```a\n', '\n</plan>', '\n<plan>\n', '>=', '\\begin{align}', '\\end{align}', '>>>>>>>>> a', '\n>>>>>>>>> a'),
+    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '</lit>', '\n```md\n', '\n```a\n', '\n</plan>', '\n<plan>\n', '>=', '> [!NOTE]', '\\begin{align}', '\\end{align}', '>>>>>>>>> a', '\n>>>>>>>>> a'),
   25,
 )
 

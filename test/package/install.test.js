@@ -79,9 +79,9 @@ it.each([
   )
   expect([stdout.endsWith('false\n'), stderr]).toEqual([true, ''])
 
-  expect(['shiki', 'katex'].filter((name) => existsSync(join(app, 'node_modules', name)))).toEqual(
-    [],
-  )
+  expect(
+    ['shiki', 'katex', 'mermaid'].filter((name) => existsSync(join(app, 'node_modules', name))),
+  ).toEqual([])
   writeFileSync(
     join(app, 'index.html'),
     '<script type="module">import "hardmark/styles.css"; import "./main.js"</script>',
@@ -143,11 +143,13 @@ it("marks as 'use client' only the modules that need it", () => {
     (path) => path.endsWith('.js') && /^.use client/.test(readFileSync(join(dist, path), 'utf8')),
   )
   expect(marked.toSorted()).toEqual([
+    'components/controls/blocks.js',
     'components/controls/incomplete.js',
     'components/hoc/after-commit.js',
     'components/streaming/core-markdown.js',
     'components/streaming/streaming-markdown.js',
     'plugins/code.js',
     'plugins/math/math.js',
+    'plugins/mermaid/mermaid.js',
   ])
 })

@@ -1,105 +1,72 @@
+'use client'
+
 import type { Element } from 'hast'
-import {
-  useCallback,
-  useImperativeHandle,
-  useMemo,
-  useRef,
-  type ReactElement,
-  type ReactNode,
-} from 'react'
-import type { Translations } from './translations.js'
-import { CopyButton } from './copy-button.js'
-import { drawnText, seenPart } from './seen.js'
-import { tableToCsv, tableToMarkdown } from './table-text.js'
+import { useContext, type ComponentPropsWithoutRef, type ReactElement } from 'react'
+import { isString, reject } from '../../base/check.js'
+import { CodeFrame } from './code-frame.js'
+import { createCode } from './code.js'
+import { IncompleteContext, useIsIncomplete } from './incomplete.js'
+import { SettingsContext } from './settings.js'
+import { TableFrame } from './table-frame.js'
 
-interface BlockProps {
-  node: Element
-  attributes: object
-  words: Translations
-  children?: ReactNode
+/** What an entry of `codeRenderers` gets. */
+export interface CodeRendererProps {
+  /** The content of the fence, with no last line end. */
+  code: string
+  language: string
+  /** What follows the language in the opening line, or `''`. */
+  meta: string
+  /** Whether the fence is still being written. */
+  isIncomplete: boolean
 }
 
-// Both scroll sideways, and what scrolls must be within reach of a keyboard. Their buttons are not
-// rendered again as the block grows.
+export type CodeBlockProps = Pick<CodeRendererProps, 'code'> & Partial<CodeRendererProps>
 
-export function CodeBlock({
-  node,
-  attributes,
-  language,
-  words,
-  children,
-}: BlockProps & { language: string }): ReactElement {
-  const { ref, getSeen } = useSeen<HTMLPreElement>(node)
-  const bar = useMemo(() => {
-    const getText = () => drawnText(getSeen()).replace(/\n$/, '')
-    return (
-      <div data-hardmark="controls">
-        {language && (
-          <span data-hardmark="language" translate="no">
-            {language}
-          </span>
-        )}
-        <CopyButton icon="copy" label={words.copyCode} getText={getText} words={words} />
-      </div>
-    )
-  }, [getSeen, language, words])
+export type TableBlockProps = ComponentPropsWithoutRef<'table'> & { node?: Element | undefined }
 
+const untranslated = { translate: 'no' } as const
+
+/** Our block of code, with the highlighting, controls and words of the message that it is in. */
+export function CodeBlock({ code, language = '', isIncomplete }: CodeBlockProps): ReactElement {
+  if (!isString(code)) reject('code', code, 'the text of the block as one string')
+  const settings = useContext(SettingsContext)
+  const isInLiveBlock = useIsIncomplete()
+  const text = code && `${code}\n`
+  const attributes = { className: language ? `language-${language}` : undefined, ...untranslated }
+  const content = (
+    <IncompleteContext.Provider value={isIncomplete ?? isInLiveBlock}>
+      {createCode({ attributes, text, language }, settings)}
+    </IncompleteContext.Provider>
+  )
+
+  const buttons = settings.controls.code
+  if (!buttons) return <pre {...untranslated}>{content}</pre>
+  const node: Element = {
+    type: 'element',
+    tagName: 'pre',
+    properties: {},
+    children: [{ type: 'text', value: text }],
+  }
   return (
-    <div data-hardmark="code-block">
-      {bar}
-      <pre tabIndex={0} {...attributes} ref={ref}>
-        {children}
-      </pre>
-    </div>
+    <CodeFrame
+      node={node}
+      attributes={untranslated}
+      language={language}
+      buttons={buttons}
+      words={settings.words}
+    >
+      {content}
+    </CodeFrame>
   )
 }
 
-export function TableBlock({ node, attributes, words, children }: BlockProps): ReactElement {
-  const { ref, getSeen } = useSeen<HTMLTableElement>(node)
-  const { dir, ...rest } = attributes as { dir?: string }
-  const bar = useMemo(
-    () => (
-      <div data-hardmark="controls">
-        <CopyButton
-          icon="copy"
-          label={words.copyTableAsMarkdown}
-          shortLabel={words.tableFormatMarkdown}
-          getText={() => tableToMarkdown(getSeen())}
-          words={words}
-        />
-        <CopyButton
-          icon="grid"
-          label={words.copyTableAsCsv}
-          shortLabel={words.tableFormatCsv}
-          getText={() => tableToCsv(getSeen())}
-          words={words}
-        />
-      </div>
-    ),
-    [getSeen, words],
-  )
-
+/** Our table, with the controls and words of the message that it is in. */
+export function TableBlock({ node, children, ...attributes }: TableBlockProps): ReactElement {
+  const { controls, words } = useContext(SettingsContext)
+  if (!controls.table) return <table {...attributes}>{children}</table>
   return (
-    <div data-hardmark="table-block" dir={dir}>
-      <div data-hardmark="scroll" tabIndex={0}>
-        <table {...rest} ref={ref}>
-          {children}
-        </table>
-      </div>
-      {bar}
-    </div>
+    <TableFrame node={node} attributes={attributes} buttons={controls.table} words={words}>
+      {children}
+    </TableFrame>
   )
-}
-
-/**
- * Gives a lasting function for what the reader sees of a node. It reads the tree, as the page also
- * holds our marks and whatever a caller's renderers add.
- */
-function useSeen<Shown extends HTMLElement>(node: Element) {
-  const ref = useRef<Shown>(null)
-  const latest = useRef(node)
-  // Set at commit, like a layout effect, of which React 18 would warn on the server.
-  useImperativeHandle(latest, () => node)
-  const getSeen = useCallback(() => seenPart(latest.current, ref.current), [])
-  return { ref, getSeen }
 }

@@ -3,7 +3,6 @@ import {
   useEffect,
   useMemo,
   useReducer,
-  useState,
   useSyncExternalStore,
   type ReactElement,
   type ReactNode,
@@ -24,6 +23,7 @@ export interface CodePlugin {
 interface CodeProps {
   attributes: object
   text: string
+  hasLineNumbers: boolean
 }
 
 export function languageOf({ properties: { className } }: Element): string {
@@ -31,15 +31,29 @@ export function languageOf({ properties: { className } }: Element): string {
 }
 
 /** The `code` of a block. */
-export function Code({ attributes, text }: CodeProps): ReactElement {
-  const [lines] = useState(() => createLines())
+export function createCode(
+  { attributes, text, language }: { attributes: object; text: string; language: string },
+  { code: plugin, hasLineNumbers }: { code: CodePlugin | undefined; hasLineNumbers: boolean },
+  key?: string,
+): ReactElement {
+  const props = { attributes, text, hasLineNumbers }
+  return plugin ? (
+    <HighlightedCode key={key} {...props} language={language} plugin={plugin} />
+  ) : (
+    <Code key={key} {...props} />
+  )
+}
+
+function Code({ attributes, text, hasLineNumbers }: CodeProps): ReactElement {
+  const lines = useMemo(() => createLines(undefined, hasLineNumbers), [hasLineNumbers])
   return <code {...attributes}>{lines(text).children}</code>
 }
 
 /** It is plain on the server, while hydrating and until its grammar is there. */
-export function HighlightedCode({
+function HighlightedCode({
   attributes,
   text,
+  hasLineNumbers,
   language,
   plugin,
 }: CodeProps & { language: string; plugin: CodePlugin }): ReactElement {
@@ -51,12 +65,16 @@ export function HighlightedCode({
     [plugin, language],
   )
   const highlight = useSyncExternalStore(store.subscribe, store.get, none)
-  const { children, isDone } = useMemo(() => createRecallingLines(highlight), [highlight])(text)
+  const lines = useMemo(
+    () => createRecallingLines(highlight, hasLineNumbers),
+    [highlight, hasLineNumbers],
+  )
+  const { children, isDone } = lines(text)
 
   const isFinished = !useIsIncomplete() && isDone
   useEffect(() => {
-    if (isFinished && highlight) remember(text, highlight, children)
-  }, [isFinished, highlight, text, children])
+    if (isFinished && highlight) remember(text, { highlight, hasLineNumbers, children })
+  }, [isFinished, highlight, hasLineNumbers, text, children])
 
   const [turn, resume] = useReducer((count: number) => count + 1, 0)
   useEffect(() => {
@@ -69,11 +87,14 @@ export function HighlightedCode({
 }
 
 /** Only the first text is looked up. Later, other elements for the same lines would remount them. */
-function createRecallingLines(highlight: Highlighter | undefined): ReturnType<typeof createLines> {
-  const lines = createLines(highlight)
+function createRecallingLines(
+  highlight: Highlighter | undefined,
+  hasLineNumbers: boolean,
+): ReturnType<typeof createLines> {
+  const lines = createLines(highlight, hasLineNumbers)
   let first: { text: string; children: ReactNode } | undefined
   return (text) => {
-    first ??= { text, children: recall(text, highlight) }
+    first ??= { text, children: recall(text, highlight, hasLineNumbers) }
     const { children } = first
     return children && text === first.text ? { children, isDone: true } : lines(text)
   }

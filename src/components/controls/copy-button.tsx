@@ -1,21 +1,17 @@
 import { memo, useEffect, useState, type ReactElement } from 'react'
-import type { Translations } from './translations.js'
+import { Icon, type IconName } from './icon.js'
+import type { Words } from './translations.js'
 
 interface CopyButtonProps {
-  icon: keyof typeof icons
+  icon: IconName
   label: string
   /** Drawn by the stylesheet, so that it is not part of a selection of the message. */
   shortLabel?: string
   getText: () => string
-  words: Translations
+  words: Words
 }
 
-const icons = {
-  copy: 'M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1',
-  grid: 'M2.5 3.5h11v9h-11zM2.5 7h11M6.5 3.5v9',
-  copied: 'M3 8.5l3.5 3.5L13 4.5',
-  copyFailed: 'M4 4l8 8M12 4l-8 8',
-}
+const resultIcons = { copied: 'copied', copyFailed: 'cross' } as const
 
 /** How long the result of a copy shows, in milliseconds. */
 const resultTime = 2000
@@ -53,15 +49,7 @@ export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
       title={name}
       onClick={copy}
     >
-      <svg width="16" height="16" viewBox="0 0 16 16" aria-hidden="true">
-        <path
-          d={icons[result ?? icon]}
-          fill="none"
-          stroke="currentColor"
-          strokeWidth="1.3"
-          strokeLinejoin="round"
-        />
-      </svg>
+      <Icon name={result ? resultIcons[result] : icon} />
     </button>
   )
 })

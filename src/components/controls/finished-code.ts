@@ -8,19 +8,30 @@ const maxLength = 300_000
 /** A shorter block is coloured within one render anyway. */
 const minLength = 500
 
-/** In the order of their last use. */
-const blocks = new Map<string, { highlight: Highlighter; children: ReactNode }>()
-let length = 0
-
-export function recall(text: string, highlight: Highlighter | undefined): ReactNode {
-  const block = text.length < minLength ? undefined : blocks.get(text)
-  return block?.highlight === highlight ? block?.children : undefined
+interface Finished {
+  highlight: Highlighter
+  hasLineNumbers: boolean
+  children: ReactNode
 }
 
-export function remember(text: string, highlight: Highlighter, children: ReactNode): void {
+/** In the order of their last use. */
+const blocks = new Map<string, Finished>()
+let length = 0
+
+export function recall(
+  text: string,
+  highlight: Highlighter | undefined,
+  hasLineNumbers: boolean,
+): ReactNode {
+  const block = text.length < minLength ? undefined : blocks.get(text)
+  const isAlike = block?.highlight === highlight && block?.hasLineNumbers === hasLineNumbers
+  return isAlike ? block.children : undefined
+}
+
+export function remember(text: string, block: Finished): void {
   if (text.length < minLength || text.length > maxLength) return
   if (!blocks.delete(text)) length += text.length
-  blocks.set(detach(text), { highlight, children })
+  blocks.set(detach(text), block)
   for (const oldest of blocks.keys()) {
     if (length <= maxLength) break
     blocks.delete(oldest)

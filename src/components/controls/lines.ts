@@ -19,20 +19,27 @@ const batchLength = 500
  */
 export function createLines(
   highlight = plain,
+  hasLineNumbers = false,
 ): (text: string) => { children: ReactNode; isDone: boolean } {
   let settled = ''
+  let settledLines = 0
   let state: unknown
   let groups: ReactNode[] = []
   let pieces: ReactNode[] = []
   let before: ReactNode = null
+
+  function render(by: Highlighter, lines: string): ReturnType<Highlighter> & { count?: number } {
+    return hasLineNumbers ? renderNumbered(by, lines, state, settledLines + 1) : by(lines, state)
+  }
 
   function settle(text: string, upTo: number): void {
     const deadline = highlight === plain ? 0 : Date.now() + timeSlice
     do {
       const batchEnd = deadline && text.indexOf('\n', settled.length + batchLength) + 1
       const end = Math.min(batchEnd || upTo, upTo)
-      const result = highlight(detach(text.slice(settled.length, end)), state)
+      const result = render(highlight, detach(text.slice(settled.length, end)))
       settled = text.slice(0, end)
+      settledLines += result.count ?? 0
       state = result.state
       if (pieces.push(result.output) === groupSize) groups.push(group(pieces.splice(0)))
     } while (settled.length < upTo && Date.now() < deadline)
@@ -43,6 +50,7 @@ export function createLines(
     const lastLine = text.length < 2 ? 0 : text.lastIndexOf('\n', text.length - 2) + 1
     if (settled.length > lastLine || !isExtensionOf(text, settled)) {
       settled = ''
+      settledLines = 0
       state = before = undefined
       groups = []
       pieces = []
@@ -51,8 +59,26 @@ export function createLines(
 
     const isDone = settled.length === lastLine
     const rest = text.slice(settled.length)
-    return { children: group([before, (isDone ? highlight : plain)(rest, state).output]), isDone }
+    return { children: group([before, render(isDone ? highlight : plain, rest).output]), isDone }
   }
+}
+
+/** Each line starts with an empty element. The stylesheet draws its number, which so is no part of the text. */
+function renderNumbered(highlight: Highlighter, lines: string, start: unknown, first: number) {
+  const output: ReactNode[] = []
+  let state = start
+  for (const line of lines.match(/[^\n]*\n|[^\n]+/g) ?? []) {
+    const number = first + output.length
+    const mark = createElement('span', {
+      'data-hardmark': 'line-number',
+      'data-line': number,
+      'aria-hidden': true,
+    })
+    const result = highlight(line, state)
+    output.push(createElement(Fragment, { key: number }, mark, result.output))
+    state = result.state
+  }
+  return { output, state, count: output.length }
 }
 
 function group(pieces: ReactNode[]): ReactNode {

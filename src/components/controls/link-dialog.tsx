@@ -1,6 +1,7 @@
-import { useEffect, useId, useRef, type ReactElement } from 'react'
+import { useId, type ReactElement } from 'react'
 import { parseUrl } from '../../policy/url.js'
 import type { Translations } from './translations.js'
+import { useModal } from './use-modal.js'
 
 export interface LinkModalProps {
   /** The whole URL, resolved against the page. */
@@ -11,25 +12,16 @@ export interface LinkModalProps {
   onClose: () => void
 }
 
-/** A native modal dialog, which traps focus and closes on Escape by itself. */
 export function LinkDialog({
   url,
   onConfirm,
   onClose,
   words,
 }: LinkModalProps & { words: Translations }): ReactElement {
-  const dialog = useRef<HTMLDialogElement>(null)
+  const dialog = useModal()
   const id = useId()
   // `URL` gives a look-alike host in punycode, and without the credentials that could disguise it.
   const parsed = parseUrl(url)
-
-  useEffect(() => {
-    const element = dialog.current!
-    const opener = document.activeElement as HTMLElement | null
-    if (!element.showModal) element.open = true
-    else if (!element.open) element.showModal()
-    return () => opener?.focus()
-  }, [])
 
   return (
     // A style query reads the parent, so this one gets what the application sets on `.hardmark`.

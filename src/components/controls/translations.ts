@@ -1,7 +1,7 @@
 import type { Options } from 'mdast-util-to-hast'
 import type { Describe } from '../../harden/indicator.js'
 
-export const defaultTranslations = {
+const firstWords = {
   /** Follows the text of a refused link, and is its tooltip. */
   blockedLink: '[blocked]',
   blockedLinkTitle: 'Blocked URL: {url}',
@@ -28,21 +28,44 @@ export const defaultTranslations = {
   close: 'Cancel',
 }
 
-export type Translations = typeof defaultTranslations
+/** A program may have a whole `Translations` without these, so in that type they are optional. */
+const laterWords = {
+  downloadCode: 'Download code',
+  downloadTableAsMarkdown: 'Download table as markdown',
+  downloadTableAsCsv: 'Download table as CSV',
+  /** The text alternative of a diagram. */
+  diagram: 'Diagram: {text}',
+  copyDiagram: 'Copy diagram source',
+  downloadDiagram: 'Download diagram as SVG',
+  showDiagramSource: 'Show source',
+  enlargeDiagram: 'View larger',
+  closeDiagram: 'Close',
+  /** The titles of alerts. */
+  alertNote: 'Note',
+  alertTip: 'Tip',
+  alertImportant: 'Important',
+  alertWarning: 'Warning',
+  alertCaution: 'Caution',
+}
 
-export function resolveWords(given: Partial<Translations> | undefined): Translations {
+export const defaultTranslations = /* @__PURE__ */ Object.assign({}, firstWords, laterWords)
+
+export type Translations = typeof firstWords & Partial<typeof laterWords>
+export type Words = typeof defaultTranslations
+
+export function resolveWords(given: Partial<Translations> | undefined): Words {
   const own = Object.entries(given ?? {}).filter(([, text]) => text !== undefined)
   return { ...defaultTranslations, ...Object.fromEntries(own) }
 }
 
-export function describeIn(words: Translations): Describe {
+export function describeIn(words: Words): Describe {
   return (kind, url, alt) =>
     kind === 'link'
       ? [` ${words.blockedLink}`, words.blockedLinkTitle.replace('{url}', () => url)]
       : [words.blockedImage.replace('{alt}', () => alt || words.noDescription)]
 }
 
-export function footnotesIn(words: Translations): Options {
+export function footnotesIn(words: Words): Options {
   return {
     footnoteLabel: words.footnotes,
     footnoteBackLabel: (index, use) =>

@@ -6,7 +6,9 @@ import type { HtmlParser } from '../../markdown/stages/html-parser.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import { splitOptions } from '../../policy/options.js'
 import { createSession } from '../../stream/session.js'
+import { resolveControls } from '../controls/options.js'
 import { describeIn, footnotesIn, resolveWords } from '../controls/translations.js'
+import type { Appearance } from '../view/appearance.js'
 import { createFilter } from '../view/filter.js'
 import { createViewer } from '../view/view.js'
 import { keysOf } from './prop-table.js'
@@ -30,12 +32,12 @@ export function createEngine(idPrefix: string, html: HtmlParser | undefined) {
       setUpSession(props, keys.session),
     )
     const filter = filters(keys.filter, () => createFilter(props))
-    const { view, words } = views(keys.view, () => setUpView(props, tags))
+    const { view, look } = views(keys.view, () => setUpView(props, tags))
 
     const frame = session(props.children ?? '', props.isStreaming ?? false)
     const mayLink = frame.parts.some((part) => part.hasFragmentLink)
     const tree = mayLink ? stages.linkFragments(frame.tree) : frame.tree
-    return { frame, words, onBlocked, content: view(filter(tree), frame.live) }
+    return { frame, look, onBlocked, content: view(filter(tree), frame.live) }
   }
 
   function setUpSession(props: AnyProps, key: object) {
@@ -61,20 +63,37 @@ function pipelineOptions(props: AnyProps): PipelineOptions {
   }
 }
 
-function setUpView(
-  { components, controls = true, dir, plugins, translations }: AnyProps,
-  tags: Tags,
-) {
-  const words = resolveWords(translations)
+function setUpView(props: AnyProps, tags: Tags) {
+  const { code, math } = props.plugins ?? {}
+  const look: Appearance = {
+    components: renderersOf(props, tags),
+    fences: fencesOf(props),
+    controls: resolveControls(props.controls),
+    isBare: props.controls !== undefined && !props.controls,
+    hasLineNumbers: props.lineNumbers ?? false,
+    dir: props.dir,
+    words: resolveWords(props.translations),
+    tags,
+    code,
+    math,
+  }
+  return { look, view: createViewer(look) }
+}
+
+function renderersOf({ components }: AnyProps, tags: Tags): Appearance['components'] {
   const renderers = new Map<string, ElementType>()
   for (const [name, Own] of Object.entries(components ?? {})) {
     // An allowed tag is in lower case in the tree, however the caller spells it.
     const lower = name.toLowerCase()
     if (Own) renderers.set(tags.attributes.has(lower) ? lower : name, Own as ElementType)
   }
-  const { code, math } = plugins ?? {}
-  return {
-    words,
-    view: createViewer({ components: renderers, controls, dir, words, tags, code, math }),
-  }
+  return renderers
+}
+
+function fencesOf({ codeRenderers, plugins }: AnyProps): Appearance['fences'] {
+  const all = [
+    ['mermaid', plugins?.mermaid?.Diagram] as const,
+    ...Object.entries(codeRenderers ?? {}),
+  ]
+  return new Map(all.flatMap(([language, Own]) => (Own ? [[language.toLowerCase(), Own]] : [])))
 }

@@ -3,12 +3,14 @@ import type { HtmlParser } from '../../markdown/stages/html-parser.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { useLinkSafety } from '../controls/link-safety.js'
+import { SettingsContext } from '../controls/settings.js'
 import { element } from '../view/create-element.js'
 import { createEngine } from './engine.js'
 import { warnOfMistakes, warnOfError } from './mistakes.js'
 import { checkProps } from './prop-table.js'
 import type { AnyProps, StreamingMarkdownProps } from './props.js'
 import { rootAttributes, useRoot } from './root.js'
+import { useFade } from './fade/use-fade.js'
 import { ClosuresContext, useRenderers } from './use-renderers.js'
 import { useReports } from './use-reports.js'
 
@@ -42,10 +44,16 @@ function useMessage(
   const { children, linkSafety, onRecover = warnOfError } = props
   const id = useId()
   const [render] = useState(() => createEngine(`${id.replace(/\W/g, '')}-`, html))
-  const { components, closures } = useRenderers(props.components)
-  const { frame, content, words, onBlocked: ofStage } = render({ ...props, components } as AnyProps)
-  const { handlers, dialog } = useLinkSafety(linkSafety, words)
+  const { renderers, closures } = useRenderers(props.components, props.codeRenderers)
+  const {
+    frame,
+    content,
+    look,
+    onBlocked: ofStage,
+  } = render({ ...props, ...renderers } as AnyProps)
+  const { handlers, dialog } = useLinkSafety(linkSafety, look.words)
   const ref = useRoot(givenRef)
+  useFade(ref, props)
 
   const tellBoth = (url: BlockedUrl) => {
     ofStage?.(url)
@@ -56,8 +64,10 @@ function useMessage(
 
   return (
     <ClosuresContext.Provider value={closures}>
-      {element('div', { ...rootAttributes(props), ...handlers, ref }, content, 'message')}
-      {dialog}
+      <SettingsContext.Provider value={look}>
+        {element('div', { ...rootAttributes(props), ...handlers, ref }, content, 'message')}
+        {dialog}
+      </SettingsContext.Provider>
     </ClosuresContext.Provider>
   )
 }

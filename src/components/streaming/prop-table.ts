@@ -1,22 +1,28 @@
-import {
-  check,
-  checkList,
-  isBoolean,
-  isFunction,
-  isRecord,
-  isString,
-  reject,
-} from '../../base/check.js'
-import { warnOnce } from '../../base/warn.js'
+import { reject } from '../../base/check.js'
 import { findOwnTags } from '../../harden/element-rules.js'
 import { isPolicyOption, type HardenOptions } from '../../policy/options.js'
+import { checkControls } from '../controls/options.js'
+import {
+  aBoolean,
+  aFunction,
+  anObject,
+  aString,
+  aSwitch,
+  checkAnimated,
+  checkLinkSafety,
+  checkPlugins,
+  checkRenderers,
+  checkTranslations,
+  markdown,
+  oneOf,
+  orNull,
+  tagNames,
+  type Check,
+} from './prop-checks.js'
 import type { AnyProps } from './props.js'
 
 /** The caches of an engine: text to a safe tree, that tree filtered, and its React elements. */
 export type Cache = 'session' | 'filter' | 'view'
-
-/** Throws if a value that is given is wrong. */
-type Check = (name: string, value: unknown) => void
 
 /**
  * How a prop is checked, and which caches depend on it: on all of it, or on the part that a function
@@ -36,35 +42,27 @@ type OwnProp = Exclude<
   | 'style'
 >
 
-const aBoolean: Check = (name, value) => check(name, value, isBoolean, 'true or false')
-/** For a name that a program could pass before it meant anything, and so may not throw. */
-const aSwitch: Check = (name, value) => {
-  if (!isBoolean(value)) warnOnce(`\`${name}\` is ignored, as it is not true or false.`)
-}
-const aFunction: Check = (name, value) => check(name, value, isFunction, 'a function')
-const aString: Check = (name, value) => check(name, value, isString, 'a string')
-const anObject: Check = (name, value) => check(name, value, isRecord, 'an object')
-const tagNames: Check = (name, value) => checkList(name, value, isString, 'a tag name')
-const markdown: Check = (name, value) => check(name, value, isString, 'the markdown as one string')
-
 const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   allowedElements: { check: orNull(tagNames), filter: true },
   allowedTags: { session: true, view: true },
   allowElement: { check: orNull(aFunction), filter: true },
+  animated: { check: checkAnimated },
   breaks: { check: aSwitch, session: true },
   caret: { check: oneOf([true, false, 'block', 'circle']) },
   children: { check: orNull(markdown) },
   className: { check: aString },
+  codeRenderers: { check: checkRenderers, view: true },
   components: {
     check: orNull(anObject),
     session: (own) => findOwnTags(own).join() || undefined,
     view: true,
   },
-  controls: { check: orNull(aBoolean), view: true },
+  controls: { check: orNull(checkControls), view: true },
   dir: { check: oneOf(['auto', 'ltr', 'rtl']), view: true },
   disallowedElements: { check: orNull(tagNames), filter: true },
   isStreaming: { check: aBoolean },
   limits: { session: true },
+  lineNumbers: { check: aBoolean, view: true },
   linkSafety: { check: checkLinkSafety },
   literalTagContent: { session: true, view: true },
   onBlocked: { check: aFunction },
@@ -111,37 +109,4 @@ export function keysOf(props: AnyProps): Record<Cache, Record<string, unknown>> 
     }
   }
   return keys
-}
-
-/** react-markdown takes `null` for a prop that is not given. */
-function orNull(inner: Check): Check {
-  return (name, value) => {
-    if (value !== null) inner(name, value)
-  }
-}
-
-function oneOf(choices: readonly unknown[]): Check {
-  const written = choices.map((choice) => JSON.stringify(choice))
-  const remedy = `${written.slice(0, -1).join(', ')} or ${written.at(-1)}`
-  return (name, value) => check(name, value, (given) => choices.includes(given), remedy)
-}
-
-function checkLinkSafety(name: string, value: unknown): void {
-  if (!isRecord(value)) reject(name, value, 'an object such as {enabled: true}')
-  aBoolean(`${name}.enabled`, value.enabled)
-  aFunction(`${name}.onLinkCheck`, value.onLinkCheck)
-  aFunction(`${name}.renderModal`, value.renderModal)
-}
-
-function checkTranslations(name: string, value: unknown): void {
-  anObject(name, value)
-  for (const [key, text] of Object.entries(value as object)) aString(`${name}.${key}`, text)
-}
-
-function checkPlugins(name: string, value: unknown): void {
-  anObject(name, value)
-  const remedy = '`code` from "hardmark/code" or `math` from "hardmark/math", under its own name'
-  for (const [key, plugin] of Object.entries(value as object)) {
-    check(`${name}.${key}`, plugin, (it) => isRecord(it) && it.name === key, remedy)
-  }
 }

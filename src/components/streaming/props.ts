@@ -4,10 +4,12 @@ import type { Components, ExtraProps, Options } from '../view/markdown-options.j
 import type { LimitOptions } from '../../limits/limits.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { HardenOptions } from '../../policy/options.js'
+import type { CodeRendererProps } from '../controls/blocks.js'
 import type { CodePlugin } from '../controls/code.js'
 import type { LinkSafety } from '../controls/link-safety.js'
+import type { ControlOptions } from '../controls/options.js'
 import type { Translations } from '../controls/translations.js'
-import type { MathPlugin } from '../view/create-element.js'
+import type { MathPlugin, MermaidPlugin } from '../view/appearance.js'
 
 /** What the renderer of a custom tag gets. */
 export type TagProps<Attribute extends string = never> = {
@@ -15,6 +17,11 @@ export type TagProps<Attribute extends string = never> = {
 } & ExtraProps & {
     children?: ReactNode
   }
+
+type InlineCode = {
+  /** Renders inline code, where `code` would render that of blocks too. */
+  inlineCode?: Components['code']
+}
 
 type TagComponents<Tags extends AllowedTags> = {
   [Name in keyof Tags as Name extends keyof Components ? never : Name]?: ComponentType<
@@ -24,7 +31,9 @@ type TagComponents<Tags extends AllowedTags> = {
 
 export interface StreamingMarkdownProps<Tags extends AllowedTags = {}>
   extends Omit<Options, 'components'>, HardenOptions, LimitOptions, AriaAttributes {
-  components?: (Components & TagComponents<NoInfer<Tags>>) | null | undefined
+  components?: (Components & InlineCode & TagComponents<NoInfer<Tags>>) | null | undefined
+  /** Turns each fence of a language into a component, as in `{chart: Chart}`. */
+  codeRenderers?: Readonly<Record<string, ComponentType<CodeRendererProps> | undefined>> | undefined
   /** More text may come. Only then is the end of the text mended. */
   isStreaming?: boolean | undefined
   /** Custom tags and their only attributes, as in `{mention: ['user_id']}`. */
@@ -39,15 +48,27 @@ export interface StreamingMarkdownProps<Tags extends AllowedTags = {}>
   repair?: boolean | undefined
   /** A single line end is a line break. */
   breaks?: boolean | undefined
-  plugins?: { code?: CodePlugin | undefined; math?: MathPlugin | undefined } | undefined
+  /** From `hardmark/code`, `hardmark/math` and `hardmark/mermaid`. */
+  plugins?:
+    | {
+        code?: CodePlugin | undefined
+        math?: MathPlugin | undefined
+        mermaid?: MermaidPlugin | undefined
+      }
+    | undefined
   /** Asks the reader before a link is followed. */
   linkSafety?: LinkSafety | undefined
-  /** `false` leaves code and tables bare, with no label and no buttons. */
-  controls?: boolean | undefined
+  /** `false` leaves blocks bare. An object chooses their buttons, as in `{code: {download: true}}`. */
+  controls?: boolean | ControlOptions | undefined
+  /** New text fades in, where the browser has the CSS Custom Highlight API. */
+  animated?: boolean | undefined
+  /** Code has line numbers. They are drawn by the stylesheet. */
+  lineNumbers?: boolean | undefined
   /** Shows a caret while streaming. It is drawn by the stylesheet. */
   caret?: boolean | 'block' | 'circle' | undefined
   /** `'auto'` gives each block the direction of most of its prose. */
   dir?: 'auto' | 'ltr' | 'rtl' | undefined
+  /** The words of buttons, titles and marks. */
   translations?: Partial<Translations> | undefined
   // These go to the root, as do `data-*` and `aria-*`.
   className?: string | undefined

@@ -1,4 +1,4 @@
-import { useEffect, useImperativeHandle, useRef, type Ref } from 'react'
+import { useEffect, useImperativeHandle, useRef, type Ref, type RefObject } from 'react'
 import { isFunction, isRecord } from '../../base/check.js'
 import { warnOnce } from '../../base/warn.js'
 import type { AnyProps } from './props.js'
@@ -26,7 +26,7 @@ export function rootAttributes(props: AnyProps): Record<string, unknown> {
 }
 
 /** Gives the ref for the root, which the caller gets too, and guards it against a translator. */
-export function useRoot(given: Ref<HTMLDivElement> | undefined): Ref<HTMLDivElement> {
+export function useRoot(given: Ref<HTMLDivElement> | undefined): RefObject<HTMLDivElement | null> {
   const root = useRef<HTMLDivElement>(null)
   const translator = useRef<ReturnType<typeof watchTranslator>>(undefined)
   useImperativeHandle(

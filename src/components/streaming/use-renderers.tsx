@@ -7,14 +7,28 @@ export const ClosuresContext = /* @__PURE__ */ createContext<ReadonlyMap<Slot, R
   undefined,
 )
 
-/** Gives a caller's `components` in a form that lasts, and the value for `ClosuresContext`. */
-export function useRenderers(components: object | null | undefined) {
-  const [resolve] = useState(() => {
-    const makeLasting = createLastingRenderers(wrap)
-    const remember = createMemo<ReturnType<typeof makeLasting>>()
-    return (given: typeof components) => remember(given, () => makeLasting(given))
-  })
-  return resolve(components)
+type Renderers = object | null | undefined
+
+/** Gives a caller's renderers in a form that lasts, and the value for `ClosuresContext`. */
+export function useRenderers(components: Renderers, codeRenderers: Renderers) {
+  const [resolve] = useState(createResolver)
+  return resolve(components, codeRenderers)
+}
+
+function createResolver() {
+  const lastingComponents = createLastingRenderers(wrap)
+  const lastingFences = createLastingRenderers(wrap)
+  const remember = createMemo<ReturnType<typeof resolve>>()
+
+  function resolve(components: Renderers, codeRenderers: Renderers) {
+    const ofElements = lastingComponents(components)
+    const ofFences = lastingFences(codeRenderers)
+    return {
+      renderers: { components: ofElements.components, codeRenderers: ofFences.components },
+      closures: new Map([...ofElements.closures, ...ofFences.closures]),
+    }
+  }
+  return (...given: [Renderers, Renderers]) => remember(given, () => resolve(...given))
 }
 
 function wrap(slot: Slot): FunctionComponent {

@@ -1,40 +1,17 @@
 import type { Element, Parents } from 'hast'
-import {
-  Fragment,
-  type ComponentType,
-  type ElementType,
-  type ReactElement,
-  type ReactNode,
-} from 'react'
+import { Fragment, type ElementType, type ReactElement, type ReactNode } from 'react'
 import { jsx, jsxs } from 'react/jsx-runtime'
-import { textOf } from '../../base/text-of.js'
 import { voidNames } from '../../base/html-names.js'
+import { textOf } from '../../base/text-of.js'
 import { mathClass } from '../../markdown/nodes.js'
-import type { Tags } from '../../markdown/tags/options.js'
-import { CodeBlock, TableBlock } from '../controls/blocks.js'
-import { Code, HighlightedCode, languageOf, type CodePlugin } from '../controls/code.js'
+import { AlertTitle, isAlertKind } from '../controls/alert-title.js'
+import { CodeFrame } from '../controls/code-frame.js'
+import { createCode, languageOf } from '../controls/code.js'
+import { drawnText, seenPart } from '../controls/seen.js'
+import { TableFrame } from '../controls/table-frame.js'
+import { rendererOf, type Appearance } from './appearance.js'
 import { directionOf } from './direction.js'
-import type { Syntax } from '../../markdown/syntax/syntax.js'
 import { reactProps } from './react-props.js'
-import type { Translations } from '../controls/translations.js'
-
-/** Made by `createMathPlugin`. Its members are not public. */
-export interface MathPlugin {
-  readonly name: 'math'
-  readonly syntax: Syntax
-  readonly Formula: ComponentType<{ source: string }>
-}
-
-export interface Appearance {
-  /** The caller's renderers, by name in lower case. */
-  components: ReadonlyMap<string, ElementType>
-  controls: boolean
-  dir: string | undefined
-  words: Translations
-  tags: Tags
-  code: CodePlugin | undefined
-  math: MathPlugin | undefined
-}
 
 export interface Place {
   parent: Parents
@@ -42,6 +19,7 @@ export interface Place {
   inSvg: boolean
   /** Whether it stands anywhere in a `pre`, where a formula would hide its source. */
   inPre: boolean
+  isIncomplete: boolean
 }
 
 type Props = Record<string, unknown>
@@ -49,51 +27,103 @@ type Props = Record<string, unknown>
 /** Makes the React element for one node, whose children have been made. */
 export function createElement(
   node: Element,
-  children: ReactNode[],
+  content: ReactNode[],
   place: Place,
   look: Appearance,
 ): ReactElement {
   const { tagName, properties } = node
-  const { parent, key, inPre } = place
-  const Own = properties.dataHardmark === 'recovered' ? undefined : look.components.get(tagName)
-  const props = reactProps(node, place.inSvg, Boolean(Own) || !look.controls)
-
+  const { key, inPre } = place
   if (tagName === 'code' && !inPre && look.math && String(properties.className) === mathClass) {
     return <look.math.Formula key={key} source={textOf(node)} />
   }
+  const fence = tagName === 'pre' && createOwnFence(node, place, look)
+  if (fence) return fence
+
+  const Own = rendererOf(node, inPre, look)
+  const props = propsOf(node, place, Boolean(Own), look)
+  const children = withTitle(node, content, look)
+  if (!Own) return createOurs(node, props, children, place, look)
+  if (typeof Own !== 'string') props.node = node
+  if (look.tags.custom.has(tagName)) spellAsDeclared(props, look.tags.attributes.get(tagName)!)
+  return element(Own, props, children, key)
+}
+
+function createOwnFence(
+  pre: Element,
+  { key, isIncomplete }: Place,
+  { fences }: Appearance,
+): ReactElement | undefined {
+  const [code] = pre.children
+  if (fences.size === 0 || pre.children.length > 1 || code?.type !== 'element') return undefined
+  const language = languageOf(code)
+  const Fence = fences.get(language.toLowerCase())
+  if (!Fence || code.tagName !== 'code') return undefined
+  const text = drawnText(seenPart(pre, null)).replace(/\n$/, '')
+  const meta = String(code.properties.metastring ?? '')
+  return <Fence key={key} code={text} language={language} meta={meta} isIncomplete={isIncomplete} />
+}
+
+function propsOf(node: Element, { parent, inSvg }: Place, isOwn: boolean, look: Appearance): Props {
+  const { tagName, properties } = node
+  const props = reactProps(node, inSvg, isOwn || !look.controls.table)
   if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre')
     props.dir ??= directionOf(node)
   if (tagName === 'code' || (tagName === 'pre' && !properties.dataHardmark)) props.translate = 'no'
   if (tagName === 'input' && props.type === 'checkbox') {
     props.checked ??= false
-    if (look.controls)
+    if (!look.isBare)
       props['aria-label'] ??= props.checked ? look.words.taskDone : look.words.taskOpen
   }
+  return props
+}
 
-  if (Own) {
-    if (typeof Own !== 'string') props.node = node
-    if (look.tags.custom.has(tagName)) spellAsDeclared(props, look.tags.attributes.get(tagName)!)
-    return element(Own, props, children, key)
-  }
+function withTitle(
+  { tagName, properties }: Element,
+  content: ReactNode[],
+  { words }: Appearance,
+): ReactNode[] {
+  const kind =
+    tagName === 'blockquote' && properties.dataHardmark === 'alert' && properties.dataAlert
+  return isAlertKind(kind)
+    ? [<AlertTitle key="title" kind={kind} words={words} />, ...content]
+    : content
+}
+
+function createOurs(
+  node: Element,
+  attributes: Props,
+  children: ReactNode[],
+  { parent, key }: Place,
+  look: Appearance,
+): ReactElement {
+  const { tagName, properties } = node
+  const { controls, words } = look
   if (isBlockCode(node, parent) && children.length > 0) {
-    const code = { attributes: props, text: textOf(node) }
-    if (!look.code) return jsx(Code, code, key)
-    return jsx(HighlightedCode, { ...code, language: languageOf(node), plugin: look.code }, key)
+    return createCode({ attributes, text: textOf(node), language: languageOf(node) }, look, key)
   }
-  if (look.controls && tagName === 'table') {
-    return element(TableBlock, { node, attributes: props, words: look.words }, children, key)
+  if (controls.table && tagName === 'table') {
+    return element(TableFrame, { node, attributes, buttons: controls.table, words }, children, key)
   }
-  if (look.controls && tagName === 'pre' && !properties.dataHardmark) {
+  if (controls.code && tagName === 'pre' && !properties.dataHardmark) {
     const [code] = node.children
     const language = code?.type === 'element' ? languageOf(code) : ''
-    const block = { node, attributes: props, language, words: look.words }
-    return element(CodeBlock, block, children, key)
+    return element(
+      CodeFrame,
+      { node, attributes, language, buttons: controls.code, words },
+      children,
+      key,
+    )
   }
   // React throws on a void element with content, which a custom tag may have.
   if (children.length > 0 && voidNames.has(tagName)) {
-    return element(Fragment, {}, [element(tagName as ElementType, props, [], ''), ...children], key)
+    return element(
+      Fragment,
+      {},
+      [element(tagName as ElementType, attributes, [], ''), ...children],
+      key,
+    )
   }
-  return element(tagName as ElementType, props, children, key)
+  return element(tagName as ElementType, attributes, children, key)
 }
 
 /** Whether a node is the `code` of a block with one text, which is shown line by line. */

@@ -4,7 +4,8 @@ import { endOf, startOf } from '../../markdown/nodes.js'
 import { markInvisible } from '../controls/invisible.js'
 import { isEqual } from '../../base/equal.js'
 import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
-import { createElement, element, isBlockCode, type Appearance } from './create-element.js'
+import { rendererOf, type Appearance } from './appearance.js'
+import { createElement, element, isBlockCode } from './create-element.js'
 import { IncompleteContext } from '../controls/incomplete.js'
 
 /** A node and what it was rendered to. React skips an element that it is given again. */
@@ -128,10 +129,10 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     }
 
     const inSvg = scope.inSvg || node.tagName === 'svg'
-    const isOwn = look.components.has(node.tagName)
+    const isOwn = rendererOf(node, scope.inPre, look) !== undefined
     const isPlain = scope.isPlain || isOwn
     const inPre = scope.inPre || node.tagName === 'pre'
-    const marks = marksIn(node, parent, scope)
+    const marks = marksIn(node, parent, isOwn, scope)
     const content = viewContent(node, old?.content, {
       isLive,
       isIncomplete,
@@ -141,11 +142,22 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       isPlain,
     })
     view.content = content
+    // The renderer of a fence is told by a prop.
+    const isToldAnew =
+      node.tagName === 'pre' && look.fences.size > 0 && isIncomplete !== old?.isIncomplete
     const isSame =
-      old && content.children === old.content!.children && looksSame(node, old.node as Element)
+      old &&
+      !isToldAnew &&
+      content.children === old.content!.children &&
+      looksSame(node, old.node as Element)
     view.bare = isSame
       ? old.bare
-      : createElement(node, content.children, { parent, key, inSvg, inPre: scope.inPre }, look)
+      : createElement(
+          node,
+          content.children,
+          { parent, key, inSvg, inPre: scope.inPre, isIncomplete },
+          look,
+        )
 
     // Only a renderer or a block of code asks, and React would walk any other provider for each token.
     const mayAsk = !scope.isPlain && (isOwn || node.tagName === 'pre')
@@ -155,11 +167,16 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       view.output = element(IncompleteContext.Provider, { value: isIncomplete }, [view.bare], key)
   }
 
-  function marksIn(node: Element, parent: Parents, { marks }: Scope): Scope['marks'] {
+  function marksIn(
+    node: Element,
+    parent: Parents,
+    isOwn: boolean,
+    { marks }: Scope,
+  ): Scope['marks'] {
     const isCode = node.tagName === 'code' || node.tagName === 'pre'
     if (!isCode || marks === 'never') return marks
     // A renderer gets its text as a string, and a block's own lines are marked as they settle.
-    if (look.components.has(node.tagName)) return node.tagName === 'code' && 'never'
+    if (isOwn) return node.tagName === 'code' && 'never'
     return !isBlockCode(node, parent) && node.properties.dataHardmark !== 'recovered'
   }
 

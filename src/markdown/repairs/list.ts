@@ -1,5 +1,6 @@
 import type { Syntax } from '../syntax/syntax.js'
 import type { Tags } from '../tags/options.js'
+import { alerts } from './alerts.js'
 import { atLeast } from './at-least.js'
 import { citations } from './citations.js'
 import { closingTags } from './closing-tags.js'
@@ -35,6 +36,7 @@ export function listRepairs({ readsHtml, tags, allowedNames }: RepairOptions): S
     windowsPaths,
     labels,
     atLeast,
+    alerts,
     citations,
     pendingNotes,
     urlParenthesis,

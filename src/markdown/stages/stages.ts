@@ -10,6 +10,7 @@ import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
 import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
 import type { HtmlParser } from './html-parser.js'
+import { markAlerts } from './mark-alerts.js'
 import { isOrdinary } from './ordinary.js'
 import { prepare, type Linkify } from './prepare.js'
 import { restrictCustomTags } from './schema.js'
@@ -99,6 +100,7 @@ export function createStages(options: StageOptions): Stages {
 
     if (plugins) shift(tree, origin, part.start)
     checkDepth(tree, maxTreeDepth)
+    markAlerts(tree, blocks)
     return { tree, isVisible, calls, ...harden(tree) }
   }
 

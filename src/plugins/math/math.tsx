@@ -3,7 +3,7 @@
 import { toJsxRuntime } from 'hast-util-to-jsx-runtime'
 import { Fragment, memo, type ReactElement } from 'react'
 import { jsx, jsxs } from 'react/jsx-runtime'
-import type { MathPlugin } from '../../components/view/create-element.js'
+import type { MathPlugin } from '../../components/view/appearance.js'
 import { check, isBoolean, isRecord, isString } from '../../base/check.js'
 import { unwrap } from './delimiters.js'
 import { mathSyntax } from './syntax.js'

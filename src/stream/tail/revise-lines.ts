@@ -66,7 +66,8 @@ export function holdFrom(
   }
   if (isInLeaf && 'value' in leaf) return undefined
   const mayEndHeader = leaf?.type === 'paragraph' && delimiterRow.test(line)
-  return mayEndHeader || onlyMarkers.test(line) ? lineStart : undefined
+  const mayBeMarker = onlyMarkers.test(line) || syntaxes.some(({ holdsLine }) => holdsLine?.(line))
+  return mayEndHeader || mayBeMarker ? lineStart : undefined
 }
 
 function mayCloseFence(code: AnyNode, parents: readonly AnyNode[], source: string): boolean {

@@ -1,0 +1,40 @@
+import type { ReactElement } from 'react'
+import { Icon } from './icon.js'
+
+interface DownloadButtonProps {
+  label: string
+  /** Drawn by the stylesheet, so that it is not part of a selection of the message. */
+  shortLabel?: string
+  /** One of ours. No part of it comes from the message. */
+  fileName: string
+  getText: () => string | Promise<string>
+}
+
+/** How long a browser gets to read the file, in milliseconds. */
+const readingTime = 60_000
+
+export function DownloadButton(props: DownloadButtonProps): ReactElement {
+  const { label, shortLabel, fileName, getText } = props
+
+  async function download(): Promise<void> {
+    // With this type no browser adds an extension of its own, or shows the file as a page.
+    const url = URL.createObjectURL(
+      new Blob([await getText()], { type: 'application/octet-stream' }),
+    )
+    Object.assign(document.createElement('a'), { href: url, download: fileName }).click()
+    setTimeout(() => URL.revokeObjectURL(url), readingTime)
+  }
+
+  return (
+    <button
+      type="button"
+      data-hardmark="download"
+      data-label={shortLabel}
+      aria-label={label}
+      title={label}
+      onClick={download}
+    >
+      <Icon name="download" />
+    </button>
+  )
+}

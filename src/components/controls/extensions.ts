@@ -1,0 +1,68 @@
+/**
+ * The extensions that a download of code may have, each with the other names of its language. Those that
+ * exist only to be run by a click, as `bat` does, or that a spreadsheet would open, are left out.
+ */
+const languages: Record<string, string[]> = {
+  astro: [],
+  c: [],
+  cjs: [],
+  clj: ['clojure'],
+  cpp: ['c++', 'cxx'],
+  cs: ['c#', 'csharp'],
+  css: [],
+  dart: [],
+  diff: ['patch'],
+  erl: ['erlang'],
+  ex: ['elixir'],
+  fs: ['f#', 'fsharp'],
+  go: ['golang'],
+  graphql: ['gql'],
+  groovy: [],
+  hs: ['haskell'],
+  html: [],
+  ini: [],
+  java: [],
+  jl: ['julia'],
+  js: ['javascript'],
+  json: ['jsonc'],
+  jsx: [],
+  kt: ['kotlin'],
+  less: [],
+  lua: [],
+  m: ['matlab', 'objc', 'objective-c'],
+  md: ['markdown'],
+  mjs: [],
+  ml: ['ocaml'],
+  mmd: ['mermaid'],
+  php: [],
+  pl: ['perl'],
+  proto: ['protobuf'],
+  ps1: ['powershell', 'pwsh'],
+  py: ['python', 'python3'],
+  r: [],
+  rb: ['ruby'],
+  rs: ['rust'],
+  scala: [],
+  scss: [],
+  sh: ['bash', 'shell', 'zsh'],
+  sol: ['solidity'],
+  sql: ['mysql', 'postgresql', 'sqlite'],
+  svelte: [],
+  svg: [],
+  swift: [],
+  tex: ['latex'],
+  tf: ['hcl', 'terraform'],
+  toml: [],
+  ts: ['typescript'],
+  tsx: [],
+  vue: [],
+  xml: [],
+  yaml: ['yml'],
+  zig: [],
+}
+
+export function extensionOf(language: string): string {
+  const name = language.toLowerCase()
+  const isIt = (extension: string) => extension === name || languages[extension]!.includes(name)
+  return Object.keys(languages).find(isIt) ?? 'txt'
+}

@@ -1,0 +1,51 @@
+import { check, isBoolean, isRecord, reject } from '../../base/check.js'
+
+type Choice = boolean | { copy?: boolean | undefined; download?: boolean | undefined } | undefined
+
+/** What is left out is as it is with `controls={true}`. */
+export interface ControlOptions {
+  code?: Choice
+  table?: Choice
+  diagram?: Choice
+}
+
+export interface Buttons {
+  copy: boolean
+  download: boolean
+}
+
+/** A kind of block that has `false` is left bare. */
+export type Controls = Record<keyof ControlOptions, Buttons | false>
+
+const defaults: Record<keyof ControlOptions, Buttons> = {
+  code: { copy: true, download: false },
+  table: { copy: true, download: false },
+  diagram: { copy: true, download: true },
+}
+
+export function resolveControls(given: boolean | ControlOptions | null = true): Controls {
+  function resolve(kind: keyof ControlOptions): Buttons | false {
+    const choice = isRecord(given) ? (given as ControlOptions)[kind] : Boolean(given)
+    if (choice === false) return false
+    const { copy, download } = choice === true ? defaults[kind] : (choice ?? {})
+    return { copy: copy ?? defaults[kind].copy, download: download ?? defaults[kind].download }
+  }
+  return { code: resolve('code'), table: resolve('table'), diagram: resolve('diagram') }
+}
+
+export function checkControls(name: string, value: unknown): void {
+  if (isBoolean(value)) return
+  if (!isRecord(value))
+    reject(name, value, 'true, false or an object such as {code: {download: true}}')
+  for (const [kind, choice] of Object.entries(value)) {
+    if (!Object.hasOwn(defaults, kind))
+      reject(`${name}.${kind}`, choice, 'only `code`, `table` and `diagram`')
+    if (choice === undefined || isBoolean(choice)) continue
+    if (!isRecord(choice)) reject(`${name}.${kind}`, choice, 'true, false or {copy, download}')
+    for (const [button, isOn] of Object.entries(choice)) {
+      const path = `${name}.${kind}.${button}`
+      if (!Object.hasOwn(defaults.code, button)) reject(path, isOn, 'only `copy` and `download`')
+      check(path, isOn, isBoolean, 'true or false')
+    }
+  }
+}

@@ -1,0 +1,33 @@
+import type { Element } from 'hast'
+import { useCallback, useImperativeHandle, useRef } from 'react'
+import { seenPart } from './seen.js'
+
+/**
+ * Gives a lasting function for what the reader sees of a node. It reads the tree, as the page also
+ * holds our marks and whatever a caller's renderers add. Only with no node does it read the page.
+ */
+export function useSeen<Shown extends HTMLElement>(node: Element | undefined) {
+  const ref = useRef<Shown>(null)
+  const latest = useRef(node)
+  // Set at commit, like a layout effect, of which React 18 would warn on the server.
+  useImperativeHandle(latest, () => node)
+  const getSeen = useCallback(
+    () => seenPart(latest.current ?? toNode(ref.current!), ref.current),
+    [],
+  )
+  return { ref, getSeen }
+}
+
+function toNode(shown: HTMLElement): Element {
+  const children = Array.from(shown.childNodes, (child) =>
+    child instanceof HTMLElement
+      ? toNode(child)
+      : { type: 'text' as const, value: child.textContent ?? '' },
+  )
+  return {
+    type: 'element',
+    tagName: shown.localName,
+    properties: { hidden: Boolean(shown.hidden) },
+    children,
+  }
+}

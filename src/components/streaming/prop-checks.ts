@@ -1,0 +1,79 @@
+import {
+  check,
+  checkList,
+  isBoolean,
+  isFunction,
+  isRecord,
+  isString,
+  reject,
+} from '../../base/check.js'
+import { warnOnce } from '../../base/warn.js'
+
+/** Throws if a value that is given is wrong. */
+export type Check = (name: string, value: unknown) => void
+
+export const aBoolean: Check = (name, value) => check(name, value, isBoolean, 'true or false')
+/** For a name that a program could pass before it meant anything, and so may not throw. */
+export const aSwitch: Check = (name, value) => {
+  if (!isBoolean(value)) warnOnce(`\`${name}\` is ignored, as it is not true or false.`)
+}
+export const aFunction: Check = (name, value) => check(name, value, isFunction, 'a function')
+export const aString: Check = (name, value) => check(name, value, isString, 'a string')
+export const anObject: Check = (name, value) => check(name, value, isRecord, 'an object')
+export const tagNames: Check = (name, value) => checkList(name, value, isString, 'a tag name')
+export const markdown: Check = (name, value) =>
+  check(name, value, isString, 'the markdown as one string')
+
+/** react-markdown takes `null` for a prop that is not given. */
+export function orNull(inner: Check): Check {
+  return (name, value) => {
+    if (value !== null) inner(name, value)
+  }
+}
+
+export function oneOf(choices: readonly unknown[]): Check {
+  const written = choices.map((choice) => JSON.stringify(choice))
+  const remedy = `${written.slice(0, -1).join(', ')} or ${written.at(-1)}`
+  return (name, value) => check(name, value, (given) => choices.includes(given), remedy)
+}
+
+export function checkLinkSafety(name: string, value: unknown): void {
+  if (!isRecord(value)) reject(name, value, 'an object such as {enabled: true}')
+  aBoolean(`${name}.enabled`, value.enabled)
+  aFunction(`${name}.onLinkCheck`, value.onLinkCheck)
+  aFunction(`${name}.renderModal`, value.renderModal)
+}
+
+export function checkTranslations(name: string, value: unknown): void {
+  anObject(name, value)
+  for (const [key, text] of Object.entries(value as object)) aString(`${name}.${key}`, text)
+}
+
+export function checkPlugins(name: string, value: unknown): void {
+  anObject(name, value)
+  const remedy =
+    '`code` from "hardmark/code", `math` from "hardmark/math" or `mermaid` from "hardmark/mermaid", under its own name'
+  for (const [key, plugin] of Object.entries(value as object)) {
+    check(`${name}.${key}`, plugin, (it) => isRecord(it) && it.name === key, remedy)
+  }
+  // Streamdown's has the same name, and a program could pass it before we had ours.
+  const { mermaid } = value as { mermaid?: object }
+  if (mermaid && !('Diagram' in mermaid))
+    warnOnce('`plugins.mermaid` is ignored. Pass the one from "hardmark/mermaid".')
+}
+
+export function checkAnimated(name: string, value: unknown): void {
+  // Streamdown takes options here, which a program could pass on to us before the prop meant anything.
+  if (isRecord(value)) warnOnce(`\`${name}\` has no options. Pass true or false.`)
+  else aBoolean(name, value)
+}
+
+export function checkRenderers(name: string, value: unknown): void {
+  check(name, value, isRecord, 'an object such as {chart: Chart}')
+  // What `memo` and `lazy` give is an object.
+  const isComponent = (it: unknown) =>
+    isFunction(it) || (isRecord(it) && '$$typeof' in it && !('props' in it))
+  for (const [language, Own] of Object.entries(value as object)) {
+    check(`${name}.${language}`, Own, isComponent, 'a component')
+  }
+}

@@ -1,0 +1,42 @@
+import type { Element } from 'hast'
+import type { ComponentType, ElementType } from 'react'
+import type { Syntax } from '../../markdown/syntax/syntax.js'
+import type { Tags } from '../../markdown/tags/options.js'
+import type { CodeRendererProps } from '../controls/blocks.js'
+import type { Settings } from '../controls/settings.js'
+
+/** Made by `createMathPlugin`. Its members are not public. */
+export interface MathPlugin {
+  readonly name: 'math'
+  readonly syntax: Syntax
+  readonly Formula: ComponentType<{ source: string }>
+}
+
+/** Made by `createMermaidPlugin`. Its members are not public. */
+export interface MermaidPlugin {
+  readonly name: 'mermaid'
+  readonly Diagram: ComponentType<CodeRendererProps>
+}
+
+export interface Appearance extends Settings {
+  /** The caller's renderers, by name. That of an allowed tag is in lower case. */
+  components: ReadonlyMap<string, ElementType>
+  /** The renderers of fences, by language in lower case. */
+  fences: ReadonlyMap<string, ComponentType<CodeRendererProps>>
+  /** Whether the caller wants nothing added to any element. */
+  isBare: boolean
+  dir: string | undefined
+  tags: Tags
+  math: MathPlugin | undefined
+}
+
+/** The caller's renderer for an element. `inPre` says whether it stands anywhere in a `pre`. */
+export function rendererOf(
+  node: Element,
+  inPre: boolean,
+  { components }: Appearance,
+): ElementType | undefined {
+  if (components.size === 0 || node.properties.dataHardmark === 'recovered') return undefined
+  const isInlineCode = node.tagName === 'code' && !inPre
+  return (isInlineCode && components.get('inlineCode')) || components.get(node.tagName)
+}

@@ -1,0 +1,137 @@
+import { useContext, useMemo, useRef, useState, type ReactElement } from 'react'
+import { CodeBlock, type CodeRendererProps } from '../../components/controls/blocks.js'
+import { CopyButton } from '../../components/controls/copy-button.js'
+import { DownloadButton } from '../../components/controls/download-button.js'
+import { Icon } from '../../components/controls/icon.js'
+import { markInvisible } from '../../components/controls/invisible.js'
+import { SettingsContext } from '../../components/controls/settings.js'
+import type { Words } from '../../components/controls/translations.js'
+import { useModal } from '../../components/controls/use-modal.js'
+import type { Drawer } from './draw.js'
+import type { Picture } from './picture.js'
+import { usePicture } from './use-picture.js'
+
+interface DiagramBlockProps {
+  fence: CodeRendererProps
+  drawer: Drawer
+}
+
+/** A block of code until its picture is there. */
+export function DiagramBlock({ fence, drawer }: DiagramBlockProps): ReactElement {
+  const block = useRef<HTMLDivElement>(null)
+  const picture = usePicture(block, fence.isIncomplete ? undefined : fence.code, drawer)
+  return (
+    <div data-hardmark="diagram-block" ref={block}>
+      {picture ? (
+        <Diagram fence={fence} drawer={drawer} picture={picture} />
+      ) : (
+        <CodeBlock {...fence} />
+      )}
+    </div>
+  )
+}
+
+function Diagram({
+  fence,
+  drawer,
+  picture,
+}: DiagramBlockProps & { picture: Picture }): ReactElement {
+  const { controls, words } = useContext(SettingsContext)
+  const [showsSource, setShowsSource] = useState(false)
+  const [isEnlarged, setEnlarged] = useState(false)
+  const { svg, width, height, text } = picture
+  const src = useMemo(() => `data:image/svg+xml,${encodeURIComponent(svg)}`, [svg])
+  const alt = words.diagram.replace('{text}', () => text)
+  const image = <img src={src} alt={alt} width={Math.ceil(width)} height={Math.ceil(height)} />
+  const buttons = controls.diagram
+  // A file has no ground, and is mostly opened on a white one.
+  const getFile = async () => ((await drawer.draw(fence.code, 'light')) ?? picture).svg
+
+  return (
+    <div data-hardmark="diagram">
+      {buttons && (
+        <div data-hardmark="controls">
+          <span data-hardmark="language" translate="no">
+            {fence.language}
+          </span>
+          <Button
+            kind="source"
+            label={words.showDiagramSource}
+            isPressed={showsSource}
+            onClick={() => setShowsSource(!showsSource)}
+          />
+          <Button kind="enlarge" label={words.enlargeDiagram} onClick={() => setEnlarged(true)} />
+          {buttons.download && (
+            <DownloadButton
+              label={words.downloadDiagram}
+              fileName="diagram.svg"
+              getText={getFile}
+            />
+          )}
+          {buttons.copy && (
+            <CopyButton
+              icon="copy"
+              label={words.copyDiagram}
+              getText={() => fence.code}
+              words={words}
+            />
+          )}
+        </div>
+      )}
+      <div data-hardmark="picture">{image}</div>
+      {buttons && showsSource && (
+        <pre tabIndex={0} translate="no">
+          <code>{markInvisible(fence.code)}</code>
+        </pre>
+      )}
+      {isEnlarged && <LargerView image={image} words={words} onClose={() => setEnlarged(false)} />}
+    </div>
+  )
+}
+
+interface LargerViewProps {
+  image: ReactElement
+  words: Words
+  onClose: () => void
+}
+
+function LargerView({ image, words, onClose }: LargerViewProps): ReactElement {
+  const dialog = useModal()
+  return (
+    <dialog
+      ref={dialog}
+      data-hardmark="diagram-dialog"
+      aria-label={words.enlargeDiagram}
+      onClose={onClose}
+    >
+      <div data-hardmark="controls">
+        <Button kind="close" label={words.closeDiagram} onClick={onClose} />
+      </div>
+      <div data-hardmark="picture" tabIndex={0}>
+        {image}
+      </div>
+    </dialog>
+  )
+}
+
+interface ButtonProps {
+  kind: 'source' | 'enlarge' | 'close'
+  label: string
+  isPressed?: boolean
+  onClick: () => void
+}
+
+function Button({ kind, label, isPressed, onClick }: ButtonProps): ReactElement {
+  return (
+    <button
+      type="button"
+      data-hardmark={kind}
+      aria-label={label}
+      aria-pressed={isPressed}
+      title={label}
+      onClick={onClick}
+    >
+      <Icon name={kind === 'close' ? 'cross' : kind} />
+    </button>
+  )
+}

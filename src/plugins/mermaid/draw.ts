@@ -1,0 +1,68 @@
+import { warnOnce } from '../../base/warn.js'
+import { loadMermaid, type Render } from './load.js'
+import { toPicture, type Picture } from './picture.js'
+import { quoteLabels } from './quote-labels.js'
+import { prepareSource } from './source.js'
+
+export type Scheme = 'light' | 'dark'
+
+export interface Drawer {
+  /** Gives nothing for a diagram that is invalid, refused or no longer wanted, or if Mermaid does not load. */
+  draw: (code: string, scheme: Scheme, signal?: AbortSignal) => Promise<Picture | undefined>
+  /** What was drawn lately, so that a message which is mounted again has it at once. */
+  recall: (code: string, scheme: Scheme) => Picture | undefined
+}
+
+const keptPictures = 40
+
+/** Diagrams take turns, as Mermaid's configuration may be one for the whole page. */
+let queue: Promise<unknown> = Promise.resolve()
+
+export function createDrawer(themes: Record<Scheme, string>): Drawer {
+  const pictures = new Map<string, Picture>()
+  const recall: Drawer['recall'] = (code, scheme) => pictures.get(scheme + code)
+
+  async function drawNow(
+    code: string,
+    source: string,
+    scheme: Scheme,
+  ): Promise<Picture | undefined> {
+    const render = await loadMermaid().catch((error: unknown) => {
+      warnOnce(`A diagram shows as its source, as Mermaid failed to load: ${String(error)}`)
+    })
+    const picture = render ? await drawMended(render, source, themes[scheme]) : undefined
+    if (picture) pictures.set(scheme + code, picture)
+    if (pictures.size > keptPictures) pictures.delete(pictures.keys().next().value!)
+    return picture
+  }
+
+  return {
+    recall,
+    async draw(code, scheme, signal) {
+      const source = prepareSource(code)
+      if (!source) return undefined
+      const turn = queue.then(async () => {
+        // A history of many diagrams lets the page answer between them.
+        await new Promise((resolve) => setTimeout(resolve))
+        return signal?.aborted ? undefined : (recall(code, scheme) ?? drawNow(code, source, scheme))
+      })
+      queue = turn
+      return turn
+    },
+  }
+}
+
+async function drawMended(
+  render: Render,
+  source: string,
+  theme: string,
+): Promise<Picture | undefined> {
+  for (const attempt of new Set([source, quoteLabels(source)])) {
+    try {
+      return toPicture(await render(attempt, theme))
+    } catch {
+      // It is invalid, which is the message's doing.
+    }
+  }
+  return undefined
+}

@@ -1,0 +1,182 @@
+import { readFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { afterEach, beforeEach, describe, expect, it } from 'vitest'
+import { serve } from '../support/browser.js'
+import { fenced, fetchingDiagrams, ordinaryDiagrams } from '../support/diagrams.js'
+import { createApp, createScratch } from '../support/install.js'
+import { setUpApp } from './harness.js'
+
+const scratch = createScratch()
+const flow = fenced('flowchart LR\n  A[One] --> B[Two]')
+const picture = (page) => page.locator('[data-hardmark=diagram] > [data-hardmark=picture] > img')
+const show = (page, text, props) =>
+  page.evaluate((args) => window.show(...args), ['extras', text, props])
+const fileOf = async (image) =>
+  decodeURIComponent((await image.getAttribute('src')).replace(/^.*?,/, ''))
+
+/** Diagrams are drawn in turn, so when one more has been, the others are done. */
+async function showAll(page, sources) {
+  await show(page, [...sources, 'flowchart LR\n  Last'].map(fenced).join('\n'))
+  await page.getByAltText('Diagram: Last').waitFor({ timeout: 90_000 })
+}
+
+/** The project has the newest version. The others are installed here. */
+function withVersion(version) {
+  const app = createApp(join(scratch, version), `mermaid@${version}`)
+  const replacement = join(app, 'node_modules/mermaid/dist/mermaid.core.mjs')
+  return { alias: [{ find: /^mermaid$/, replacement }] }
+}
+
+describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
+  const open = setUpApp(() => (version === 'newest' ? {} : withVersion(version)))
+  let other
+  beforeEach(async () => void (other = await serve()))
+  afterEach(() => other.close())
+
+  async function openWithDetails() {
+    const details = JSON.stringify({ properties: { icon: `${other.origin}/actor-details` } })
+    const opened = await open({ others: [other] })
+    await opened.page.evaluate((text) => {
+      document.body.append(
+        Object.assign(document.createElement('p'), { id: 'actor-details', textContent: text }),
+      )
+    }, details)
+    return opened
+  }
+
+  it('draws the common kinds, and leaves nothing behind, nor for an invalid one', async () => {
+    const { page } = await open()
+    const outside = () =>
+      page.evaluate(() => document.querySelectorAll(':not(#root *, link)').length)
+    const before = await outside()
+    await showAll(page, [...ordinaryDiagrams, 'flowchart LR\n  A --> --> [', 'no diagram'])
+
+    const widths = await picture(page).evaluateAll((images) =>
+      Promise.all(images.map((image) => image.decode().then(() => image.naturalWidth))),
+    )
+    expect(widths.filter((width) => width > 20)).toHaveLength(ordinaryDiagrams.length + 1)
+    expect(await picture(page).first().getAttribute('alt')).toContain('Start (now)')
+    expect(await page.locator('pre').allTextContents()).toEqual([
+      'flowchart LR\n  A --> --> [\n',
+      'no diagram\n',
+    ])
+    expect(await outside()).toBe(before)
+  })
+
+  it('makes no request, and leaves no URL in a file', async () => {
+    const { page, aborted, server } = await openWithDetails()
+    await showAll(page, fetchingDiagrams(other.origin))
+    await page.waitForTimeout(300)
+    expect([other.requests, aborted]).toEqual([[], []])
+    expect(server.requests.filter((path) => !/^\/$|\.(js|css)$/.test(path))).toEqual([])
+
+    const files = await Promise.all((await picture(page).all()).map(fileOf))
+    expect(files.filter((file) => /(href|src)="[^#]|url\(\W*(http|\d)/.test(file))).toEqual([])
+  })
+
+  it.skipIf(version === 'newest')('would notice: Mermaid alone makes these', async () => {
+    const { page } = await openWithDetails()
+    for (const source of fetchingDiagrams(other.origin)) {
+      await page.evaluate((text) => window.drawBare(text), source)
+    }
+    const ways =
+      'node node-escape node-lines label label-style label-video label-maths edge class-def class-def-escape class-def-letter class-def-set class-def-split actor-icon actor-details sequence-maths class-note mindmap architecture directive front-matter'
+    expect(other.requests).toEqual(
+      expect.arrayContaining(ways.split(' ').map((name) => `/${name}`)),
+    )
+  })
+
+  it("takes a title from the message, and nothing of Mermaid's configuration", async () => {
+    const { page } = await open()
+    const body = 'flowchart LR\n  A --> B'
+    await showAll(page, [
+      `---\ntitle: Steps\n---\n${body}`,
+      `---\ntitle: Steps\nconfig:\n  theme: forest\n---\n%%{init: {"look": "handDrawn"}}%%\n${body}`,
+    ])
+    const [plain, configured] = await Promise.all((await picture(page).all()).map(fileOf))
+    expect([plain.includes('Steps'), configured === plain]).toEqual([true, true])
+  })
+
+  it('does not hold the page for a few characters that ask for much', async () => {
+    const { page } = await open()
+    const names = (letter) => Array.from({ length: 100 }, (_, index) => letter + index).join(' & ')
+    await showAll(page, [
+      `flowchart LR\n${names('a')} --> ${names('b')}`,
+      'block-beta\nspace:999999999\nA',
+      'packet-beta\n0-999999999: "a"',
+      'radar-beta\naxis a, b, c\ncurve d{1, 2, 3}\nticks 999999999',
+      'gantt\ntickInterval 1millisecond\nA :2020-01-01, 9y',
+      'gantt\nexcludes weekends\nA :2020-01-01, 99999999d',
+    ])
+    expect(await page.locator('pre').count()).toBe(6)
+  })
+})
+
+describe('a diagram', () => {
+  const open = setUpApp({ mode: 'development' })
+
+  it('loads Mermaid and is drawn only once its fence is complete, and stays as text follows', async () => {
+    const { page, server, problems } = await open()
+    await page.evaluate((text) => window.stream('extras', text), flow.slice(0, -2))
+    await page.waitForTimeout(500)
+    expect(await page.locator('pre').textContent()).toContain('A[One] --> B[Two]')
+    expect([
+      await picture(page).count(),
+      server.requests.filter((path) => /flow/i.test(path)),
+    ]).toEqual([0, []])
+
+    await show(page, flow, { isStreaming: true })
+    const image = await picture(page).elementHandle()
+    expect(await image.getAttribute('alt')).toBe('Diagram: One, Two')
+    await page.evaluate(
+      ([text, from]) => window.stream('extras', text, {}, { from }),
+      [`${flow}\nMore.`, flow.length],
+    )
+    await show(page, `${flow}\nMore.`)
+    expect([await image.evaluate((node) => node.isConnected), problems]).toEqual([true, []])
+  })
+
+  it('follows the system, a class and the variable', async () => {
+    const { page } = await open({ context: { colorScheme: 'light' } })
+    await show(page, flow)
+    const source = () => picture(page).getAttribute('src')
+    const light = await source()
+    await page.emulateMedia({ colorScheme: 'dark' })
+    await expect.poll(source).not.toBe(light)
+    await page.evaluate(() => document.body.classList.add('light'))
+    await expect.poll(source).toBe(light)
+    await page.evaluate(() => document.body.style.setProperty('--hardmark-color-scheme', 'dark'))
+    await expect.poll(source).not.toBe(light)
+  })
+
+  it.each(['click', 'press'])(
+    'offers its source, a larger view and a file, by a %s',
+    async (how) => {
+      const { page } = await open()
+      await show(page, flow)
+      const use = (name) => {
+        const button = page.getByRole('button', { name })
+        return how === 'click' ? button.click() : button.press('Enter')
+      }
+      await use('Show source')
+      expect(await page.locator('pre').textContent()).toBe('flowchart LR\n  A[One] --> B[Two]')
+
+      await use('View larger')
+      const large = await page.getByRole('dialog').getByRole('img').boundingBox()
+      expect(large.width).toBeGreaterThan(2 * (await picture(page).boundingBox()).width)
+      await (how === 'click' ? use('Close') : page.keyboard.press('Escape'))
+      await expect.poll(() => page.evaluate(() => document.activeElement.title)).toBe('View larger')
+
+      const [download] = await Promise.all([page.waitForEvent('download'), use('Download diagram')])
+      expect(download.suggestedFilename()).toBe('diagram.svg')
+      expect(readFileSync(await download.path(), 'utf8')).toBe(await fileOf(picture(page)))
+    },
+  )
+
+  it('has no buttons if the controls say so', async () => {
+    const { page } = await open()
+    await show(page, flow, { controls: { diagram: false } })
+    await picture(page).waitFor()
+    expect(await page.getByRole('button').count()).toBe(0)
+  })
+})
