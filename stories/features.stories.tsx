@@ -1,14 +1,19 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import {
+  CodeBlock,
   StreamingMarkdown,
+  TableBlock,
   useIsIncomplete,
+  type CodeRendererProps,
   type StreamingMarkdownProps,
   type TagProps,
 } from 'hardmark'
 import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
+import { mermaid } from 'hardmark/mermaid'
 import { colorChips, inspectUrls, linkRules, type LinkRule, type UrlMatch } from 'hardmark/rehype'
-import { maths } from './samples.js'
+import { Player } from './player.js'
+import { alerts, answer, diagram, maths } from './samples.js'
 
 type Props = StreamingMarkdownProps<Record<string, string[]>>
 type Story = StoryObj<Props>
@@ -31,6 +36,88 @@ function Plan({ title, children }: TagProps<'title'>) {
       {children}
     </details>
   )
+}
+
+export const Diagrams: Story = {
+  args: {
+    plugins: { mermaid },
+    children: `${diagram}\n\`\`\`mermaid\nsequenceDiagram\n  Client->>Server: Pay\n  Server-->>Client: 503\n\`\`\``,
+  },
+}
+
+export const Animated: Story = {
+  args: { animated: true },
+  render: (props) => (
+    <Player text={answer}>
+      {(text, isStreaming) => (
+        <StreamingMarkdown {...props} isStreaming={isStreaming}>
+          {text}
+        </StreamingMarkdown>
+      )}
+    </Player>
+  ),
+}
+
+export const Alerts: Story = { args: { children: alerts } }
+
+function Chart({ code: rows, meta }: CodeRendererProps) {
+  return (
+    <figure className="plan">
+      <figcaption>{meta}</figcaption>
+      {Array.from(rows.matchAll(/^(.+): (\d+)$/gm), ([, name, value]) => (
+        <label key={name} className="bar">
+          {name} <meter max={100} value={value} />
+        </label>
+      ))}
+    </figure>
+  )
+}
+
+export const CodeRenderers: Story = {
+  args: {
+    codeRenderers: { chart: Chart },
+    children:
+      '```chart Requests that succeed\nFirst try: 82\nSecond try: 97\n```\n\n```sh\necho other fences keep our block\n```',
+  },
+}
+
+export const WrappedBlocks: Story = {
+  args: {
+    plugins: { code },
+    codeRenderers: {
+      python: (fence) => (
+        <div className="plan">
+          Runs in your sandbox <CodeBlock {...fence} />
+        </div>
+      ),
+    },
+    components: {
+      table: (table) => (
+        <div className="plan">
+          From your order <TableBlock {...table} />
+        </div>
+      ),
+      inlineCode: ({ children }) => <kbd>{children}</kbd>,
+    },
+    children: `Press \`Enter\` to run it.\n\n${codeAndTable}`,
+  },
+}
+
+export const Downloads: Story = {
+  args: {
+    children: codeAndTable,
+    controls: { code: { download: true }, table: { download: true } },
+  },
+}
+
+export const LineNumbers: Story = {
+  args: { children: codeAndTable, plugins: { code }, lineNumbers: true },
+}
+
+export const Limits: Story = {
+  args: {
+    children: `Before.\n\n${'>'.repeat(150)} Nested until a page would crash.\n\nThe rest still renders.`,
+  },
 }
 
 export const CustomTags: Story = {

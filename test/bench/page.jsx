@@ -29,6 +29,8 @@ const ours = (makeProps) => (text, isLive) => (
 const renderers = {
   hardmark: ours(() => ({})),
   'hardmark + Shiki': ours(() => ({ plugins: { code } })),
+  'hardmark + animated': ours(() => ({ animated: true })),
+  'hardmark + line numbers': ours(() => ({ lineNumbers: true })),
   'hardmark + plugin': ours(() => ({ remarkPlugins: [remarkBreaks] })),
   'hardmark + inline props': ours(() => ({
     components: {
@@ -44,6 +46,19 @@ const renderers = {
   Streamdown: (text, isLive) => <Streamdown isAnimating={isLive}>{text}</Streamdown>,
   'harden-react-markdown': (text) => <Peer {...stack}>{text}</Peer>,
   floor: (text) => <div>{text}</div>,
+}
+
+// Work that is put off to the next frame is done after each update, and timed with it. To that work,
+// updates are a sixtieth of a second apart.
+let waiting = []
+let clock = 0
+window.requestAnimationFrame = (callback) => waiting.push(callback)
+
+function runFrame() {
+  const callbacks = waiting
+  waiting = []
+  clock += 1000 / 60
+  for (const callback of callbacks) callback(clock)
 }
 
 function heap() {
@@ -67,6 +82,7 @@ window.measure = async ({ renderer, texts, step, limit }) => {
     return (element) => {
       const start = performance.now()
       flushSync(() => root.render(element))
+      runFrame()
       const time = performance.now() - start
       result.total += time
       result.slowest = Math.max(result.slowest, time)
@@ -85,7 +101,8 @@ window.measure = async ({ renderer, texts, step, limit }) => {
   }
 
   if (step) for (const text of texts) await stream(text)
-  else mount()(texts.map((text, index) => <div key={index}>{renderers[renderer](text, false)}</div>))
+  else
+    mount()(texts.map((text, index) => <div key={index}>{renderers[renderer](text, false)}</div>))
 
   result.heap = heap() - before
   // A renderer that put off its work would look fast, so the report says what was on the page.

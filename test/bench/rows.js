@@ -12,9 +12,16 @@ const sample = (count) =>
 
 const plugin = 'hardmark + plugin'
 const inline = 'hardmark + inline props'
+const animated = 'hardmark + animated'
+const numbered = 'hardmark + line numbers'
 const peers = ['markdown-to-jsx', 'Streamdown', 'harden-react-markdown', 'floor']
 
-const atMost = (most, peer, renderer = 'hardmark', row = undefined) => ({ most, peer, renderer, row })
+const atMost = (most, peer, renderer = 'hardmark', row = undefined) => ({
+  most,
+  peer,
+  renderer,
+  row,
+})
 
 const streamed = (shape, size, others, ...targets) => ({
   name: `${shape}, ${size} KB`,
@@ -36,8 +43,12 @@ const real = () => [
     name: 'real answers, streamed',
     texts: sample(40),
     step: 4,
-    renderers: ['hardmark', plugin, 'markdown-to-jsx', 'floor'],
-    targets: [atMost(1, 'markdown-to-jsx'), atMost(1.3, 'hardmark', plugin)],
+    renderers: ['hardmark', plugin, animated, 'markdown-to-jsx', 'floor'],
+    targets: [
+      atMost(1, 'markdown-to-jsx'),
+      atMost(1.3, 'hardmark', plugin),
+      atMost(1.3, 'hardmark', animated),
+    ],
   },
   {
     name: 'real answers, a history of 100',
@@ -58,13 +69,36 @@ const generated = [
     atMost(13, 'hardmark', 'hardmark', 'answer, 20 KB'),
     atMost(13, plugin, plugin, 'answer, 20 KB'),
   ),
-  streamed('table', 20, [plugin, ...peers], atMost(0.5, 'markdown-to-jsx'), atMost(3, 'hardmark', plugin)),
-  streamed('table', 200, [plugin], atMost(13, 'hardmark', 'hardmark', 'table, 20 KB'), atMost(13, plugin, plugin, 'table, 20 KB')),
-  streamed('list', 20, [plugin, ...peers], atMost(1, 'markdown-to-jsx'), atMost(3, 'hardmark', plugin)),
-  streamed('code', 20, [plugin, 'hardmark + Shiki', ...peers], atMost(0.1, 'Streamdown')),
-  streamed('code', 80, ['hardmark + Shiki']),
+  streamed(
+    'table',
+    20,
+    [plugin, ...peers],
+    atMost(0.5, 'markdown-to-jsx'),
+    atMost(3, 'hardmark', plugin),
+  ),
+  streamed(
+    'table',
+    200,
+    [plugin],
+    atMost(13, 'hardmark', 'hardmark', 'table, 20 KB'),
+    atMost(13, plugin, plugin, 'table, 20 KB'),
+  ),
+  streamed(
+    'list',
+    20,
+    [plugin, ...peers],
+    atMost(1, 'markdown-to-jsx'),
+    atMost(3, 'hardmark', plugin),
+  ),
+  streamed('code', 20, [plugin, numbered, 'hardmark + Shiki', ...peers], atMost(0.1, 'Streamdown')),
+  streamed('code', 80, [plugin, numbered, 'hardmark + Shiki']),
   streamed('paragraph', 10, [plugin, ...peers], atMost(0.33, 'Streamdown')),
-  once('answer, 40 KB, rendered once', workload('answer', 40_000), peers, atMost(1, 'harden-react-markdown')),
+  once(
+    'answer, 40 KB, rendered once',
+    workload('answer', 40_000),
+    peers,
+    atMost(1, 'harden-react-markdown'),
+  ),
   once('ordinary, 1 MB', workload('answer', 1_000_000), ['hardmark HOC']),
 ]
 
@@ -86,12 +120,23 @@ const hostileOnce = [
 const hostileStreamed = [
   { ...once('streamed: ordinary', ordinary, []), step: 16 },
   ...hostile.map(([name, text]) => ({
-    ...once(`streamed: ${name}`, text, [], atMost(10, 'hardmark', 'hardmark', 'streamed: ordinary')),
+    ...once(
+      `streamed: ${name}`,
+      text,
+      [],
+      atMost(10, 'hardmark', 'hardmark', 'streamed: ordinary'),
+    ),
     step: 16,
     runs: 1,
   })),
 ]
 
-if (answers.length === 0) console.log('Skipped: the rows on real answers. Set REAL_ANSWERS to their folder.')
+if (answers.length === 0)
+  console.log('Skipped: the rows on real answers. Set REAL_ANSWERS to their folder.')
 
-export const rows = [...(answers.length > 0 ? real() : []), ...generated, ...hostileOnce, ...hostileStreamed]
+export const rows = [
+  ...(answers.length > 0 ? real() : []),
+  ...generated,
+  ...hostileOnce,
+  ...hostileStreamed,
+]

@@ -20,20 +20,27 @@ beforeAll(async () => {
 })
 afterAll(() => Promise.all([browser.close(), server.close()]))
 
-async function visit(page, id) {
-  await page.goto(`${server.origin}/iframe.html?id=${id}`)
+function idsOf(kind) {
+  const { entries } = JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8'))
+  return Object.keys(entries).filter((id) => entries[id].type === kind)
+}
+
+async function visit(page, id, query = '') {
+  await page.goto(`${server.origin}/iframe.html?id=${id}${query}`)
   await page.locator('main .hardmark').first().waitFor({ state: 'attached' })
 }
 
 it.each(['light', 'dark'])('axe finds no violation in any story, %s', async (colorScheme) => {
   const { page, problems, aborted } = await openPage(browser, [server], { colorScheme })
-  const ids = Object.keys(JSON.parse(readFileSync(join(folder, 'index.json'), 'utf8')).entries)
+  const ids = idsOf('story')
   const violations = []
   expect(ids.length).toBeGreaterThan(15)
 
   for (const id of ids) {
     await visit(page, id)
-    if (id === 'chat--replay') await page.getByLabel('Position').fill('1000')
+    if (/replay|animated/.test(id)) await page.getByLabel('Position').fill('1000')
+    if (/replay|rich|diagrams/.test(id)) await page.getByLabel('Show source').first().click()
+    if (id.endsWith('diagrams')) await page.getByLabel('View larger').first().click()
     if (/replay|rich|highlighting/.test(id)) await page.locator('pre span[style]').first().waitFor()
     if (id.endsWith('link-confirmation')) await page.getByRole('link').click()
     await page.evaluate(axe.source)
@@ -45,6 +52,31 @@ it.each(['light', 'dark'])('axe finds no violation in any story, %s', async (col
     )
   }
   expect([violations, problems, aborted]).toEqual([[], [], []])
+})
+
+it('opens on the chat, and has a page of props for each component', async () => {
+  const { page } = await openPage(browser, [server])
+  expect([idsOf('story')[0], idsOf('docs').length]).toEqual(['chat--replay', 4])
+  await visit(page, 'props-streamingmarkdown--docs', '&viewMode=docs')
+  expect(await page.getByRole('row', { name: /^lineNumbers/ }).innerText()).toContain('boolean')
+})
+
+it('has a switch that overrules the system', async () => {
+  const { page } = await openPage(browser, [server], { colorScheme: 'light' })
+  await visit(page, 'features--controls', '&globals=scheme:dark')
+  const ground = await page
+    .locator('[data-hardmark=code-block]')
+    .evaluate((node) => getComputedStyle(node).backgroundColor)
+  expect(ground).toBe('rgb(22, 27, 34)')
+})
+
+it('lists what each renderer would load of a hostile message, and loads none of it', async () => {
+  const { page, aborted } = await openPage(browser, [server])
+  await visit(page, 'chat--hostile-message')
+  expect([await page.locator('.loads strong').allTextContents(), aborted]).toEqual([
+    ['Would load with no click: 4', 'Would load with no click: 0'],
+    [],
+  ])
 })
 
 it('renders a picked file in the playground, and lists what it blocked', async () => {

@@ -32,7 +32,7 @@ function build(name, packages, files) {
   mkdirSync(join(app, 'public'))
   cpSync(join(root, 'test/apps/answer.md'), join(app, 'public/answer.md'))
   for (const [path, code] of Object.entries(files)) writeFileSync(join(app, path), code)
-  install(app, tarball, ...asTested('react', 'react-dom', 'shiki', 'katex'), ...packages)
+  install(app, tarball, ...asTested('react', 'react-dom', 'shiki', 'katex', 'mermaid'), ...packages)
   run(app, 'npm', 'run', 'build')
   return app
 }
@@ -100,6 +100,7 @@ describe.each([
     await page.locator('#chat [aria-busy] h2').waitFor()
     await page.locator('#chat .hardmark:not([aria-busy]) .katex').first().waitFor()
     await page.locator('#chat pre span[style]').first().waitFor()
+    await page.locator('#chat [data-hardmark=diagram] img').waitFor()
     return opened
   }
 
@@ -129,7 +130,7 @@ describe.each([
         await style('[data-hardmark=code-block]', 'backgroundColor'),
       ]).toEqual(['20.8px', '1px', '12px', 'disc', 'underline', colours[scheme].surface])
     }
-    await page.locator('#readme').screenshot(screenshot('readme'))
+    await page.locator('#chat .hardmark').screenshot(screenshot('answer'))
 
     await page.locator('#chat a').click()
     const dialog = page.getByRole('dialog')
@@ -160,6 +161,27 @@ describe.each([
         colours[scheme].surface,
       )
     }
+  })
+
+  it('has faded its text in, and has line numbers, an alert, a larger view and a download', async () => {
+    const { page, problems } = await ask('light')
+    const number = page.locator('#chat [data-hardmark=line-number]').last()
+    expect([
+      await page.evaluate(() => CSS.highlights.size > 0),
+      await number.evaluate((node) => getComputedStyle(node, '::before').content),
+      await styleOf(page.locator('#chat [data-hardmark=alert]'), 'borderLeftColor'),
+    ]).toEqual([true, '"3"', 'rgb(31, 157, 69)'])
+
+    await page.getByLabel('View larger').press('Enter')
+    expect((await page.getByRole('dialog').getByRole('img').boundingBox()).width).toBeGreaterThan(
+      550,
+    )
+    await page.getByLabel('Close').click()
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByLabel('Download code').click(),
+    ])
+    expect([download.suggestedFilename(), problems]).toEqual(['code.ts', []])
   })
 
   it.runIf(name === 'next')(

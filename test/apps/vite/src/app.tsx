@@ -1,6 +1,7 @@
 import { StreamingMarkdown } from 'hardmark'
 import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
+import { mermaid } from 'hardmark/mermaid'
 import 'katex/dist/katex.min.css'
 import { useState } from 'react'
 import { Message } from './message'
@@ -25,7 +26,10 @@ export function App() {
       <section id="chat">
         <StreamingMarkdown
           isStreaming={isStreaming}
-          plugins={{ code, math }}
+          plugins={{ code, math, mermaid }}
+          controls={{ code: { download: true } }}
+          animated
+          lineNumbers
           linkSafety={{ enabled: true }}
         >
           {text}

@@ -1,0 +1,58 @@
+import { useEffect, useState, type ChangeEvent, type ReactNode } from 'react'
+
+interface PlayerProps {
+  text: string
+  children: (text: string, isStreaming: boolean) => ReactNode
+}
+
+const tokenLength = 4
+
+/** Replays a text token by token. */
+export function Player({ text, children }: PlayerProps) {
+  const [position, setPosition] = useState(0)
+  /** In characters a second. */
+  const [speed, setSpeed] = useState(160)
+  const [isPaused, setPaused] = useState(false)
+  const isPlaying = !isPaused && position < text.length
+
+  useEffect(() => {
+    if (!isPlaying) return undefined
+    const step = () => setPosition((at) => Math.min(text.length, at + tokenLength))
+    const timer = setInterval(step, (1000 * tokenLength) / speed)
+    return () => clearInterval(timer)
+  }, [isPlaying, speed, text])
+
+  function toggle() {
+    if (position === text.length) setPosition(0)
+    setPaused(isPlaying)
+  }
+
+  function scrub({ target }: ChangeEvent<HTMLInputElement>) {
+    setPaused(true)
+    setPosition(target.valueAsNumber)
+  }
+
+  return (
+    <>
+      <div className="toolbar">
+        <button type="button" onClick={toggle}>
+          {isPlaying ? 'Pause' : 'Play'}
+        </button>
+        <label>
+          Position <input type="range" max={text.length} value={position} onChange={scrub} />
+        </label>
+        <label>
+          Speed{' '}
+          <input
+            type="range"
+            min={10}
+            max={1000}
+            value={speed}
+            onChange={({ target }) => setSpeed(target.valueAsNumber)}
+          />
+        </label>
+      </div>
+      {children(text.slice(0, position), position < text.length)}
+    </>
+  )
+}

@@ -1,0 +1,42 @@
+import type { HardenProps } from 'hardmark'
+
+type Row = [type: string, meaning: string, fallback?: string]
+
+/** The compiler holds such a list to the props: one that is missing, or unknown, is an error. */
+export type Rows<Props> = Record<Exclude<keyof Props, `aria-${string}`>, Row>
+
+/** Gives Storybook's `argTypes`. */
+export function toArgTypes(rows: Record<string, Row>) {
+  const controls: Record<string, 'boolean' | 'text'> = { boolean: 'boolean', string: 'text' }
+  return Object.fromEntries(
+    Object.entries(rows).map(([name, [type, description, fallback]]) => [
+      name,
+      {
+        description,
+        control: controls[type] ?? (false as const),
+        table: { type: { summary: type }, defaultValue: { summary: fallback } },
+      },
+    ]),
+  )
+}
+
+const patterns = '(string | RegExp)[]'
+const blockPolicy = "'indicator' | 'text-only' | 'remove'"
+
+export const policyRows: Rows<HardenProps> = {
+  defaultOrigin: ['string', 'Base for relative URLs and prefixes'],
+  allowedLinkPrefixes: [patterns, 'Where a link may lead', '[]'],
+  allowedImagePrefixes: [patterns, 'What may load with no click', '[]'],
+  allowDataImages: ['boolean', '`data:image/*` as an image', 'false'],
+  allowBlob: ['boolean', '`false` refuses `blob:`', 'true'],
+  allowedProtocols: ['string[]', 'More link schemes', '[]'],
+  blockedProtocols: ['string[]', 'Schemes to refuse, whatever allows them', '[]'],
+  stripParams: ['string[]', 'Query names to drop, such as `utm_*`', '[]'],
+  linkBlockPolicy: [blockPolicy, 'What stands for a refused link', "'indicator'"],
+  imageBlockPolicy: [blockPolicy, 'What stands for a refused image', "'indicator'"],
+  blockedLinkClass: ['string', 'Class of the indicator of a link'],
+  blockedImageClass: ['string', 'Class of the indicator of an image'],
+  onBlocked: ['(blocked: BlockedUrl) => void', 'Hears of each refused URL'],
+  limits: ['Partial<Limits>', 'Changes the limits that it names'],
+  onRecover: ['(recovery: Recovery) => void', 'Hears of each block that shows as plain text'],
+}

@@ -1,0 +1,60 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { StreamingMarkdown, type StreamingMarkdownProps } from 'hardmark'
+import { policyRows, toArgTypes, type Rows } from './rows.js'
+
+const rows: Rows<StreamingMarkdownProps> = {
+  children: ['string', 'The markdown'],
+  isStreaming: ['boolean', 'More text may come. Only then is its end mended', 'false'],
+  plugins: ['{code?, math?, mermaid?}', 'Colours, maths and diagrams'],
+  animated: ['boolean', 'New text fades in', 'false'],
+  caret: ["boolean | 'block' | 'circle'", 'A caret while streaming', 'false'],
+  controls: [
+    'boolean | {code?, table?, diagram?}',
+    'Labels and buttons. Each kind is a boolean or `{copy, download}`',
+    'true',
+  ],
+  lineNumbers: ['boolean', 'Code has line numbers', 'false'],
+  codeRenderers: [
+    'Record<string, ComponentType<CodeRendererProps>>',
+    'A component for the fences of a language',
+  ],
+  components: ['Components', 'Renderers for elements, custom tags and `inlineCode`'],
+  allowedTags: ['Record<string, string[]>', 'Custom tags and their only attributes'],
+  literalTagContent: ['string[]', 'Allowed tags whose content is text, as written'],
+  repair: ['boolean', 'Mends the slips that models make', 'true'],
+  breaks: ['boolean', 'A single line end is a line break', 'false'],
+  rawHtml: ['boolean', '`false` shows HTML as text', 'true'],
+  sanitizeSchema: ['Schema', 'What HTML is kept', 'defaultSanitizeSchema'],
+  linkSafety: ['LinkSafety', 'Asks before a link is followed'],
+  dir: ["'auto' | 'ltr' | 'rtl'", "With `'auto'`, each block follows its own prose"],
+  translations: ['Partial<Translations>', 'The words of buttons, titles and marks'],
+  ...policyRows,
+  allowedLinkPrefixes: ['(string | RegExp)[]', 'Where a link may lead', "['*']"],
+  allowDataImages: ['boolean', '`data:image/*` as an image', 'true'],
+  remarkPlugins: ['PluggableList', 'Run after GFM'],
+  rehypePlugins: ['PluggableList', 'Run after the sanitizer and before the policy'],
+  remarkRehypeOptions: ['object', 'As in react-markdown'],
+  urlTransform: ['(url, key, node) => string | null', 'Gets each URL that has passed'],
+  allowedElements: ['string[]', 'As in react-markdown'],
+  disallowedElements: ['string[]', 'As in react-markdown'],
+  allowElement: ['(element, index, parent) => boolean', 'As in react-markdown'],
+  unwrapDisallowed: ['boolean', 'As in react-markdown', 'false'],
+  skipHtml: ['boolean', 'As in react-markdown', 'false'],
+  className: ['string', 'Goes to the root, as do `data-*` and `aria-*`'],
+  id: ['string', 'Goes to the root'],
+  lang: ['string', 'Goes to the root'],
+  role: ['AriaRole', 'Goes to the root'],
+  style: ['CSSProperties', 'Goes to the root'],
+  ref: ['Ref<HTMLDivElement>', 'Gets the root'],
+}
+
+export default {
+  title: 'Props/StreamingMarkdown',
+  tags: ['autodocs'],
+  render: (props) => <StreamingMarkdown {...props} />,
+  argTypes: toArgTypes(rows),
+} satisfies Meta<StreamingMarkdownProps>
+
+export const Example: StoryObj<StreamingMarkdownProps> = {
+  args: { children: 'Safe with no props, and **mended while it strea', isStreaming: true },
+}

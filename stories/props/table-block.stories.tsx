@@ -1,0 +1,24 @@
+import type { Meta, StoryObj } from '@storybook/react-vite'
+import { StreamingMarkdown, TableBlock, type TableBlockProps } from 'hardmark'
+import { toArgTypes, type Rows } from './rows.js'
+
+const rows: Rows<Pick<TableBlockProps, 'children' | 'className' | 'node'>> = {
+  children: ['ReactNode', 'The head and the body'],
+  node: ['Element', 'The table in the safe tree, which its buttons read'],
+  className: ['string', 'Goes to the `table`, as does any other attribute'],
+}
+
+export default {
+  title: 'Props/TableBlock',
+  tags: ['autodocs'],
+  render: ({ className }) => (
+    <StreamingMarkdown
+      components={{ table: (table) => <TableBlock {...table} className={className} /> }}
+    >
+      {'| Item | Cost |\n| --- | --: |\n| Tea | 3 |'}
+    </StreamingMarkdown>
+  ),
+  argTypes: toArgTypes(rows),
+} satisfies Meta<TableBlockProps>
+
+export const Example: StoryObj<TableBlockProps> = {}
