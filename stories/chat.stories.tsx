@@ -7,7 +7,7 @@ import { Comparison } from './comparison.js'
 import { Player } from './player.js'
 import { hostile, richAnswer, slips } from './samples.js'
 
-export default { title: 'Chat' } satisfies Meta
+export default { title: 'Chat', parameters: { options: { showPanel: false } } } satisfies Meta
 
 const everything: StreamingMarkdownProps = {
   plugins: { code, math, mermaid },
