@@ -9,8 +9,9 @@ export interface Frame {
   parts: readonly {
     blocked: readonly BlockedUrl[]
     faults: readonly Recovery[]
-    hasFragmentLink?: boolean
   }[]
+  /** Whether a link may lead to an id in another part. */
+  hasFragmentLink: boolean
   /** An offset in the blocks that are still being written, or -1. */
   live: number
 }

@@ -35,7 +35,7 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
   function grownFrame(text: string): Frame | undefined {
     const grown = tip?.follow(text)
     if (!grown) return undefined
-    if ('tree' in grown) return { ...grown, parts: last!.frame.parts }
+    if ('tree' in grown) return { ...last!.frame, ...grown }
     return frameOf(grown.blocks.children, text, grown.live)
   }
 
@@ -47,13 +47,11 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
     // A message that is finished from the start may never change, so it is not made ready for that.
     const whole = stages.needWholeBlocks || !last ? wholeFrame(text) : undefined
     if (whole) return whole
-    const { tree, segments } = convert(reader.read(text, false).children, text, false)
-    return { tree, parts: segments, live: -1 }
+    return { ...convert(reader.read(text, false).children, text, false), live: -1 }
   }
 
   function frameOf(blocks: readonly AnyNode[], text: string, live: number) {
-    const { tree, segments } = convert(blocks, text, true)
-    return { tree, parts: segments, live }
+    return { ...convert(blocks, text, true), live }
   }
 
   function liveFrame(text: string): Frame {
@@ -91,7 +89,7 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
       if (blocks.some(({ type }) => type === 'hardmarkRecovered')) return undefined
       const part = { source: text, start: origin, hasFooter: true, idPrefix }
       const { tree, blocked, hasFragmentLink } = stages.run(blocks, part)
-      return { tree, parts: [{ blocked, hasFragmentLink, faults: [] }], live: -1 }
+      return { tree, parts: [{ blocked, faults: [] }], hasFragmentLink, live: -1 }
     } catch {
       // Block by block, the one that throws is found and reported.
       return undefined

@@ -37,7 +37,12 @@ export function createSession(pipeline: Pipeline, idPrefix = ''): Session {
       // No one block is to blame, and the caches may be half updated.
       frames = createFrames(pipeline, idPrefix)
       const parts = [{ blocked: [], faults: [thrown(error, 0, text.length)] }]
-      return { tree: { type: 'root', children: [recoveredElement(text)] }, parts, live: -1 }
+      return {
+        tree: { type: 'root', children: [recoveredElement(text)] },
+        parts,
+        hasFragmentLink: false,
+        live: -1,
+      }
     }
   }
 }

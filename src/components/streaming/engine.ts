@@ -35,8 +35,7 @@ export function createEngine(idPrefix: string, html: HtmlParser | undefined) {
     const { view, look } = views(keys.view, () => setUpView(props, tags))
 
     const frame = session(props.children ?? '', props.isStreaming ?? false)
-    const mayLink = frame.parts.some((part) => part.hasFragmentLink)
-    const tree = mayLink ? stages.linkFragments(frame.tree) : frame.tree
+    const tree = frame.hasFragmentLink ? stages.linkFragments(frame.tree) : frame.tree
     return { frame, look, onBlocked, content: view(filter(tree), frame.live) }
   }
 

@@ -45,10 +45,15 @@ export function arrange(
     chunks.push({
       number,
       end: index,
-      output: isFlat ? run : [element(Fragment, {}, run, `chunk${number}`)],
+      output: isFlat ? run : [wrap(run, `chunk${number}`)],
     })
   }
   return chunks
+}
+
+/** React visits each child of a fragment that it passes over, so the outer one has only one. */
+function wrap(run: ReactNode[], key: string): ReactNode {
+  return element(Fragment, {}, [element(Fragment, {}, run, 'run')], key)
 }
 
 export function childrenOfChunks(chunks: readonly Chunk[]): ReactNode[] {

@@ -19,6 +19,8 @@ interface Piece {
 export interface Pieces {
   block: AnyNode
   all: Piece[]
+  /** Those that were kept from the frame before, and are likely to be kept again. */
+  head: Joined
 }
 
 /** Gives nothing if the block is short, or if a plugin makes something of it that cannot be joined. */
@@ -43,7 +45,12 @@ export function convertInPieces(
     all.push({ end, isFull, output, path })
     from = end
   }
-  return all.length > 0 ? { output: join(all, block), pieces: { block, all } } : undefined
+  if (all.length === 0) return undefined
+
+  const isCode = block.type === 'code'
+  const head = join(old && old.head.count <= kept + 1 ? old.head : nothing, all, kept + 1, isCode)
+  const output = fillFirst(all[0]!, join(head, all, all.length, isCode), block)
+  return { output, pieces: { block, all, head } }
 }
 
 function pathTo(parent: Parents, tagName: string): Element[] | undefined {
@@ -55,24 +62,39 @@ function pathTo(parent: Parents, tagName: string): Element[] | undefined {
   return undefined
 }
 
-/** The output of the first piece, with the content of all. */
-function join(pieces: readonly Piece[], block: AnyNode): Output {
-  const { output, path } = pieces[0]!
-  const blocked: Output['blocked'] = []
-  let hasFragmentLink = false
-  let children: ElementContent[] = []
+/** What some pieces hold, from the first on. */
+interface Joined extends Pick<Output, 'blocked' | 'hasFragmentLink'> {
+  count: number
+  content: ElementContent[]
+}
 
-  for (const piece of pieces) {
-    append(children, piece.path.at(-1)!.children, block.type === 'code')
-    for (const url of piece.output.blocked) blocked.push(url)
-    hasFragmentLink ||= piece.output.hasFragmentLink
+const nothing: Joined = { count: 0, content: [], blocked: [], hasFragmentLink: false }
+
+/** Goes on from `start`, which is left as it was, through the first `count` pieces. */
+function join(start: Joined, pieces: readonly Piece[], count: number, isCode: boolean): Joined {
+  if (start.count === count) return start
+  const joined = { ...start, count, content: start.content.slice(), blocked: start.blocked.slice() }
+  for (const { output, path } of pieces.slice(start.count, count)) {
+    append(joined.content, path.at(-1)!.children, isCode)
+    for (const url of output.blocked) joined.blocked.push(url)
+    joined.hasFragmentLink ||= output.hasFragmentLink
   }
+  return joined
+}
+
+/** The output of the first piece, with the content of all. */
+function fillFirst(
+  { output, path }: Piece,
+  { content, blocked, hasFragmentLink }: Joined,
+  block: AnyNode,
+): Output {
+  let children = content
   for (let depth = path.length - 1; depth >= 0; depth--) {
     const node = path[depth]!
     const position = node.position && { start: node.position.start, end: block.position!.end }
     const siblings = (path[depth - 1] ?? output.tree).children as ElementContent[]
-    const joined = { ...node, children, position }
-    children = siblings.map((sibling) => (sibling === node ? joined : sibling))
+    const filled = { ...node, children, position }
+    children = siblings.map((sibling) => (sibling === node ? filled : sibling))
   }
   return { ...output, tree: { type: 'root', children }, blocked, hasFragmentLink }
 }

@@ -14,7 +14,7 @@ import type { Reader } from './reader.js'
 /** Characters with no cut after which a live text shows plain. */
 const maxUncut = 12_000
 /** What each of these costs the parser, in characters. */
-const marker = /[\n*_~`[\]<&\\|]/g
+const marker = /[\n*_~`[\]<&\\|]| {4}/g
 const markerWeight = 10
 /** The steps that the limits count add to that. */
 const stepsPerCharacter = 50
@@ -90,7 +90,10 @@ export function watchStalls(reader: Reader, parser: Parser): (text: string) => S
 
     const uncut = text.slice(cut.point.offset)
     // The context of a cut is all markers and indent.
-    const weight = cut.context.length * markerWeight + weightOf(uncut) + Math.max(0, work - workAtCut) / stepsPerCharacter
+    const weight =
+      cut.context.length * markerWeight +
+      weightOf(uncut) +
+      Math.max(0, work - workAtCut) / stepsPerCharacter
     const isStalled = weight > maxUncut && !needsNoParser(tree, cut, uncut)
     const wait = isStalled ? Math.ceil(uncut.length * retryShare) : 0
     return { at, next: at + Math.max(interval, wait), cut, workAtCut, isStalled }

@@ -4,8 +4,8 @@ import { createMeasure, readBackwards, type Span } from './text-offsets.js'
 // New text is painted fainter through the CSS Custom Highlight API, which changes nothing in the DOM.
 // Text is known by its offset among all the text of the message, as React may replace its nodes.
 
-/** In milliseconds. */
-const duration = 360
+/** Milliseconds for each opacity. All text takes its next step at the same tick. */
+const tickLength = 60
 /** Of a larger burst, only the end fades. */
 const maxLength = 300
 
@@ -18,65 +18,43 @@ export interface Fader {
 /** Gives nothing where the browser cannot highlight. */
 export function createFader(root: Element): Fader | undefined {
   if (!adoptShades(root)) return undefined
-  const colours = new WeakMap<Element, string>()
   const reducedMotion = matchMedia('(prefers-reduced-motion: reduce)')
   const measure = createMeasure(root)
+  const paint = createPainter()
   let end = measure()
-  /** Where each piece of new text starts, and when it came. The oldest is first. */
-  let arrivals: { from: number; time: number }[] = []
-  let painted: [Highlight, StaticRange][] = []
+  /** Where the text of each tick starts. The newest is first. */
+  let arrivals: { from: number; tick: number }[] = []
   let change: 'streamed' | 'replaced' | undefined
   let request: number | undefined
 
   function onFrame(now: number): void {
-    if (change) takeChange(now)
-    arrivals = arrivals.filter(({ from, time }) => now - time < duration && from < end.length)
-    erase()
-    paint(now)
+    const tick = Math.floor(now / tickLength)
+    if (change) takeChange(tick)
+    arrivals = arrivals.filter((it) => tick - it.tick < opacities.length && it.from < end.length)
+    paint(findFading(tick))
     request = arrivals.length > 0 ? requestAnimationFrame(onFrame) : undefined
   }
 
-  function takeChange(now: number): void {
+  function takeChange(tick: number): void {
     const from = end.length
     end = measure()
     if (change === 'replaced' || end.isAfresh || reducedMotion.matches) arrivals = []
-    else if (end.length > from) arrivals.push({ from, time: now })
+    else if (end.length > from && arrivals[0]?.tick !== tick) arrivals.unshift({ from, tick })
     change = undefined
   }
 
-  /** Goes back from the end, through the text and the steps of the fade at once. */
-  function paint(now: number): void {
-    if (arrivals.length === 0 || !end.block?.isConnected) return
+  /** The oldest is first. */
+  function findFading(now: number): Fading[] {
+    if (arrivals.length === 0 || !end.block?.isConnected) return []
     const read = readBackwards(root, end.block)
-    const stepOf = (index: number) =>
-      Math.floor(((now - arrivals[index]!.time) / duration) * opacities.length)
+    const found: Fading[] = []
     let done = 0
-
-    for (let index = arrivals.length - 1; index >= 0 && done < maxLength; index--) {
-      if (index > 0 && stepOf(index - 1) === stepOf(index)) continue
-      const length = Math.min(maxLength, end.length - arrivals[index]!.from)
-      for (const span of read(length - done)) paintSpan(span, stepOf(index))
-      done = length
+    for (const { from, tick } of arrivals) {
+      const length = Math.min(maxLength, end.length - from)
+      for (const span of read(length - done)) found.push({ span, step: now - tick })
+      done = Math.max(done, length)
     }
-  }
-
-  function paintSpan({ node, start, end: endOffset }: Span, step: number): void {
-    const parent = node.parentElement!
-    if (!colours.has(parent)) colours.set(parent, getComputedStyle(parent).color)
-    const highlight = shadesOf(colours.get(parent)!)?.[step]
-    if (!highlight) return
-    const range = new StaticRange({
-      startContainer: node,
-      startOffset: start,
-      endContainer: node,
-      endOffset,
-    })
-    painted.push([highlight.add(range), range])
-  }
-
-  function erase(): void {
-    for (const [highlight, range] of painted) highlight.delete(range)
-    painted = []
+    return found.reverse()
   }
 
   return {
@@ -86,7 +64,51 @@ export function createFader(root: Element): Fader | undefined {
     },
     stop() {
       if (request !== undefined) cancelAnimationFrame(request)
-      erase()
+      paint([])
     },
   }
+}
+
+interface Fading {
+  span: Span
+  step: number
+}
+
+/** Makes a function that paints these spans and no others. Between two ticks, only the last ones change. */
+function createPainter(): (spans: readonly Fading[]) => void {
+  const colours = new WeakMap<Element, string>()
+  const painted: { fading: Fading; highlight: Highlight | undefined; range: StaticRange }[] = []
+
+  function colourOf(element: Element): string {
+    if (!colours.has(element)) colours.set(element, getComputedStyle(element).color)
+    return colours.get(element)!
+  }
+
+  return (spans) => {
+    const changed = painted.findIndex(({ fading }, index) => !isSame(fading, spans[index]))
+    if (changed >= 0)
+      for (const { highlight, range } of painted.splice(changed)) highlight?.delete(range)
+
+    for (const fading of spans.slice(painted.length)) {
+      const { node, start, end } = fading.span
+      const range = new StaticRange({
+        startContainer: node,
+        startOffset: start,
+        endContainer: node,
+        endOffset: end,
+      })
+      const highlight = shadesOf(colourOf(node.parentElement!))?.[fading.step]
+      highlight?.add(range)
+      painted.push({ fading, highlight, range })
+    }
+  }
+}
+
+function isSame({ span, step }: Fading, other: Fading | undefined): boolean {
+  return (
+    step === other?.step &&
+    span.node === other.span.node &&
+    span.start === other.span.start &&
+    span.end === other.span.end
+  )
 }
