@@ -70,7 +70,7 @@ function heap() {
  * Renders each text in a root of its own, in synchronous updates of `step` characters, and then as
  * finished. With no `step`, all are mounted in one update.
  */
-window.measure = async ({ renderer, texts, step, limit }) => {
+window.measure = async ({ renderer, texts, step, hasStyle, limit }) => {
   const page = document.body.appendChild(document.createElement('div'))
   const roots = []
   const before = heap()
@@ -83,6 +83,7 @@ window.measure = async ({ renderer, texts, step, limit }) => {
       const start = performance.now()
       flushSync(() => root.render(element))
       runFrame()
+      if (hasStyle) void getComputedStyle(page).color
       const time = performance.now() - start
       result.total += time
       result.slowest = Math.max(result.slowest, time)

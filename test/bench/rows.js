@@ -51,6 +51,15 @@ const real = () => [
     ],
   },
   {
+    // Fading asks for colours, and so pays for the style that the browser computes in any real frame.
+    name: 'real answers, with style computed',
+    texts: sample(40),
+    step: 4,
+    hasStyle: true,
+    renderers: ['hardmark', animated],
+    targets: [atMost(1.3, 'hardmark', animated)],
+  },
+  {
     name: 'real answers, a history of 100',
     texts: sample(100),
     renderers: ['hardmark', 'react-markdown', 'markdown-to-jsx', 'Streamdown'],

@@ -36,31 +36,32 @@ await server.close()
 report()
 
 /** The renderers take turns, so that a slow minute of the machine is slow for all of them. */
-async function measure({ name, texts, step, renderers, runs = 7 }) {
+async function measure({ name, texts, step, hasStyle, renderers, runs = 7 }) {
   const runners = []
   for (const renderer of renderers.filter((it) => rendererPattern?.test(it) ?? true)) {
-    const runner = await open(renderer)
-    const warmUp = await runner.run(runs > 1 ? texts : [workload('answer', 20_000)], step)
+    const runner = await open({ renderer, step, hasStyle, limit })
+    const warmUp = await runner.run(runs > 1 ? texts : [workload('answer', 20_000)])
     runners.push({ ...runner, renderer, all: warmUp.isOver ? [warmUp] : [] })
   }
   for (let turn = 0; turn < runs; turn++) {
-    for (const { run, all } of runners) if (!all.at(-1)?.isOver) all.push(await run(texts, step))
+    for (const { run, all } of runners) if (!all.at(-1)?.isOver) all.push(await run(texts))
   }
   for (const { renderer, all, close } of runners) {
     const median = all.toSorted((a, b) => a.total - b.total)[all.length >> 1]
-    if (renderer.includes('Shiki') && !median.isHighlighted) throw new Error('Nothing was highlighted')
+    if (renderer.includes('Shiki') && !median.isHighlighted)
+      throw new Error('Nothing was highlighted')
     results.set(`${name} ${renderer}`, median)
     await close()
   }
 }
 
-async function open(renderer) {
+async function open(settings) {
   const { page, context } = await openPage(browser, [server])
   await page.goto(server.origin)
-  if (renderer.includes('Shiki')) await page.evaluate(() => window.loadGrammar())
+  if (settings.renderer.includes('Shiki')) await page.evaluate(() => window.loadGrammar())
   return {
-    async run(texts, step) {
-      const options = { renderer, texts, step, limit }
+    async run(texts) {
+      const options = { ...settings, texts }
       const result = await page.evaluate((given) => window.measure(given), options)
       return { ...result, isOver: result.total > limit }
     },
