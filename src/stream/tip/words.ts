@@ -45,8 +45,8 @@ export function findWords(
   const block = path.find(({ type }) => textBlocks.has(type))
   const isCode = node.type === 'inlineCode' && path.at(-2)!.type === 'hardmarkInert'
   if (!block || (node.type !== 'text' && !isCode) || endOf(block) < text.length) return undefined
-  // A note is shown from the list of definitions, which only the reader keeps.
-  if (path.some(({ type }) => type === 'footnoteDefinition')) return undefined
+  // A bare URL has no closer to stand after its text. A note is shown from the reader's definitions.
+  if (path.some(({ type }) => type === 'link' || type === 'footnoteDefinition')) return undefined
 
   const unsettled = text.slice(Math.max(cutAt, startOf(block)))
   const words = withoutLastSpaces(unsettled)

@@ -65,6 +65,7 @@ describe('what the fuzzer has found', () => {
     ['an index in an open label, after an address', 'a@b.co\n\n[a[t][r]'],
     ['a label that is defined again', '[1]: /a\n\n[1]: https://ok.example/\n'],
     ['a row that ends in a maths opener', '|a|\n|-|\nb $$\n\n- c'],
+    ['words after a bare URL', 'https://ok.example/a b'],
     ['a closing tag after a tab', '\n<plan>\n\n\t</plan>- '],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
