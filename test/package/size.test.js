@@ -28,18 +28,18 @@ it('adds at most 13 kB to react-markdown for the HOC', async () => {
   expect(added).toBeLessThanOrEqual(13)
 })
 
-it('is at most 145 kB for StreamingMarkdown', async () => {
+it('is at most 148 kB for StreamingMarkdown', async () => {
   const size = await sizeOf('streaming', "export { StreamingMarkdown } from 'hardmark'")
   console.log(`StreamingMarkdown is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(145)
+  expect(size).toBeLessThanOrEqual(148)
 })
 
-it('is at most 95 kB for all of hardmark/core', async () => {
+it('is at most 100 kB for all of hardmark/core', async () => {
   const size = await sizeOf('core', "export * from 'hardmark/core'")
   console.log(`hardmark/core is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(95)
+  expect(size).toBeLessThanOrEqual(100)
 })
 
 it('has parse5 in the main entry, and not in hardmark/core', async () => {

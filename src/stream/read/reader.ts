@@ -37,7 +37,8 @@ export function createReader(parser: Parser, limits: Limits) {
   }
 
   function read(text: string, isStreaming: boolean): Root {
-    if (last.verdict && text === last.text && isStreaming === reading.isStreaming) return reading.tree
+    if (last.verdict && text === last.text && isStreaming === reading.isStreaming)
+      return reading.tree
     const replacedAt = isExtensionOf(text, last.text) ? Infinity : commonPrefix(text, last.text)
     const verdict = judge(text, isStreaming, replacedAt === Infinity && scanned === last.text)
     const changedAt = Math.min(replacedAt, firstChange(last.verdict?.faults ?? [], verdict.faults))

@@ -46,12 +46,33 @@ it('shows what the main entry does with rawHtml={false}', () => {
 
 it('reads attributes as parse5 does', () => {
   // prettier-ignore
-  const piece = fc.constantFrom(' ', ' ', '\n', 'a', 'B', 'class', 'data-x', 'hidden', 'type', 'value', 'constructor', '=', '=', '"b c"', "'>'", '""', '1', '/', '&lt;', '&#65;', '\\*')
+  const piece = fc.constantFrom(' ', ' ', '\n', 'a', 'B', 'class', 'data-x', 'hidden', 'type', 'value', 'width', 'accept', 'constructor', '=', '=', '"b c"', "'>'", '""', '1', '/', '&lt;', '&#65;', '\\*')
   const property = fc.property(fc.array(piece, { maxLength: 12 }), (pieces) => {
     const markup = `<card ${pieces.join('').replace(/(?<!=)'>'/g, '')}>`
     expect(readAttributes(markup), markup).toEqual(htmlParser.attributesOf(markup))
   })
   fc.assert(property, { seed: 1, numRuns: 2000 })
+})
+
+it("renders a plugin's SVG as the main entry does", () => {
+  const element = (tagName, properties, ...children) => ({
+    type: 'element',
+    tagName,
+    properties,
+    children,
+  })
+  const path = element('path', {
+    d: 'M0 0',
+    strokeWidth: 2,
+    strokeLineCap: 'round',
+    strokeDashArray: [1, 2],
+  })
+  const addIcon = () => (tree) =>
+    void tree.children.push(element('svg', { viewBox: '0 0 1 1', className: ['a'] }, path))
+  expect(show('a', { rehypePlugins: [addIcon] })).toBe(
+    show('a', { rehypePlugins: [addIcon] }, main),
+  )
+  expect(show('a', { rehypePlugins: [addIcon] })).toContain('stroke-linecap="round"')
 })
 
 it.each([{ rawHtml: true }, { rehypePlugins: [rehypeRaw] }, { rehypePlugins: [[rehypeRaw, {}]] }])(
