@@ -109,7 +109,7 @@ describe.each([
     return {
       surface: await styleOf(block, 'backgroundColor'),
       text: await styleOf(block, 'color'),
-      keyword: await styleOf(block.locator('pre span'), 'color'),
+      keyword: await styleOf(block.locator('pre span[style]'), 'color'),
     }
   }
 
@@ -130,7 +130,7 @@ describe.each([
         await style('[data-hardmark=code-block]', 'backgroundColor'),
       ]).toEqual(['20.8px', '1px', '12px', 'disc', 'underline', colours[scheme].surface])
     }
-    await page.locator('#chat .hardmark').screenshot(screenshot('answer'))
+    await page.locator('#chat .hardmark').last().screenshot(screenshot('answer'))
 
     await page.locator('#chat a').click()
     const dialog = page.getByRole('dialog')
