@@ -84,8 +84,10 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
 
   /** A caller's plugins may read the whole document, so the finished message gets one full pass. */
   function wholeFrame(text: string): Frame | undefined {
+    // A reader that has thrown is half updated, so its error is for the session, which starts afresh.
+    const read = isReadAtOnce(text) ? undefined : reader.read(text, false)
     try {
-      const blocks = childrenOf(isReadAtOnce(text) ? parser.parse(text) : reader.read(text, false))
+      const blocks = childrenOf(read ?? parser.parse(text))
       if (blocks.some(({ type }) => type === 'hardmarkRecovered')) return undefined
       const part = { source: text, start: origin, hasFooter: true, idPrefix }
       const { tree, blocked, hasFragmentLink } = stages.run(blocks, part)

@@ -194,3 +194,16 @@ describe.each([
     ).toEqual([])
   })
 })
+
+it('keeps the text of a finished message if the parser throws on all of it, beside a block past a limit', () => {
+  vi.spyOn(console, 'warn').mockImplementation(() => {})
+  function brokenParser() {
+    this.parser = () => {
+      throw new Error('broken')
+    }
+  }
+  const shown = finished(`First.\n\n${'>'.repeat(200)} deep\n\nLast.`, {
+    remarkPlugins: [brokenParser],
+  })
+  expect(shown).toMatch(/First[^]*deep[^]*Last/)
+})
