@@ -1,11 +1,11 @@
 import { memo, useEffect, useState, type ReactElement } from 'react'
-import { Icon, type IconName } from './icon.js'
+import { ControlButton } from './control-button.js'
+import type { IconName } from './icon.js'
 import type { Words } from './translations.js'
 
 interface CopyButtonProps {
   icon: IconName
   label: string
-  /** Drawn by the stylesheet, so that it is not part of a selection of the message. */
   shortLabel?: string
   getText: () => string
   words: Words
@@ -38,18 +38,14 @@ export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
     }
   }
 
-  const name = result ? words[result] : label
   return (
-    <button
-      type="button"
-      data-hardmark="copy"
-      data-label={shortLabel}
-      aria-label={name}
+    <ControlButton
+      kind="copy"
+      icon={result ? resultIcons[result] : icon}
+      label={result ? words[result] : label}
+      shortLabel={shortLabel}
       aria-live="polite"
-      title={name}
       onClick={copy}
-    >
-      <Icon name={result ? resultIcons[result] : icon} />
-    </button>
+    />
   )
 })

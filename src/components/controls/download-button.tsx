@@ -1,9 +1,8 @@
 import type { ReactElement } from 'react'
-import { Icon } from './icon.js'
+import { ControlButton } from './control-button.js'
 
 interface DownloadButtonProps {
   label: string
-  /** Drawn by the stylesheet, so that it is not part of a selection of the message. */
   shortLabel?: string
   /** One of ours. No part of it comes from the message. */
   fileName: string
@@ -26,15 +25,12 @@ export function DownloadButton(props: DownloadButtonProps): ReactElement {
   }
 
   return (
-    <button
-      type="button"
-      data-hardmark="download"
-      data-label={shortLabel}
-      aria-label={label}
-      title={label}
+    <ControlButton
+      kind="download"
+      icon="download"
+      label={label}
+      shortLabel={shortLabel}
       onClick={download}
-    >
-      <Icon name="download" />
-    </button>
+    />
   )
 }

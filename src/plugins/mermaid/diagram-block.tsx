@@ -1,8 +1,8 @@
 import { useContext, useMemo, useRef, useState, type ReactElement } from 'react'
 import { CodeBlock, type CodeRendererProps } from '../../components/controls/blocks.js'
+import { ControlButton } from '../../components/controls/control-button.js'
 import { CopyButton } from '../../components/controls/copy-button.js'
 import { DownloadButton } from '../../components/controls/download-button.js'
-import { Icon } from '../../components/controls/icon.js'
 import { markInvisible } from '../../components/controls/invisible.js'
 import { SettingsContext } from '../../components/controls/settings.js'
 import type { Words } from '../../components/controls/translations.js'
@@ -54,13 +54,19 @@ function Diagram({
           <span data-hardmark="language" translate="no">
             {fence.language}
           </span>
-          <Button
+          <ControlButton
             kind="source"
+            icon="source"
             label={words.showDiagramSource}
-            isPressed={showsSource}
+            aria-pressed={showsSource}
             onClick={() => setShowsSource(!showsSource)}
           />
-          <Button kind="enlarge" label={words.enlargeDiagram} onClick={() => setEnlarged(true)} />
+          <ControlButton
+            kind="enlarge"
+            icon="enlarge"
+            label={words.enlargeDiagram}
+            onClick={() => setEnlarged(true)}
+          />
           {buttons.download && (
             <DownloadButton
               label={words.downloadDiagram}
@@ -105,33 +111,11 @@ function LargerView({ image, words, onClose }: LargerViewProps): ReactElement {
       onClose={onClose}
     >
       <div data-hardmark="controls">
-        <Button kind="close" label={words.closeDiagram} onClick={onClose} />
+        <ControlButton kind="close" icon="cross" label={words.closeDiagram} onClick={onClose} />
       </div>
       <div data-hardmark="picture" tabIndex={0}>
         {image}
       </div>
     </dialog>
-  )
-}
-
-interface ButtonProps {
-  kind: 'source' | 'enlarge' | 'close'
-  label: string
-  isPressed?: boolean
-  onClick: () => void
-}
-
-function Button({ kind, label, isPressed, onClick }: ButtonProps): ReactElement {
-  return (
-    <button
-      type="button"
-      data-hardmark={kind}
-      aria-label={label}
-      aria-pressed={isPressed}
-      title={label}
-      onClick={onClick}
-    >
-      <Icon name={kind === 'close' ? 'cross' : kind} />
-    </button>
   )
 }

@@ -1,0 +1,35 @@
+import type { ComponentProps, ReactElement } from 'react'
+import { Icon, type IconName } from './icon.js'
+
+interface ControlButtonProps extends Pick<
+  ComponentProps<'button'>,
+  'aria-live' | 'aria-pressed' | 'onClick'
+> {
+  /** Its `data-hardmark`. */
+  kind: string
+  icon: IconName
+  label: string
+  /** Drawn by the stylesheet, so that it is not part of a selection of the message. */
+  shortLabel?: string | undefined
+}
+
+export function ControlButton({
+  kind,
+  icon,
+  label,
+  shortLabel,
+  ...rest
+}: ControlButtonProps): ReactElement {
+  return (
+    <button
+      type="button"
+      data-hardmark={kind}
+      data-label={shortLabel}
+      aria-label={label}
+      title={label}
+      {...rest}
+    >
+      <Icon name={icon} />
+    </button>
+  )
+}
