@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, it } from 'vitest'
 import { serve } from '../support/browser.js'
-import { fenced, fetchingDiagrams, ordinaryDiagrams } from '../support/diagrams.js'
+import { fenced, fetchingDiagrams, mutantDiagrams, ordinaryDiagrams } from '../support/diagrams.js'
 import { createApp, createScratch } from '../support/install.js'
 import { setUpApp } from './harness.js'
 
@@ -15,9 +15,9 @@ const fileOf = async (image) =>
   decodeURIComponent((await image.getAttribute('src')).replace(/^.*?,/, ''))
 
 /** Diagrams are drawn in turn, so when one more has been, the others are done. */
-async function showAll(page, sources) {
-  await show(page, [...sources, 'flowchart LR\n  Last'].map(fenced).join('\n'))
-  await page.getByAltText('Diagram: Last').waitFor({ timeout: 90_000 })
+async function showAll(page, sources, last = 'Last') {
+  await show(page, [...sources, `flowchart LR\n  A[${last}]`].map(fenced).join('\n'))
+  await page.getByAltText(`Diagram: ${last}`).waitFor({ timeout: 90_000 })
 }
 
 /** The project has the newest version. The others are installed here. */
@@ -71,7 +71,9 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
     expect(server.requests.filter((path) => !/^\/$|\.(js|css)$/.test(path))).toEqual([])
 
     const files = await Promise.all((await picture(page).all()).map(fileOf))
-    expect(files.filter((file) => /(href|src)="[^#]|url\(\W*(http|\d)/.test(file))).toEqual([])
+    // A label may show a URL as its text.
+    const markup = files.flatMap((file) => file.match(/<style[^]*?<\/style>|<[^>]*>/g))
+    expect(markup.filter((part) => /(href|src)="[^#]|url\(\W*(http|\d)/.test(part))).toEqual([])
   })
 
   it.skipIf(version === 'newest')('would notice: Mermaid alone makes these', async () => {
@@ -80,10 +82,47 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
       await page.evaluate((text) => window.drawBare(text), source)
     }
     const ways =
-      'node node-escape node-lines label label-style label-video label-maths edge class-def class-def-escape class-def-letter class-def-set class-def-split actor-icon actor-details sequence-maths class-note mindmap architecture directive front-matter'
+      'node node-escape node-lines label label-style label-video label-maths edge class-def class-def-escape class-def-letter class-def-set class-def-split class-def-semicolon node-semicolon actor-icon actor-details sequence-maths class-note mindmap architecture directive front-matter'
     expect(other.requests).toEqual(
       expect.arrayContaining(ways.split(' ').map((name) => `/${name}`)),
     )
+  })
+
+  it('keeps the colours of nodes and arrows', async () => {
+    const { page } = await open()
+    await showAll(page, [
+      'flowchart LR\nA --> B\nstyle A fill:#abc123\nclassDef c fill:#def456\nclass B c\nlinkStyle 0 stroke:#fed789',
+    ])
+    const file = await fileOf(picture(page).first())
+    for (const colour of [/#abc123/, /#def456|222, 244, 86/, /#fed789/])
+      expect(file).toMatch(colour)
+    for (const [, id] of file.matchAll(/marker-end="url\(#([^)]+)/g))
+      expect(file).toContain(` id="${id}"`)
+  })
+
+  describe('with a punctuation mark put into a source that fetches', { timeout: 7_200_000 }, () => {
+    it('makes no request', async () => {
+      const { page, aborted, server } = await open({ others: [other] })
+      const mutants = mutantDiagrams(other.origin)
+      expect(mutants.length).toBeGreaterThan(1000)
+      while (mutants.length > 0) {
+        await show(page, '')
+        await showAll(page, mutants.splice(0, 200), `Last ${mutants.length}`)
+      }
+      await page.waitForTimeout(300)
+      const toHome = server.requests.filter((path) => !/^\/$|\.(js|css)$/.test(path))
+      expect([other.requests, aborted, toHome]).toEqual([[], [], []])
+    })
+
+    it.skipIf(version === 'newest')('would notice: Mermaid alone makes some', async () => {
+      const { page } = await open({ others: [other] })
+      const mutants = mutantDiagrams(other.origin, ';')
+      for (const source of mutants) await page.evaluate((text) => window.drawBare(text), source)
+      const fetched = mutants.filter((source) =>
+        other.requests.some((path) => source.includes(`${path})`)),
+      )
+      expect(fetched.join()).toContain('ur;l(')
+    })
   })
 
   it("takes a title from the message, and nothing of Mermaid's configuration", async () => {
@@ -102,13 +141,15 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
     const names = (letter) => Array.from({ length: 100 }, (_, index) => letter + index).join(' & ')
     await showAll(page, [
       `flowchart LR\n${names('a')} --> ${names('b')}`,
+      `flowchart LR\n${Array.from({ length: 2200 }, (_, index) => `n${index.toString(36)}`).join(';')}`,
+      `flowchart LR\nstyle a ${':#'.repeat(4000)}`,
       'block-beta\nspace:999999999\nA',
       'packet-beta\n0-999999999: "a"',
       'radar-beta\naxis a, b, c\ncurve d{1, 2, 3}\nticks 999999999',
       'gantt\ntickInterval 1millisecond\nA :2020-01-01, 9y',
       'gantt\nexcludes weekends\nA :2020-01-01, 99999999d',
     ])
-    expect(await page.locator('pre').count()).toBe(6)
+    expect(await page.locator('pre').count()).toBe(8)
   })
 })
 

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { join, resolve } from 'node:path'
 
 const root = join(import.meta.dirname, '../..')
 const specFolder = process.env.SPEC_EXAMPLES ?? join(root, '../shared/spec')
@@ -11,14 +11,18 @@ export const specExamples = ['commonmark', 'gfm'].flatMap((name) => {
   return examples.map(({ example, markdown }) => ({ name: `${name} ${example}`, markdown }))
 })
 
-const answerFolder = process.env.REAL_ANSWERS ?? join(root, '../shared/answers')
+export const realAnswers = () => answersIn(process.env.REAL_ANSWERS ?? '../shared/answers')
+
+/** Reports, proofs and tutorials. */
+export const longAnswers = () => answersIn(process.env.LONG_ANSWERS ?? '../shared/long-answers')
 
 /** Answers of language models, from each `.jsonl` file with a `text` on every line. */
-export function realAnswers() {
-  const names = existsSync(answerFolder) ? readdirSync(answerFolder) : []
+function answersIn(path) {
+  const folder = resolve(root, path)
+  const names = existsSync(folder) ? readdirSync(folder) : []
   return names
     .filter((name) => name.endsWith('.jsonl'))
-    .flatMap((name) => readFileSync(join(answerFolder, name), 'utf8').trim().split('\n'))
+    .flatMap((name) => readFileSync(join(folder, name), 'utf8').trim().split('\n'))
     .map((line) => JSON.parse(line).text)
 }
 

@@ -28,6 +28,10 @@ export function fetchingDiagrams(origin) {
       `stateDiagram-v2\nclassDef c background:image-set('${url}' 1x)\nA --> B\nclass A c`,
     'class-def-split': (url) =>
       `stateDiagram-v2\nclassDef c background:ur%%{a}%%l(${url})\nA --> B\nclass A c`,
+    'class-def-semicolon': (url) =>
+      `stateDiagram-v2\nclassDef c color:#fff,background:ur;l(${url})\nA --> B\nclass A c`,
+    'node-semicolon': (url) => flow(`B["style:#1"] --> A@;{ img: "${url}" }`),
+    'venn-style': (url) => `venn-beta\nset A\nstyle A fill:url(${url}#a)`,
     'class-def-flow': (url) => flow(`classDef c ${css(url)}\nclass A c`),
     'block-style': (url) => `block-beta\nA\nstyle A mask-image:url(${url})`,
     'link-style': (url) => flow(`linkStyle 0 mask-image:url(${url})`),
@@ -52,6 +56,37 @@ export function fetchingDiagrams(origin) {
   return Object.entries(ways).map(([name, make]) => make(`${origin}/${name}`))
 }
 
+const punctuation = '!"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~'
+
+/** One source for each place from which Mermaid fetches, with the part that makes it do so between `«` and `»`. */
+const sinks = [
+  (url) => `stateDiagram-v2\nclassDef c color:#fff,background:«url(»${url})\nA --> B\nclass A c`,
+  (url) => `flowchart LR\nA["style:#1"]«@{ img:» "${url}" }`,
+  (url) => `flowchart LR\nA["«<img src=»'${url}'>"]`,
+  (url) => `sequenceDiagram\nA->>A: $$x$$ «<img src=»'${url}'>`,
+  (url) => `sequenceDiagram\nproperties A: {"«icon»": "${url}"}\nA->>A: a`,
+]
+
+/**
+ * Sources that fetch, with each mark at each position of the part that does. With `MUTATE=all` it is
+ * each position of every known source, which takes hours.
+ */
+export function mutantDiagrams(origin, marks = punctuation) {
+  const isAll = process.env.MUTATE === 'all'
+  const marked = [
+    ...sinks.map((make) => make(`${origin}/mutant`)),
+    ...(isAll ? fetchingDiagrams(origin).map((source) => `«${source}»`) : []),
+  ]
+  const mutants = marked.flatMap((source) => {
+    const [before, part, after] = source.split(/[«»]/)
+    const insert = (mark, at) => before + part.slice(0, at) + mark + part.slice(at) + after
+    return [...marks].flatMap((mark) =>
+      Array.from({ length: part.length + 1 }, (_, at) => insert(mark, at)),
+    )
+  })
+  return mutants.map((source, index) => source.replace('/mutant', `/mutant-${index}`))
+}
+
 /** One of each common kind, as models write them. */
 export const ordinaryDiagrams = [
   'flowchart TD\n  A[Start (now)] --> B{Is a < b?}\n  B -->|Yes (mostly)| C[Line<br/>break & more]\n  style C fill:#f9f,stroke:#333',
@@ -65,4 +100,7 @@ export const ordinaryDiagrams = [
   'journey\n  section Day\n    Tea: 5: Me',
   'timeline\n  2020 : One\n  2021 : Two',
   'gitGraph\n  commit\n  branch next\n  commit',
+  `journey\n  Tea: 5: a${'😀'.repeat(20)}`,
+  'flowchart LR\n  A[Fetch the URL(s)] --> B@{ shape: cyl }\n  classDef c fill:#fed,color:red\n  class A c',
+  'sequenceDiagram\n  A->>B: So $$x^2$$ holds',
 ]

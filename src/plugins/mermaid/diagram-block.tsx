@@ -102,14 +102,9 @@ interface LargerViewProps {
 }
 
 function LargerView({ image, words, onClose }: LargerViewProps): ReactElement {
-  const dialog = useModal()
+  const dialog = useModal(onClose)
   return (
-    <dialog
-      ref={dialog}
-      data-hardmark="diagram-dialog"
-      aria-label={words.enlargeDiagram}
-      onClose={onClose}
-    >
+    <dialog {...dialog} data-hardmark="diagram-dialog" aria-label={words.enlargeDiagram}>
       <div data-hardmark="controls">
         <ControlButton kind="close" icon="cross" label={words.closeDiagram} onClick={onClose} />
       </div>

@@ -1,4 +1,4 @@
-import { mayFetch } from './guard.js'
+import { inClosedFrame } from './frame.js'
 import { maxEdges, maxLength } from './source.js'
 
 /** Gives the markup of a diagram, or throws. */
@@ -8,7 +8,19 @@ export type Render = (source: string, theme: string) => Promise<string>
 interface Mermaid {
   initialize: (config: object) => void
   render: (id: string, source: string, container?: Element) => Promise<{ svg: string }>
-  mermaidAPI?: { getSiteConfig: () => object }
+}
+
+/** Versions 11 and 12. */
+interface OlderMermaid extends Mermaid {
+  mermaidAPI: {
+    getSiteConfig: () => object
+    getDiagramFromText: (source: string) => Promise<ParsedDiagram>
+  }
+}
+
+interface ParsedDiagram {
+  type: string
+  db: { getData?: () => { nodes?: { img?: unknown }[] } }
 }
 
 const config = {
@@ -23,6 +35,17 @@ const config = {
   themeVariables: { fontFamily: 'Arial, Helvetica, sans-serif' },
 }
 
+/**
+ * A sequence diagram measures a label with a formula in the page, and not in the frame. Mermaid's
+ * sanitizer is the last step before that, and is told to keep MathML and these bare elements alone.
+ */
+const textAndMath = {
+  USE_PROFILES: { mathMl: true },
+  ADD_TAGS: ['b', 'br', 'div', 'em', 'i', 'span', 'strong'],
+  // Without its style, a displayed formula would part its line in three.
+  FORBID_ATTR: ['display'],
+}
+
 const id = 'hardmark-diagram'
 /** What older versions, and their layout of mind maps, add to the page and do not take away. */
 const leftovers = '.mermaidTooltip, style[id$="cytoscape_stylesheet"], body > #cy'
@@ -30,7 +53,7 @@ const leftovers = '.mermaidTooltip, style[id$="cytoscape_stylesheet"], body > #c
 export async function loadMermaid(): Promise<Render> {
   const module: { default: unknown; createMermaid?: () => unknown } = await import('mermaid')
   const own = module.createMermaid?.() as Mermaid | undefined
-  if (!own) return (source, theme) => renderInPage(module.default as Mermaid, source, theme)
+  if (!own) return (source, theme) => renderInFrame(module.default as OlderMermaid, source, theme)
 
   // From version 13 on, Mermaid has instances of their own, and does not touch the page.
   return async (source, theme) => {
@@ -39,19 +62,21 @@ export async function loadMermaid(): Promise<Render> {
   }
 }
 
-async function renderInPage(mermaid: Mermaid, source: string, theme: string): Promise<string> {
-  if (mayFetch(source)) throw new Error('the diagram could make a request')
-  const ofApplication = mermaid.mermaidAPI!.getSiteConfig()
-  const box = document.body.appendChild(document.createElement('div'))
-  box.style.cssText =
-    'position: fixed; top: 0; left: 0; width: 800px; height: 0; contain: strict; opacity: 0'
-  box.inert = true
+async function renderInFrame(
+  mermaid: OlderMermaid,
+  source: string,
+  theme: string,
+): Promise<string> {
+  const ofApplication = mermaid.mermaidAPI.getSiteConfig()
   const wereThere = new Set(document.querySelectorAll(leftovers))
   try {
     mermaid.initialize({ ...config, theme })
-    return (await mermaid.render(id, source, box)).svg
+    const { type, db } = await mermaid.mermaidAPI.getDiagramFromText(source)
+    // The image of a node is loaded by the page too. Only Mermaid's parser knows all its spellings.
+    if (db.getData?.().nodes?.some(({ img }) => img)) throw new Error('the diagram has an image')
+    if (type === 'sequence') mermaid.initialize({ ...config, theme, dompurifyConfig: textAndMath })
+    return (await inClosedFrame(id, (container) => mermaid.render(id, source, container))).svg
   } finally {
-    box.remove()
     for (const node of document.querySelectorAll(leftovers)) if (!wereThere.has(node)) node.remove()
     mermaid.initialize(ofApplication)
   }

@@ -15,6 +15,9 @@ const active =
 const activeAttribute = /^on|href$|^(?:src|srcset|target|background)$/i
 const maxTextLength = 500
 
+/** What XML cannot hold: control codes, and the half of an emoji that Mermaid has wrapped in its middle. */
+const notXml = /[^\t\n\r -\uD7FF\uE000-\uFFFD\u{10000}-\u{10FFFF}]/gu
+
 /** A Content-Security-Policy reports each style that is parsed, so meanwhile they have this name. */
 const parked = 'parked-style'
 const styleName = /(<\/?| )style(?=[=> ])/g
@@ -35,11 +38,12 @@ export function toPicture(markup: string): Picture {
   root.setAttribute('width', String(width))
   root.setAttribute('height', String(height))
   root.setAttribute(parked, (root.getAttribute(parked) ?? '').replace(/max-width:[^;]*;?/, ''))
+  const finish = (text: string) => text.replaceAll(parked, 'style').replace(notXml, '\uFFFD')
   return {
-    svg: new XMLSerializer().serializeToString(root).replaceAll(parked, 'style'),
+    svg: finish(new XMLSerializer().serializeToString(root)),
     width,
     height,
-    text: describe(root).replaceAll(parked, 'style'),
+    text: finish(describe(root)),
   }
 }
 

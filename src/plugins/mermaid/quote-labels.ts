@@ -13,7 +13,9 @@ const shapes = [
   ['|', '|'],
 ] as const
 
-const flowchart = /^\s*(?:flowchart|graph)\b/m
+const flowchart = /^[ \t]*(?:flowchart|graph)\b/m
+/** Each label is looked for in the rest of its line, so a long one is left alone. */
+const shortLine = /^.{1,1000}$/gm
 const hasNoLabel = /^\s*(?:%%|classDef|style|linkStyle|click|acc(?:Title|Descr))/
 /** The last character before a label: that of a node's name, or of an arrow and any spaces. */
 const beforeLabel = /[\p{L}\p{N}_](?=[[({])|[->=.] *(?=\|)|^\s*subgraph +[\w-]+ +(?=\[)/gu
@@ -21,12 +23,12 @@ const beforeLabel = /[\p{L}\p{N}_](?=[[({])|[->=.] *(?=\|)|^\s*subgraph +[\w-]+ 
 const afterNode = /^\s*(?:$|;|&|:::|%%|[<xo]?(?:--|==|-\.|~~~))/
 
 /** A subgraph with a title and no name, as in `subgraph Outer (a)`. */
-const bareSubgraph = /^(\s*subgraph +)([^["]*\([^["]*)$/
+const bareSubgraph = /^(\s*subgraph +)((?:[^["( ][^["(]*)?\([^["]*)$/
 
 /** Quotes the labels of a flowchart, as in `A[Start (now)]`. Any other source comes back as it is. */
 export function quoteLabels(source: string): string {
   if (!flowchart.test(source)) return source
-  return source.replace(/^.+$/gm, (line) => (hasNoLabel.test(line) ? line : quoteLine(line)))
+  return source.replace(shortLine, (line) => (hasNoLabel.test(line) ? line : quoteLine(line)))
 }
 
 function quoteLine(line: string): string {
@@ -58,5 +60,5 @@ function findLabel(line: string, at: number): { start: number; end: number } | u
 }
 
 function quote(label: string): string {
-  return /^\s*("[^"]*")?\s*$/.test(label) ? label : `"${label.replaceAll('"', '#quot;')}"`
+  return /^("[^"]*")?$/.test(label.trim()) ? label : `"${label.replaceAll('"', '#quot;')}"`
 }

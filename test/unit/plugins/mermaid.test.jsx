@@ -1,16 +1,26 @@
+import { waitFor } from '@testing-library/react'
 import { StreamingMarkdown } from 'hardmark'
 import { createMermaidPlugin, mermaid } from 'hardmark/mermaid'
 import { renderToString } from 'react-dom/server'
 import { expect, it, vi } from 'vitest'
-import { mayFetch } from '../../../src/plugins/mermaid/guard.js'
+import { toPicture } from '../../../src/plugins/mermaid/picture.js'
 import { quoteLabels } from '../../../src/plugins/mermaid/quote-labels.js'
 import { prepareSource } from '../../../src/plugins/mermaid/source.js'
+import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { fenced, ordinaryDiagrams } from '../../support/diagrams.js'
 import { mount } from '../../support/render.jsx'
 
-vi.mock('mermaid', () => {
-  throw new Error('offline')
-})
+const network = vi.hoisted(() => ({ isUp: false, failures: 0 }))
+
+vi.mock('mermaid', () => ({
+  createMermaid() {
+    if (network.isUp) {
+      return { initialize() {}, render: async () => ({ svg: '<svg viewBox="0 0 9 9"></svg>' }) }
+    }
+    network.failures++
+    throw new Error('offline')
+  },
+}))
 
 it('shows the source on the server', () => {
   const message = <StreamingMarkdown plugins={{ mermaid }}>{fenced('pie')}</StreamingMarkdown>
@@ -38,6 +48,8 @@ it.each([
   ['characters', (count) => `pie${' '.repeat(count - 3)}`, 10_000],
   ['arrows', (count) => `graph${' a-->b;'.repeat(count)}`, 200],
   ['lines', (count) => `graph${'\na'.repeat(count - 1)}`, 400],
+  ['statements', (count) => `graph${';a'.repeat(count - 1)}`, 400],
+  ['a line of styles', (count) => `graph\nstyle${':'.repeat(count)}`, 299],
 ])('has a limit on %s', (_, make, most) => {
   expect([prepareSource(make(most)), prepareSource(make(most + 1))]).toEqual([
     make(most),
@@ -60,17 +72,43 @@ it.each([
 })
 
 it.each([
-  'url#40;a',
-  'url&lpar;a',
-  '&#x75rl(a',
-  'url#38;#35;40;a',
-  'u<b>rl(a',
-  'style A fill: u r l (a',
-  'A@{ "i\\\n  mg": a }',
-])('sees a request in %j', (source) => expect(mayFetch(source)).toBe(true))
+  ['semicolons', (names) => `graph;${names.join(';')}`],
+  ['ampersands', (names) => `graph\n${names.join('&')}`],
+  ['spaces', (names) => `block\n${names.join(' ')}`],
+  ['labels', (names) => `block\n${names.join('["a"]')}`],
+])('counts nodes that are parted by %s', (_, join) => {
+  const sourceOf = (length) => join(Array.from({ length }, (_name, index) => `n${index}`))
+  expect([prepareSource(sourceOf(300)), prepareSource(sourceOf(500))]).toEqual([
+    sourceOf(300),
+    undefined,
+  ])
+})
 
-it('sees none in ordinary diagrams', () => {
-  expect(
-    [...ordinaryDiagrams, 'graph\nA[Fetch the URL (once)\\nThen stop]'].filter(mayFetch),
-  ).toEqual([])
+it('refuses none of the ordinary and the real diagrams', () => {
+  const real = [...realAnswers(), ...longAnswers()].flatMap((text) =>
+    Array.from(text.matchAll(/```mermaid\n([^]*?)```/g), ([, source]) => source),
+  )
+  expect([...ordinaryDiagrams, ...real].filter((source) => !prepareSource(source))).toEqual([])
+})
+
+it.each(['\uD83D', '\uDE00a', '\b', '\uFFFF'])(
+  'makes a well-formed file of a label with %j',
+  (text) => {
+    const { svg } = toPicture(`<svg viewBox="0 0 9 9"><text>😀${text}</text></svg>`)
+    const file = decodeURIComponent(encodeURIComponent(svg))
+    const { documentElement } = new DOMParser().parseFromString(file, 'image/svg+xml')
+    expect(documentElement.textContent).toMatch(/^😀\uFFFDa?$/)
+  },
+)
+
+it('draws a diagram for which Mermaid failed to load, once it loads for another', async () => {
+  vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const plugins = { mermaid: createMermaidPlugin() }
+  const [first, second] = [mount({ plugins }), mount({ plugins })]
+  network.failures = 0
+  first.show(fenced('pie'))
+  await vi.waitFor(() => expect(network.failures).toBe(1))
+  network.isUp = true
+  second.show(fenced('pie title Other'))
+  await waitFor(() => expect(first.container.querySelector('img')).not.toBeNull())
 })
