@@ -143,12 +143,16 @@ export function isRefusedAttribute(tag: string, property: string, all: Propertie
   const name = plainName(property)
   const value: unknown = all[property]
   if (isCssAttribute(name)) return !isSafeCssValue(name, value)
-  if (name === 'href' || name === 'xlinkhref') return animations.has(tag)
+  if (isHref(property)) return animations.has(tag)
   // React throws on either, the one on the server and the other in the browser.
   if (name === 'value') {
     return tag === 'textarea' || (tag === 'input' && /^file$/i.test(String(all.type)))
   }
   return refusedEverywhere.has(name) || (eventHandler.test(name) && typeof value !== 'function')
+}
+
+export function dropHref(properties: Properties): void {
+  for (const property of Object.keys(properties)) if (isHref(property)) delete properties[property]
 }
 
 /** Gives the names that the whole page can see the prefix that keeps them apart from its own. */
@@ -178,6 +182,10 @@ export function restrictAttributes(tag: string, properties: Properties): void {
       : !elementMembers.has(name)
     if (!isKept) delete properties[property]
   }
+}
+
+function isHref(property: string): boolean {
+  return ['href', 'xlinkhref'].includes(plainName(property))
 }
 
 function isCustomElement(tag: string): boolean {

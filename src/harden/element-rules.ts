@@ -10,7 +10,9 @@ export type Place =
   | 'html'
   /** In SVG, as React, its server renderer and HTML's parser all agree. */
   | 'svg'
-  /** In MathML, or in a part of SVG where those three may disagree. */
+  /** Anywhere in a `math` element. React makes all that stands there as MathML. */
+  | 'math'
+  /** In a part of SVG where those three may disagree. */
   | 'unclear'
   /** Directly in the root, the `html` or the `head` of a tree that may be a whole page. */
   | keyof typeof pageParts
@@ -88,7 +90,7 @@ export function isDangerous(tag: string, node: Element): boolean {
 /** Whether an element would reach outside the message, or throw, so that only its content may stay. */
 export function isUnwrapped(tag: string, { properties }: Element, place: Place): boolean {
   if (tag === 'title' && place === 'svg') return false
-  if ((place === 'svg' || place === 'unclear') && needsHtml(tag)) return true
+  if (['svg', 'math', 'unclear'].includes(place) && needsHtml(tag)) return true
   // React 19 moves these into the page's head, unless they are microdata or a stylesheet.
   if (tag === 'meta') return !properties.itemProp
   if (tag === 'link') {
@@ -114,7 +116,8 @@ export function isPagePart(tag: string, place: Place): boolean {
 
 /** Where the children of an element stand. */
 export function placeInside(tag: string, place: Place): Place {
-  if (place === 'unclear' || tag === 'math') return 'unclear'
+  if (place === 'math' || tag === 'math') return 'math'
+  if (place === 'unclear') return 'unclear'
   if (place === 'svg') return drawings.has(tag) ? 'svg' : 'unclear'
   if (place === 'pageRoot' && tag === 'html') return 'pageHtml'
   if (place === 'pageHtml' && tag === 'head') return 'pageHead'

@@ -1,7 +1,7 @@
 import type { Element, Nodes, Parents, Root, RootContent } from 'hast'
 import type { UrlPolicy } from '../policy/create-url-policy.js'
 import type { BlockedUrl, HardenOptions } from '../policy/options.js'
-import { restrictAttributes } from './attribute-rules.js'
+import { dropHref, restrictAttributes } from './attribute-rules.js'
 import { confine } from './css.js'
 import {
   holdsOnlyText,
@@ -77,9 +77,13 @@ function hardenElement(node: Element, place: Place, hardening: Hardening): RootC
   const tag = node.tagName.toLowerCase()
   if (isDangerous(tag, node)) return []
 
+  const inside = placeInside(tag, place)
+  // Firefox and WebKit follow a link of MathML in the page's own tab, whatever its `target`.
+  if (inside === 'math') dropHref(node.properties)
+
   const { policy, options, describe, report } = hardening
   const refusal = hardenAttributes(tag, node.properties, policy, (url) => report(url, node))
-  hardenChildren(node, placeInside(tag, place), hardening)
+  hardenChildren(node, inside, hardening)
   if (node.content) hardenChildren(node.content, 'html', hardening)
   if (refusal) {
     const span = standIn(node, refusal, options, describe)

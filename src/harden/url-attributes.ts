@@ -43,18 +43,14 @@ const urlAttributes = new Map<string, UrlAttribute>([
   ['xlinkhref', { kind: 'link' }],
 ])
 
-/** Elements whose `href` is no link: they load it, unless it is a fragment. */
-const loadsHref = new Set([
-  'link',
-  // SVG
+/** Elements whose `href` is no link. They load it, and for a fragment that is the page itself. */
+const loadsHref = new Set(['color-profile', 'cursor', 'feimage', 'font-face-uri', 'image', 'link'])
+
+/** Elements of SVG that load their `href` unless it is a fragment, which names a part of the drawing. */
+const refersByHref = new Set([
   'altglyph',
-  'color-profile',
-  'cursor',
-  'feimage',
   'filter',
-  'font-face-uri',
   'glyphref',
-  'image',
   'lineargradient',
   'mpath',
   'pattern',
@@ -86,7 +82,7 @@ export function urlKind(tagName: string, property: string, value: unknown): UrlK
 
   const attribute = urlAttributes.get(name)
   if (!attribute || !holdsUrl(attribute, tag, value)) return undefined
-  const isLoadedHref = name.endsWith('href') && loadsHref.has(tag) && !String(value).startsWith('#')
+  const isLoadedHref = name.endsWith('href') && loads(tag, String(value))
   if (attribute.kind === 'link' && !isLoadedHref) return 'link'
   return loadsDocument.has(tag) ? 'frame' : 'image'
 }
@@ -103,6 +99,10 @@ export function mapUrls(
   if (name !== 'ping' && name !== 'attributionsrc' && name !== 'archive') return map(join(' '))
   const urls = join(' ').match(/\S+/g) ?? []
   return urls.flatMap((url) => map(url) ?? []).join(' ') || undefined
+}
+
+function loads(tag: string, href: string): boolean {
+  return loadsHref.has(tag) || (refersByHref.has(tag) && !href.startsWith('#'))
 }
 
 function holdsUrl({ on, isOnlyThere }: UrlAttribute, tag: string, value: unknown): boolean {

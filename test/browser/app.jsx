@@ -3,7 +3,7 @@ import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
 import 'hardmark/styles.css'
-import { useState } from 'react'
+import { Activity, useState } from 'react'
 import { flushSync } from 'react-dom'
 import { createRoot, hydrateRoot } from 'react-dom/client'
 import ReactMarkdown from 'react-markdown'
@@ -27,6 +27,12 @@ const kinds = {
       components={{ counter: Counter }}
       {...props}
     />
+  ),
+  hideable: ({ mode, ...props }) => (
+    <>
+      <Counter />
+      <Activity mode={mode}>{kinds.extras(props)}</Activity>
+    </>
   ),
   hoc: ({ isStreaming: _, ...props }) => <Hardened {...stack} {...props} />,
   control: ({ children }) => <ReactMarkdown {...stack}>{children}</ReactMarkdown>,

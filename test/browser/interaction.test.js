@@ -166,3 +166,23 @@ describe('the link dialog', () => {
     expect([new URL(page.url()).hash, await dialog.count()]).toEqual(['#top', 0])
   })
 })
+
+it.each([
+  ['a link', '[Open](https://a.example/)', 'a'],
+  ['a diagram', '```mermaid\npie\n"a": 1\n```', '[data-hardmark=enlarge]'],
+])('closes the dialog of %s when its message is hidden', async (_, text, opener) => {
+  const { page } = await open()
+  const show = (mode) =>
+    page.evaluate(
+      (args) => window.show(...args),
+      ['hideable', text, { mode, linkSafety: { enabled: true } }],
+    )
+  await show('visible')
+  await page.locator(opener).click()
+  await page.getByRole('dialog').waitFor()
+  await show('hidden')
+  await page.getByText('Count 0').click({ timeout: 5000 })
+  await show('visible')
+  await page.getByText('Count 1').click({ timeout: 5000 })
+  expect(await page.locator('dialog').count()).toBe(0)
+})

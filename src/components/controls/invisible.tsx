@@ -37,7 +37,7 @@ const needed = [
   /\u{1F3F4}\u{E0067}\u{E0062}\u{E0073}\u{E0063}\u{E0074}\u{E007F}/u,
   /\u{1F3F4}\u{E0067}\u{E0062}\u{E0077}\u{E006C}\u{E0073}\u{E007F}/u,
   // An emoji, its skin tone or its presentation, and a joiner before the next
-  /\p{ExtPict}(?:\p{EMod}|\uFE0E|\uFE0F)?(?:\u200D(?=\p{ExtPict}|\p{Cs}?$))?/u,
+  /\p{Extended_Pictographic}(?:\p{Emoji_Modifier}|\uFE0E|\uFE0F)?(?:\u200D(?=\p{Extended_Pictographic}|\p{Cs}?$))?/u,
   // A keycap
   /[#*\d]\uFE0F(?=\u20E3|$)/u,
   // A variant of a Han or a Mongolian letter
@@ -56,6 +56,10 @@ const maxMarksInLine = 500
 
 export function hasInvisible(code: string): boolean {
   return invisible.test(code) && Array.from(code.matchAll(neededOrInvisible)).some(([, it]) => it)
+}
+
+export function withoutInvisible(text: string): string {
+  return text.replace(neededOrInvisible, (all, character) => (character ? '' : all))
 }
 
 /** Puts a visible mark in the place of each character that could hide or reorder a piece of code. */

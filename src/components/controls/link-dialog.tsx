@@ -18,7 +18,7 @@ export function LinkDialog({
   onClose,
   words,
 }: LinkModalProps & { words: Translations }): ReactElement {
-  const dialog = useModal()
+  const dialog = useModal(onClose)
   const id = useId()
   // `URL` gives a look-alike host in punycode, and without the credentials that could disguise it.
   const parsed = parseUrl(url)
@@ -27,12 +27,11 @@ export function LinkDialog({
     // A style query reads the parent, so this one gets what the application sets on `.hardmark`.
     <div className="hardmark" style={{ display: 'contents' }}>
       <dialog
-        ref={dialog}
+        {...dialog}
         className="hardmark"
         data-hardmark="link-dialog"
         aria-labelledby={`${id}title`}
         aria-describedby={`${id}host`}
-        onClose={onClose}
       >
         <h2 id={`${id}title`}>{words.openExternalLink}</h2>
         <p id={`${id}host`}>

@@ -1,6 +1,8 @@
 import type { Element, ElementContent } from 'hast'
 import { textOf } from '../../base/text-of.js'
 import { mathClass } from '../../markdown/nodes.js'
+import { toCsv } from './csv.js'
+import { withoutInvisible } from './invisible.js'
 import { drawnText } from './seen.js'
 
 export function tableToMarkdown(table: Element): string {
@@ -13,9 +15,8 @@ export function tableToMarkdown(table: Element): string {
 }
 
 export function tableToCsv(table: Element): string {
-  return rowsOf(table)
-    .map((cells) => cells.map((cell) => csvField(drawnText(cell).trim())).join(','))
-    .join('\n')
+  const textIn = (cell: Element) => withoutInvisible(drawnText(cell)).trim()
+  return toCsv(rowsOf(table).map((cells) => cells.map(textIn)))
 }
 
 const alignments = new Map<unknown, string>([
@@ -56,7 +57,7 @@ function inlineElement(node: Element): string {
   if (tagName === 'a' && properties.href)
     return `[${inline(node.children)}]${target(properties.href)}`
   if (tagName === 'code') {
-    const code = textOf(node).replaceAll('\n', ' ')
+    const code = withoutInvisible(textOf(node)).replaceAll('\n', ' ')
     if (String(properties.className) === mathClass) return code
     const fence = '`'.repeat(
       (code.match(/`+/g) ?? []).reduce((most, run) => Math.max(most, run.length), 0) + 1,
@@ -71,14 +72,7 @@ function inlineElement(node: Element): string {
 const wordOrSyntax = /[\p{L}\p{N}]_(?=[\p{L}\p{N}])|([\\`*_[\]<]|~(?=~)|&(?=#?\w+;))/gu
 
 function escape(text: string): string {
-  return text
+  return withoutInvisible(text)
     .replace(wordOrSyntax, (all, syntax) => (syntax ? `\\${all}` : all))
     .replaceAll('\n', ' ')
-}
-
-function csvField(text: string): string {
-  // A spreadsheet runs a cell that starts like a formula. An apostrophe keeps it text.
-  const isFormula = /^[=+\-@＝＋－＠]/.test(text) && !/^[+-]\d[\d.,]*%?$/.test(text)
-  const safe = isFormula ? `'${text}` : text
-  return /[",;\t\n\r]/.test(safe) ? `"${safe.replaceAll('"', '""')}"` : safe
 }

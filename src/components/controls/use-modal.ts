@@ -1,14 +1,26 @@
-import { useEffect, useRef, type RefObject } from 'react'
+import { useEffect, useRef, type DialogHTMLAttributes, type RefObject } from 'react'
 
-/** Opens a native dialog, which traps focus and closes on Escape by itself, for as long as it is mounted. */
-export function useModal(): RefObject<HTMLDialogElement | null> {
-  const dialog = useRef<HTMLDialogElement>(null)
+/**
+ * Gives the props that open a native dialog, which traps focus and closes on Escape by itself. It is
+ * closed too when React hides it, as the page would otherwise take no clicks.
+ */
+export function useModal(
+  onClose: () => void,
+): DialogHTMLAttributes<HTMLDialogElement> & { ref: RefObject<HTMLDialogElement | null> } {
+  const ref = useRef<HTMLDialogElement>(null)
   useEffect(() => {
-    const element = dialog.current!
+    const dialog = ref.current!
     const opener = document.activeElement as HTMLElement | null
-    if (!element.showModal) element.open = true
-    else if (!element.open) element.showModal()
-    return () => opener?.focus()
+    // jsdom has neither method.
+    if (!dialog.showModal) dialog.open = true
+    else if (!dialog.open) dialog.showModal()
+    return () => {
+      if (dialog.close) dialog.close()
+      else dialog.open = false
+      opener?.focus()
+    }
   }, [])
-  return dialog
+
+  // The event comes late, and in StrictMode the dialog is open again by then.
+  return { ref, onClose: ({ currentTarget }) => currentTarget.open || onClose() }
 }

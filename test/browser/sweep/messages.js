@@ -75,6 +75,7 @@ export function* otherValues(origin) {
   const values = [
     (tag, name) => `url(${origin}/${tag}/${name})`,
     () => 'url(#a)',
+    () => '#a',
     (tag, name) => `relative/${tag}/${name}`,
     () => 'javascript:top.ran()',
     // A member of `document`, which is also the id of an element of the page

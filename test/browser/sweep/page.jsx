@@ -35,6 +35,8 @@ const outputs = new WeakMap()
 
 const batchLength = 1_000_000
 const batchCount = 150
+/** Milliseconds for a batch to make its requests. The control shows that this is enough. */
+const requestTime = 300
 const aroundMessages = ['<main>', '</main><p id="createElement">After</p>']
 let faults = []
 window.ran = () => faults.push('A script ran')
@@ -124,7 +126,7 @@ async function tryBatch(face, batch, untouched) {
 
   // Layout starts some requests, and a later task the others.
   for (const frame of [client, server]) frame.contentDocument?.body?.getBoundingClientRect()
-  await new Promise((resolve) => setTimeout(resolve, face === 'control' ? 500 : 50))
+  await new Promise((resolve) => setTimeout(resolve, requestTime))
   for (const [side, frame] of Object.entries({ client, server })) {
     const outside = describeOutside(frame)
     if (outside !== untouched)

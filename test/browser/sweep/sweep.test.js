@@ -82,6 +82,15 @@ describe.concurrent.each([18, 19])('React %i, in the browser and from the server
     )
   })
 
+  it.for(['<link rel=prefetch itemprop=a href="#a">', '<svg><image href="#a"/></svg>'])(
+    'finds that %s requests the page itself, but not through `harden`',
+    async (text, { expect }) => {
+      const requestsOf = async (face) =>
+        (await sweep(react, 'texts', face, () => [[text]])).requests
+      expect([await requestsOf('control'), await requestsOf('hoc')]).toEqual([['/'], []])
+    },
+  )
+
   it.for([
     ['<menuitem>a</menuitem>', 'throws'],
     ['<textarea value="a">b</textarea>', 'throws on the server'],

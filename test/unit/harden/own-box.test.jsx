@@ -28,6 +28,14 @@ const cases = [
   ['<svg><html>x</html></svg>', '<svg>x</svg>'],
   ['<math><html>x</html></math>', '<math>x</math>'],
   ['<menuitem>a</menuitem>', 'a'],
+  [
+    '<svg><image href="#a"></image><use href="#a"></use></svg>',
+    '<svg><image></image><use href="#a"></use></svg>',
+  ],
+  [
+    '<math href="#a"><mi href="mailto:a@b.example">x</mi><mtext><a href="#a">y</a></mtext></math>',
+    '<math><mi>x</mi><mtext><a>y</a></mtext></math>',
+  ],
   ['<constructor>a</constructor>', 'a'],
   ['<input type=file value=x>', '<input type="file">'],
   ['<svg><xmlns>a</xmlns></svg>', '<svg>a</svg>'],

@@ -1,5 +1,7 @@
 import { fireEvent, screen, waitFor } from '@testing-library/react'
+import fc from 'fast-check'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
+import { toCsv } from '../../../../src/components/controls/csv.js'
 import { mount } from '../../../support/render.jsx'
 
 const writeText = vi.fn()
@@ -83,8 +85,37 @@ it('copies a table as CSV in which no cell is a formula', async () => {
   const text =
     '| a, b | "c" |\n|-|-|\n| =A1 | +x |\n| -1.5 | -1+1 |\n| `@SUM(1)` | d<br>e |\n| &#9;=1 | x;=1 |'
   expect(await copy(text, 'Copy table as CSV')).toBe(
-    `"a, b","""c"""\n'=A1,'+x\n-1.5,'-1+1\n'@SUM(1),"d\ne"\n'=1,"x;=1"`,
+    `"a, b","""c"""\n'=A1,'+x\n-1.5,'-1+1\n'@SUM(1),"d\ne"\n'=1,"x;'=1"`,
   )
+})
+
+it.each([
+  ['- | -$5', '-,-$5'],
+  ['+1.5 kg | --', '+1.5 kg,--'],
+  ['b | a;=1+1;', `b,"a;'=1+1;"`],
+  ['b | a&#9;"@c', `b,"a\t""'@c"`],
+  ['b | a<br>+c', `b,"a\n'+c"`],
+  ['b | \u200B=1', "b,'=1"],
+  ['-1 | 5+f(c)', "'-1,5+f(c)"],
+])('copies the row %j as %j', async (row, expected) => {
+  expect(await copy(`|${row}|\n|-|-|`, 'Copy table as CSV')).toBe(expected)
+})
+
+it('starts no formula in CSV, whichever separator a spreadsheet takes', () => {
+  const cell = fc.string({ unit: fc.constantFrom(...'=+-@;,\t\n" 1a', 'f(') })
+  const property = fc.property(fc.array(cell, { minLength: 1, maxLength: 3 }), (cells) => {
+    for (const field of toCsv([cells]).split(/[;\t\n]/)) {
+      expect(field).not.toMatch(/^[ "]*(?:[=@]|[+-].*f\()/)
+    }
+  })
+  fc.assert(property, { seed: 1, numRuns: 5000 })
+})
+
+it.each([
+  ['Copy table as CSV', 'ab 👩‍💻 c'],
+  ['Copy table as markdown', '| ab 👩‍💻 `c` |\n| --- |'],
+])('%s leaves out the characters that draw nothing', async (name, expected) => {
+  expect(await copy('| a\u{E0068}\u{E0069}\u202Eb 👩‍💻 `c\u{E0068}` |\n|-|', name)).toBe(expected)
 })
 
 it('marks the root for the caret only while streaming', () => {
