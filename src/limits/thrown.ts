@@ -2,10 +2,14 @@ import type { Recovery } from './limits.js'
 
 /** Describes a block on which a stage threw. */
 export function thrown(error: unknown, start: number, end: number): Recovery {
-  const cause = error instanceof Error ? error.message : String(error)
+  const cause = messageOf(error)
   // These are unified's words for it.
   const message = cause.includes('finished async')
     ? 'A plugin is async, and a render cannot wait for it, so this text is shown plain. Use one that is synchronous.'
     : `A stage or plugin threw on this text, so it is shown plain: ${cause}`
   return { reason: 'error', message, start, end }
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error)
 }

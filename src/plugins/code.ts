@@ -2,9 +2,11 @@
 
 import { createElement, Fragment, type ReactNode } from 'react'
 import type {
+  BundledLanguage,
   BundledTheme,
   GrammarState,
   HighlighterCore,
+  LanguageInput as Grammar,
   ThemedToken,
   ThemeRegistrationAny,
 } from 'shiki'
@@ -13,6 +15,8 @@ import { hasInvisible, markInvisible } from '../components/controls/invisible.js
 import type { Highlighter } from '../components/controls/lines.js'
 import { check, isRecord, isString } from '../base/check.js'
 import { warnOnce } from '../base/warn.js'
+import { claimGrammar } from './grammar-limit.js'
+import { createRetries } from './retries.js'
 
 type Theme = BundledTheme | ThemeRegistrationAny
 
@@ -37,32 +41,46 @@ export function createCodePlugin(options: CodeOptions = {}): CodePlugin {
 
   // Only languages that Shiki has become keys, so a message cannot make this grow.
   const ready = new Map<string, Highlighter>()
+  const retries = createRetries()
+  let languages: Promise<typeof import('shiki/langs')> | undefined
   let shiki: ReturnType<typeof startShiki> | undefined
 
-  async function load(language: string): Promise<void> {
-    const { bundledLanguages } = await import('shiki/langs')
-    if (!Object.hasOwn(bundledLanguages, language)) return
+  async function load(language: string, grammar: Grammar): Promise<void> {
+    if (ready.has(language)) return
     const { core, names } = await (shiki ??= startShiki(themes))
-    await core.loadLanguage(bundledLanguages[language as keyof typeof bundledLanguages])
-    if (!ready.has(language)) ready.set(language, createHighlighter(core, language, names))
+    await core.loadLanguage(grammar)
+    if (ready.has(language)) return
+    ready.set(language, createHighlighter(core, language, names))
+    retries.runAll()
   }
 
   return {
     name: 'code',
     get: (language) => ready.get(language.toLowerCase()),
-    load(language, onLoad) {
-      let isWanted = true
-      if (language && !ready.has(language.toLowerCase())) {
-        load(language.toLowerCase()).then(
-          () => isWanted && onLoad(),
-          (error: unknown) => {
-            // The next block tries again.
-            shiki = ready.size > 0 ? shiki : undefined
-            warnOnce(`Code stays plain, as Shiki failed to load: ${String(error)}`)
-          },
-        )
+    load(written, onLoad, message = {}) {
+      const language = written.toLowerCase()
+      const block = new AbortController()
+      const { signal } = block
+
+      async function attempt(): Promise<void> {
+        try {
+          const { bundledLanguages } = await (languages ??= import('shiki/langs'))
+          if (signal.aborted || !Object.hasOwn(bundledLanguages, language)) return
+          const grammar = bundledLanguages[language as BundledLanguage]
+          if (!claimGrammar(message, grammar, signal)) return
+          await load(language, grammar)
+          if (!signal.aborted) onLoad()
+        } catch (error) {
+          // The next block starts Shiki again.
+          languages = undefined
+          if (ready.size === 0) shiki = undefined
+          warnOnce(`Code stays plain, as Shiki failed to load: ${String(error)}`)
+          retries.add(attempt, signal)
+        }
       }
-      return () => void (isWanted = false)
+
+      if (language) void attempt()
+      return () => block.abort()
     },
   }
 }

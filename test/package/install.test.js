@@ -148,6 +148,7 @@ it("marks as 'use client' only the modules that need it", () => {
     'components/hoc/after-commit.js',
     'components/streaming/core-markdown.js',
     'components/streaming/streaming-markdown.js',
+    'components/view/lasting-call.js',
     'plugins/code.js',
     'plugins/math/math.js',
     'plugins/mermaid/mermaid.js',

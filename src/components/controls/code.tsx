@@ -1,5 +1,6 @@
 import type { Element } from 'hast'
 import {
+  useContext,
   useEffect,
   useMemo,
   useReducer,
@@ -10,14 +11,18 @@ import {
 import { useIsIncomplete } from './incomplete.js'
 import { recall, remember } from './finished-code.js'
 import { createLines, type Highlighter } from './lines.js'
+import { MessageContext } from './message-context.js'
 
 /** Made by `createCodePlugin`. Its members are not public. */
 export interface CodePlugin {
   readonly name: 'code'
   /** Gives the highlighter for a language once it has loaded. */
   readonly get: (language: string) => Highlighter | undefined
-  /** Loads a language, and calls back when it has. Gives a function that cancels the call. */
-  readonly load: (language: string, onLoad: () => void) => () => void
+  /**
+   * Loads a language for a block, and calls back when it has. Gives a function that cancels the call.
+   * The blocks of one message pass the same `message`.
+   */
+  readonly load: (language: string, onLoad: () => void, message?: object) => () => void
 }
 
 interface CodeProps {
@@ -57,12 +62,13 @@ function HighlightedCode({
   language,
   plugin,
 }: CodeProps & { language: string; plugin: CodePlugin }): ReactElement {
+  const message = useContext(MessageContext)
   const store = useMemo(
     () => ({
-      subscribe: (onLoad: () => void) => plugin.load(language, onLoad),
+      subscribe: (onLoad: () => void) => plugin.load(language, onLoad, message),
       get: () => plugin.get(language),
     }),
-    [plugin, language],
+    [plugin, language, message],
   )
   const highlight = useSyncExternalStore(store.subscribe, store.get, none)
   const lines = useMemo(

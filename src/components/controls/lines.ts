@@ -67,7 +67,7 @@ export function createLines(
 function renderNumbered(highlight: Highlighter, lines: string, start: unknown, first: number) {
   const output: ReactNode[] = []
   let state = start
-  for (const line of lines.match(/[^\n]*\n|[^\n]+/g) ?? []) {
+  for (const line of lines.match(/[^\n]+\n?|\n/g) ?? []) {
     const number = first + output.length
     const mark = createElement('span', {
       'data-hardmark': 'line-number',

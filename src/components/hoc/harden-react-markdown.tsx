@@ -1,5 +1,5 @@
 import type { Nodes, Root } from 'hast'
-import { useMemo, type ComponentType, type FunctionComponent, type ReactElement } from 'react'
+import { useMemo, type ComponentType, type ReactElement } from 'react'
 import type { Options } from '../view/markdown-options.js'
 import type { Processor } from 'unified'
 import { findOwnTags } from '../../harden/element-rules.js'
@@ -10,7 +10,9 @@ import { findFaults } from '../../limits/scan.js'
 import { inHoc } from '../../markdown/plugin-marks.js'
 import { check, isFunction, isString } from '../../base/check.js'
 import { checkOptions, splitOptions, type HardenOptions } from '../../policy/options.js'
+import { LastingCall } from '../view/lasting-call.js'
 import { createLastingRenderers, type Slot } from '../view/lasting-renderers.js'
+import type { Render } from '../view/watch-hooks.js'
 import { AfterCommit } from './after-commit.js'
 import { createGuards } from './guards.js'
 import { createQueue } from './queue.js'
@@ -75,11 +77,8 @@ export function hardenReactMarkdown<Props extends object = Options>(
 }
 
 /** The wrapped component makes every element anew on each render, so each is called again. */
-function callNewest(slot: Slot): FunctionComponent {
-  return (props) => {
-    const { render } = slot
-    return render(props)
-  }
+function callNewest(slot: Slot): Render {
+  return (props) => <LastingCall render={slot.render} props={props} />
 }
 
 /** Makes a plugin that runs last, also if the wrapped component lists `rehype-raw` after it. */

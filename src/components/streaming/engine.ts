@@ -1,6 +1,7 @@
 import type { ElementType } from 'react'
 import { createMemo } from '../../base/equal.js'
 import { findOwnTags } from '../../harden/element-rules.js'
+import { resolveLimits } from '../../limits/limits.js'
 import { createPipeline, type Pipeline, type PipelineOptions } from '../../markdown/pipeline.js'
 import type { HtmlParser } from '../../markdown/stages/html-parser.js'
 import type { Tags } from '../../markdown/tags/options.js'
@@ -13,6 +14,9 @@ import { createFilter } from '../view/filter.js'
 import { createViewer } from '../view/view.js'
 import { keysOf } from './prop-table.js'
 import type { AnyProps } from './props.js'
+
+/** To make and lay out one element of a formula. The default limit has room for four long proofs. */
+const stepsPerElement = 800
 
 /** The messages of a chat have equal props, and share what is made of those alone. */
 const lastPipeline = /* @__PURE__ */ createMemo<Pipeline>()
@@ -75,6 +79,7 @@ function setUpView(props: AnyProps, tags: Tags) {
     tags,
     code,
     math,
+    roomForMath: resolveLimits(props.limits).maxMessageWork / stepsPerElement,
   }
   return { look, view: createViewer(look) }
 }

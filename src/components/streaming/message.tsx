@@ -3,6 +3,7 @@ import type { HtmlParser } from '../../markdown/stages/html-parser.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { useLinkSafety } from '../controls/link-safety.js'
+import { MessageContext } from '../controls/message-context.js'
 import { SettingsContext } from '../controls/settings.js'
 import { element } from '../view/create-element.js'
 import { createEngine } from './engine.js'
@@ -60,14 +61,16 @@ function useMessage(
     props.onBlocked?.(url)
   }
   const onBlocked = ofStage ? tellBoth : props.onBlocked
-  useReports(frame, children ?? '', { onBlocked, onRecover })
+  const handle = useReports(frame, children ?? '', { onBlocked, onRecover })
 
   return (
-    <ClosuresContext.Provider value={closures}>
-      <SettingsContext.Provider value={look}>
-        {element('div', { ...rootAttributes(props), ...handlers, ref }, content, 'message')}
-        {dialog}
-      </SettingsContext.Provider>
-    </ClosuresContext.Provider>
+    <MessageContext.Provider value={handle}>
+      <ClosuresContext.Provider value={closures}>
+        <SettingsContext.Provider value={look}>
+          {element('div', { ...rootAttributes(props), ...handlers, ref }, content, 'message')}
+          {dialog}
+        </SettingsContext.Provider>
+      </ClosuresContext.Provider>
+    </MessageContext.Provider>
   )
 }

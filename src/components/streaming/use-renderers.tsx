@@ -1,6 +1,8 @@
-import { createContext, memo, useContext, useState, type FunctionComponent } from 'react'
+import { createContext, useContext, useState } from 'react'
 import { createMemo } from '../../base/equal.js'
-import { createLastingRenderers, type Render, type Slot } from '../view/lasting-renderers.js'
+import { LastingCall } from '../view/lasting-call.js'
+import { createLastingRenderers, type Slot } from '../view/lasting-renderers.js'
+import type { Render } from '../view/watch-hooks.js'
 
 /** A new closure reaches its renderers through this, so no element has to be made again. */
 export const ClosuresContext = /* @__PURE__ */ createContext<ReadonlyMap<Slot, Render> | undefined>(
@@ -31,16 +33,10 @@ function createResolver() {
   return (...given: [Renderers, Renderers]) => remember(given, () => resolve(...given))
 }
 
-function wrap(slot: Slot): FunctionComponent {
+function wrap(slot: Slot): Render {
   return function Renderer(props) {
     // A caller may render its children outside of the message, as to a string.
     const render = useContext(ClosuresContext)?.get(slot) ?? slot.render
-    return <Call render={render} props={props} />
+    return <LastingCall render={render} props={props} />
   }
 }
-
-/** With the same function and props it is passed over, whichever other renderer has changed. */
-const Call = /* @__PURE__ */ memo(function Call(call: { render: Render; props: object }) {
-  const { render, props } = call
-  return render(props)
-})

@@ -1,15 +1,33 @@
-import { useEffect, useState } from 'react'
+import { useEffect, useInsertionEffect, useRef, useState } from 'react'
 import type { Recovery } from '../../limits/limits.js'
 import { originalOffset } from '../../markdown/normalize.js'
 import { commonPrefix } from '../../base/common-prefix.js'
 import type { Frame } from '../../stream/frame.js'
+import type { MessageHandle } from '../controls/message-context.js'
 import { createReporter, type Listeners } from '../view/reporter.js'
 
-/** Calls the listeners after commit, looking only at the parts that changed since the last one. */
-export function useReports({ parts }: Frame, text: string, listeners: Listeners): void {
+/**
+ * Calls the listeners after commit, looking only at the parts that changed since the last one. Gives
+ * the handle through which a block reports a fault of its own.
+ */
+export function useReports({ parts }: Frame, text: string, listeners: Listeners): MessageHandle {
+  const onRecover = ({ start, end, ...fault }: Recovery) =>
+    listeners.onRecover?.({
+      ...fault,
+      start: originalOffset(text, start),
+      end: originalOffset(text, end),
+    })
   const [report] = useState(createPartReporter)
   // oxlint-disable-next-line react/exhaustive-deps -- only new parts have anything to tell
-  useEffect(() => report(parts, text, listeners), [parts])
+  useEffect(() => report(parts, { ...listeners, onRecover }), [parts])
+
+  const latest = useRef(onRecover)
+  // A block reports during the commit, before any other effect of this component has run.
+  useInsertionEffect(() => {
+    latest.current = onRecover
+  })
+  const [handle] = useState<MessageHandle>(() => ({ report: (fault) => latest.current(fault) }))
+  return handle
 }
 
 function createPartReporter() {
@@ -17,7 +35,7 @@ function createPartReporter() {
   let seen: Frame['parts'] = []
   let faults: { part: number; fault: Recovery }[] = []
 
-  return (parts: Frame['parts'], text: string, listeners: Listeners): void => {
+  return (parts: Frame['parts'], listeners: Listeners): void => {
     const same = commonPrefix(parts, seen)
     const changed = parts.slice(same)
     seen = parts
@@ -29,16 +47,10 @@ function createPartReporter() {
         ),
       )
 
-    const onRecover = ({ start, end, ...fault }: Recovery) =>
-      listeners.onRecover?.({
-        ...fault,
-        start: originalOffset(text, start),
-        end: originalOffset(text, end),
-      })
     report(
       changed.flatMap((part) => part.blocked),
       faults.map(({ fault }) => fault),
-      { ...listeners, onRecover },
+      listeners,
     )
   }
 }

@@ -5,11 +5,20 @@ import type { Tags } from '../../markdown/tags/options.js'
 import type { CodeRendererProps } from '../controls/blocks.js'
 import type { Settings } from '../controls/settings.js'
 
+export interface Typeset {
+  /** Absent if the formula shows as its source. */
+  html: string | undefined
+  /** What it takes of the message's room, in elements. */
+  cost: number
+}
+
 /** Made by `createMathPlugin`. Its members are not public. */
 export interface MathPlugin {
   readonly name: 'math'
   readonly syntax: Syntax
-  readonly Formula: ComponentType<{ source: string }>
+  /** `room` is the number of elements that the message has left for formulas. */
+  readonly typeset: (source: string, room: number) => Typeset
+  readonly Formula: ComponentType<{ source: string; html: string | undefined }>
 }
 
 /** Made by `createMermaidPlugin`. Its members are not public. */
@@ -28,6 +37,8 @@ export interface Appearance extends Settings {
   dir: string | undefined
   tags: Tags
   math: MathPlugin | undefined
+  /** The elements that all the formulas of the message may make. */
+  roomForMath: number
 }
 
 /** The caller's renderer for an element. `inPre` says whether it stands anywhere in a `pre`. */

@@ -3,7 +3,7 @@ import { Fragment, type ElementType, type ReactElement, type ReactNode } from 'r
 import { jsx, jsxs } from 'react/jsx-runtime'
 import { voidNames } from '../../base/html-names.js'
 import { textOf } from '../../base/text-of.js'
-import { mathClass } from '../../markdown/nodes.js'
+import { endOf, startOf } from '../../markdown/nodes.js'
 import { AlertTitle, isAlertKind } from '../controls/alert-title.js'
 import { CodeFrame } from '../controls/code-frame.js'
 import { createCode, languageOf } from '../controls/code.js'
@@ -11,6 +11,7 @@ import { drawnText, seenPart } from '../controls/seen.js'
 import { TableFrame } from '../controls/table-frame.js'
 import { rendererOf, type Appearance } from './appearance.js'
 import { directionOf } from './direction.js'
+import { OwnFence } from './own-fence.js'
 import { reactProps } from './react-props.js'
 
 export interface Place {
@@ -31,11 +32,8 @@ export function createElement(
   place: Place,
   look: Appearance,
 ): ReactElement {
-  const { tagName, properties } = node
+  const { tagName } = node
   const { key, inPre } = place
-  if (tagName === 'code' && !inPre && look.math && String(properties.className) === mathClass) {
-    return <look.math.Formula key={key} source={textOf(node)} />
-  }
   const fence = tagName === 'pre' && createOwnFence(node, place, look)
   if (fence) return fence
 
@@ -60,7 +58,8 @@ function createOwnFence(
   if (!Fence || code.tagName !== 'code') return undefined
   const text = drawnText(seenPart(pre, null)).replace(/\n$/, '')
   const meta = String(code.properties.metastring ?? '')
-  return <Fence key={key} code={text} language={language} meta={meta} isIncomplete={isIncomplete} />
+  const fence = { code: text, language, meta, isIncomplete }
+  return <OwnFence key={key} Renderer={Fence} fence={fence} start={startOf(pre)} end={endOf(pre)} />
 }
 
 function propsOf(node: Element, { parent, inSvg }: Place, isOwn: boolean, look: Appearance): Props {

@@ -1,16 +1,15 @@
-import type { ElementType, FunctionComponent, ReactNode } from 'react'
+import type { ElementType, FunctionComponent } from 'react'
+import { canWatchHooks, type Render } from './watch-hooks.js'
 
 // A renderer that is written inline is a new function on each render, which React takes for a new
 // component and mounts afresh. Functions with the same name and source call the same hooks, so here
-// they share one component, which calls the newest of them.
-
-export type Render = (props: object) => ReactNode
+// they share one component, which calls the newest of them through `LastingCall`.
 
 export interface Slot {
   /** The newest function, which may be from a render that React has not committed. */
   render: Render
   hasChanged: boolean
-  Component: FunctionComponent
+  Component: Render
 }
 
 /** Source that may compare the type of a child with a renderer, as in `child.type === Code`. */
@@ -21,7 +20,7 @@ const looksAtTypes =
  * Makes a function that gives a caller's `components` with lasting components in the place of its
  * functions, and the function that each of those is to call.
  */
-export function createLastingRenderers(wrap: (slot: Slot) => FunctionComponent) {
+export function createLastingRenderers(wrap: (slot: Slot) => Render) {
   const slots = new Map<string, Slot>()
 
   function slotFor(name: string, render: Render): Slot {
@@ -43,6 +42,7 @@ export function createLastingRenderers(wrap: (slot: Slot) => FunctionComponent) 
   return (given: object | null | undefined) => {
     const components: Record<string, ElementType | undefined> = { ...given }
     const closures = new Map<Slot, Render>()
+    if (!canWatchHooks()) return { components, closures }
     const functions = Object.entries(components).filter(([, Own]) => isPlainFunction(Own))
     const areCompared = functions.some(([, Own]) => looksAtTypes.test(String(Own)))
 

@@ -1,10 +1,11 @@
 import type { Element, Parents, Root, RootContent } from 'hast'
 import type { ReactNode } from 'react'
-import { endOf, startOf } from '../../markdown/nodes.js'
+import { endOf, mathClass, startOf } from '../../markdown/nodes.js'
 import { markInvisible } from '../controls/invisible.js'
+import { textOf } from '../../base/text-of.js'
 import { isEqual } from '../../base/equal.js'
 import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
-import { rendererOf, type Appearance } from './appearance.js'
+import { rendererOf, type Appearance, type MathPlugin } from './appearance.js'
 import { createElement, element, isBlockCode } from './create-element.js'
 import { IncompleteContext } from '../controls/incomplete.js'
 
@@ -22,6 +23,9 @@ interface View {
   /** The element without the provider around it. */
   bare: ReactNode
   content: Content | undefined
+  /** The room for formulas that the message had left before it, and has after it. */
+  roomBefore: number
+  roomAfter: number
 }
 
 interface Content {
@@ -56,9 +60,11 @@ const mayTurnLive = 3
 export function createViewer(look: Appearance): (tree: Root, live: number) => ReactNode[] {
   let root: Content | undefined
   let live = -1
+  let room = 0
 
   return (tree, liveOffset) => {
     live = liveOffset
+    room = look.roomForMath
     root = viewContent(tree, root, { ...outermost, isLive: live >= 0 })
     return root.children
   }
@@ -68,10 +74,11 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     const olds = old?.views ?? []
     const { isIncomplete } = scope
     const same =
-      old?.isIncomplete === isIncomplete
+      old?.isIncomplete === isIncomplete && olds[0]?.roomBefore === room
         ? countSame(nodes, old.nodes, Math.min(old.firstLive, nodes.length - mayTurnLive))
         : 0
     const views = olds.slice(0, same)
+    room = views.at(-1)?.roomAfter ?? room
     const keys = createKeys(views)
     let oldsByKey: Map<string, View> | undefined
     let firstLive = Infinity
@@ -80,6 +87,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     for (let index = same; index < nodes.length; index++) {
       const node = nodes[index]!
       const view = keys(node)
+      view.roomBefore = room
       let before = olds[index]
       if (node.type === 'element') {
         if (before?.key !== view.key && olds.length > same) {
@@ -93,6 +101,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
           parent.type === 'element' && tablePart.test(parent.tagName) && !node.value.trim()
         if (!isDropped) view.output = scope.marks === true ? markInvisible(node.value) : node.value
       }
+      view.roomAfter = room
       isSame &&= view.output === olds[index]!.output
       views.push(view)
     }
@@ -121,11 +130,10 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     const isIncomplete = isBlock ? isLive : scope.isIncomplete
     view.isLive = isLive
     view.isIncomplete = isIncomplete
-    if (old?.node === node && !isLive && !old.isLive && isIncomplete === old.isIncomplete) {
-      view.output = old.output
-      view.bare = old.bare
-      view.content = old.content
-      return
+    if (look.math && !scope.inPre && isFormula(node)) return viewFormula(view, node, old, look.math)
+    const isSettled = old?.node === node && !isLive && !old.isLive
+    if (isSettled && isIncomplete === old.isIncomplete && old.roomBefore === room) {
+      return reuse(view, old)
     }
 
     const inSvg = scope.inSvg || node.tagName === 'svg'
@@ -148,7 +156,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     const isSame =
       old &&
       !isToldAnew &&
-      content.children === old.content!.children &&
+      content.children === old.content?.children &&
       looksSame(node, old.node as Element)
     view.bare = isSame
       ? old.bare
@@ -165,6 +173,23 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     else if (isSame && isIncomplete === old.isIncomplete) view.output = old.output
     else
       view.output = element(IncompleteContext.Provider, { value: isIncomplete }, [view.bare], key)
+  }
+
+  function viewFormula(view: View, node: Element, old: View | undefined, math: MathPlugin): void {
+    const source = textOf(node)
+    const wasSame =
+      old?.node.type === 'element' && isFormula(old.node) && textOf(old.node) === source
+    if (wasSame && old.roomBefore === room) return reuse(view, old)
+    const { html, cost } = math.typeset(source, room)
+    room -= cost
+    view.output = element(math.Formula, { source, html }, [], view.key)
+  }
+
+  function reuse(view: View, old: View): void {
+    view.output = old.output
+    view.bare = old.bare
+    view.content = old.content
+    room = old.roomAfter
   }
 
   function marksIn(
@@ -229,6 +254,8 @@ function createKeys(views: readonly View[]): (node: RootContent) => View {
       output: null,
       bare: null,
       content: undefined,
+      roomBefore: 0,
+      roomAfter: 0,
     }
   }
 }
@@ -248,6 +275,10 @@ function countSame(
       break
   }
   return index
+}
+
+function isFormula({ tagName, properties }: Element): boolean {
+  return tagName === 'code' && String(properties.className) === mathClass
 }
 
 function looksSame(node: Element, old: Element): boolean {

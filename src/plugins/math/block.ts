@@ -68,7 +68,9 @@ function opensAfterText(source: string, lineEnd: number, closer: string): boolea
   const isWhole = lineEnd + 1 + next.length < source.length
   if (!isWhole && !next.includes(closer)) return true
   return (
-    next.trim() !== '' && !readsAsProse(next.split(closer)[0]!) && !/^\W*\p{L}{3,}:/u.test(next)
+    next.trim() !== '' &&
+    !readsAsProse(next.split(closer)[0]!) &&
+    !/^[^\w\p{L}]*\p{L}{3,}:/u.test(next)
   )
 }
 

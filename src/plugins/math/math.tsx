@@ -1,7 +1,8 @@
 'use client'
 
+import { raw } from 'hast-util-raw'
 import { toJsxRuntime } from 'hast-util-to-jsx-runtime'
-import { Fragment, memo, type ReactElement } from 'react'
+import { Fragment, memo } from 'react'
 import { jsx, jsxs } from 'react/jsx-runtime'
 import type { MathPlugin } from '../../components/view/appearance.js'
 import { check, isBoolean, isRecord, isString } from '../../base/check.js'
@@ -28,23 +29,33 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
     'an object of strings',
   )
 
-  const Formula = memo(function Formula({ source }: { source: string }): ReactElement {
-    const { tex, isDisplay } = unwrap(source)
-    const tree = tex === undefined ? undefined : typeset(tex, isDisplay, macros)
-
-    return (
-      <span
-        data-hardmark={tree ? 'math' : 'math-source'}
-        data-display={isDisplay ? '' : undefined}
-        translate="no"
-        tabIndex={tree && isDisplay ? 0 : undefined}
-      >
-        {tree ? toJsxRuntime(tree, { Fragment, jsx, jsxs, ignoreInvalidStyle: true }) : source}
-      </span>
-    )
-  })
-
-  return { name: 'math', syntax: mathSyntax(singleDollar), Formula }
+  return {
+    name: 'math',
+    syntax: mathSyntax(singleDollar),
+    typeset(source, room) {
+      const { tex, isDisplay } = unwrap(source)
+      return tex === undefined
+        ? { html: undefined, cost: 0 }
+        : typeset(tex, isDisplay, macros, room)
+    },
+    Formula,
+  }
 }
+
+const Formula: MathPlugin['Formula'] = /* @__PURE__ */ memo(function Formula({ source, html }) {
+  const { isDisplay } = unwrap(source)
+  const tree = html && raw({ type: 'root', children: [{ type: 'raw', value: html }] })
+
+  return (
+    <span
+      data-hardmark={tree ? 'math' : 'math-source'}
+      data-display={isDisplay ? '' : undefined}
+      translate="no"
+      tabIndex={tree && isDisplay ? 0 : undefined}
+    >
+      {tree ? toJsxRuntime(tree, { Fragment, jsx, jsxs, ignoreInvalidStyle: true }) : source}
+    </span>
+  )
+})
 
 export const math = /* @__PURE__ */ createMathPlugin()

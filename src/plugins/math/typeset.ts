@@ -1,46 +1,56 @@
-import type { Root } from 'hast'
-import { raw } from 'hast-util-raw'
 import katex from 'katex'
+import type { Typeset } from '../../components/view/appearance.js'
 
 /** Characters in one formula. A page of dense maths has a tenth of this. */
 const maxLength = 10_000
-/** Groups inside one another. KaTeX, the HTML parser and React all recurse on them. */
-const maxDepth = 40
+/** Groups inside one another, on which KaTeX recurses. */
+const maxGroups = 40
+/** Elements from one formula. A long line of a proof makes 400. */
+const maxElements = 5000
+/** Elements inside one another, which is far from linear in layout. A nested fraction reaches 30. */
+const maxDepth = 100
 /** Characters of HTML from one formula. */
 const maxOutput = 500_000
 /** Macro expansions in one formula, as in KaTeX's own default. */
 const maxExpansions = 1000
 /** The largest size that a formula may ask for, in ems. */
 const maxSize = 25
+/** KaTeX's share of what an element costs. That is paid for one that is never shown, too. */
+const katexShare = 0.1
 
 /** A macro of the formula's own can turn a line into thousands of elements, so it may define none. */
 const defines = /\\([egx]?def|(future)?let|(re)?newcommand|providecommand|global)(?![a-zA-Z])/
+/** These write to the console. */
+const logs = /\\((err)?message|show)(?![a-zA-Z])/
 
 /** An escape, which is left alone, or in the group a per cent sign after a number. As a comment it would drop text. */
 const perCent = /\\.|(\d ?)%/g
 /** An escape, or in the group a character that TeX reserves. */
 const reserved = /\\.|([%#$])/g
 
-/** Gives the HTML of a formula, or nothing if it is invalid or past a bound. */
-export function typeset(
-  tex: string,
-  isDisplay: boolean,
-  macros: Readonly<Record<string, string>>,
-): Root | undefined {
-  const meant = tex.replace(perCent, (all, number) => (number ? `${number}\\%` : all))
-  const literal = meant.replace(reserved, (all, character) => (character ? `\\${all}` : all))
-  const tree = tryTypeset(meant, isDisplay, macros)
-  return tree ?? (literal === meant ? undefined : tryTypeset(literal, isDisplay, macros))
+type Macros = Readonly<Record<string, string>>
+
+/** Gives the HTML of a formula, unless it is invalid, past a bound, or has more elements than `room`. */
+export function typeset(tex: string, isDisplay: boolean, macros: Macros, room: number): Typeset {
+  const html = room > 0 ? renderMended(tex, isDisplay, macros) : undefined
+  if (html === undefined) return { html, cost: 0 }
+  const { elements, depth } = measure(html)
+  const fits =
+    elements <= Math.min(room, maxElements) && depth <= maxDepth && html.length <= maxOutput
+  return fits ? { html, cost: elements } : { html: undefined, cost: elements * katexShare }
 }
 
-function tryTypeset(
-  tex: string,
-  displayMode: boolean,
-  macros: Readonly<Record<string, string>>,
-): Root | undefined {
-  if (!isBounded(tex)) return undefined
+function renderMended(tex: string, isDisplay: boolean, macros: Macros): string | undefined {
+  const meant = tex.replace(perCent, (all, number) => (number ? `${number}\\%` : all))
+  const literal = meant.replace(reserved, (all, character) => (character ? `\\${all}` : all))
+  const html = render(meant, isDisplay, macros)
+  return html ?? (literal === meant ? undefined : render(literal, isDisplay, macros))
+}
+
+function render(tex: string, displayMode: boolean, macros: Macros): string | undefined {
+  if (!isAllowed(tex)) return undefined
   try {
-    const value = katex.renderToString(tex, {
+    return katex.renderToString(tex, {
       displayMode,
       // KaTeX writes into this object.
       macros: { ...macros },
@@ -51,24 +61,34 @@ function tryTypeset(
       // Without trust there is no `\href`, `\url`, `\includegraphics` or `\html…`.
       trust: false,
     })
-    return value.length > maxOutput
-      ? undefined
-      : (raw({ type: 'root', children: [{ type: 'raw', value }] }) as Root)
   } catch {
     return undefined
   }
 }
 
-function isBounded(tex: string): boolean {
-  if (tex.length > maxLength || defines.test(tex)) return false
+function isAllowed(tex: string): boolean {
+  if (tex.length > maxLength || defines.test(tex) || logs.test(tex)) return false
   // KaTeX makes as many columns as these ask for, and `maxSize` leaves out negative sizes.
-  if (/\\begin\s*\{align(ed)?at\*?\}(?!\s*\{\d\d?\})|-\s*\d{3,}[\d.]*\s*(em|ex|cm|in|pc)/.test(tex))
+  if (/\\begin\s*\{align(ed)?at\*?\}(?!\s*\{\d\d?\})|-\s*\d{3}[\d.]*\s*(em|ex|cm|in|pc)/.test(tex))
     return false
 
   let depth = 0
   for (const [mark] of tex.matchAll(/\\(left|right|begin|end)(?![a-z])|\\.|[{}]/g)) {
-    if (/^(\{|\\left|\\begin)$/.test(mark) && ++depth > maxDepth) return false
+    if (/^(\{|\\left|\\begin)$/.test(mark) && ++depth > maxGroups) return false
     if (/^(\}|\\right|\\end)$/.test(mark)) depth = Math.max(0, depth - 1)
   }
   return true
+}
+
+/** KaTeX escapes each angle bracket that is no part of a tag, and closes each element that it opens. */
+function measure(html: string): { elements: number; depth: number } {
+  let elements = 0
+  let open = 0
+  let depth = 0
+  for (const [mark] of html.matchAll(/<\/?|\/>/g)) {
+    if (mark === '<') elements++
+    open += mark === '<' ? 1 : -1
+    depth = Math.max(depth, open)
+  }
+  return { elements, depth }
 }

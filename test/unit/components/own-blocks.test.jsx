@@ -3,7 +3,8 @@ import { CodeBlock, StreamingMarkdown, TableBlock } from 'hardmark'
 import { code } from 'hardmark/code'
 import * as core from 'hardmark/core'
 import { memo, useState } from 'react'
-import { describe, expect, it, vi } from 'vitest'
+import { renderToString } from 'react-dom/server'
+import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { extensionOf } from '../../../src/components/controls/extensions.js'
 import { finished, live, mount, stream } from '../../support/render.jsx'
 
@@ -53,6 +54,38 @@ describe('codeRenderers', () => {
     })
     view.live('```chart\n1', inline('a'))
     expect(view.live('```chart\n12', inline('b'))).toBe('1 12 b')
+  })
+
+  describe('one that throws', () => {
+    const codeRenderers = { chart: ({ code: json }) => <output>{JSON.parse(json).a}</output> }
+    const asCode = (json) => `<pre><code class="language-chart">${json}\n</code></pre>`
+    beforeEach(() => void vi.spyOn(console, 'error').mockImplementation(() => {}))
+
+    it('shows as code, and is tried again as the fence grows', () => {
+      const onRecover = vi.fn()
+      const { frames, finished: last } = stream('```chart\n{"a":1}\n```', {
+        codeRenderers,
+        onRecover,
+      })
+      expect(frames).toContain(asCode('{"a"'))
+      expect([last, onRecover.mock.calls]).toEqual(['<output>1</output>', []])
+    })
+
+    it('is reported once, when the fence is complete', () => {
+      const onRecover = vi.fn()
+      const view = stream('a\r\n\r\n```chart\n{\n```\n\nb c', { codeRenderers, onRecover })
+      expect(view.finished).toBe(`<p>a</p>${asCode('{')}<p>b c</p>`)
+      expect(onRecover.mock.calls).toEqual([
+        [{ reason: 'error', message: expect.stringMatching(/`chart`.*JSON/), start: 5, end: 19 }],
+      ])
+    })
+
+    it('shows as code on the server', () => {
+      const message = (
+        <StreamingMarkdown codeRenderers={codeRenderers}>{'```chart\n{\n```'}</StreamingMarkdown>
+      )
+      expect(renderToString(message)).toMatch(/<code class="language-chart"[^>]*>\{\n/)
+    })
   })
 
   it('works in hardmark/core, and takes what memo gives', () => {

@@ -1,6 +1,10 @@
+import { StreamingMarkdown } from 'hardmark'
 import { createMathPlugin, math } from 'hardmark/math'
-import { expect, it } from 'vitest'
-import { mount, stream } from '../../support/render.jsx'
+import { renderToString } from 'react-dom/server'
+import { describe, expect, it, vi } from 'vitest'
+import { prefixes } from '../../fuzz/inputs.js'
+import { longAnswers, realAnswers } from '../../support/corpus.js'
+import { live, mount, stream } from '../../support/render.jsx'
 
 /** The visible text, with each typeset formula as ⟨inline⟩ or ⟦display⟧, and emphasis marked. */
 function summary({ container }) {
@@ -92,6 +96,9 @@ it.each([
   '\\kern-9999em a',
   `${'{'.repeat(60)}a${'}'.repeat(60)}`,
   'a+'.repeat(6000),
+  'a+'.repeat(1500),
+  ...['\\tiny', '\\bf\\small', '\\color{red}\\large a'].map((it) => `${it.repeat(400)} x`),
+  `\\begin{matrix}${'&'.repeat(3000)}\\end{matrix}`,
 ])('shows the source of a formula past a bound: %#', (tex) => {
   expect(shown(`$$${tex}$$`)).toBe(`$$${tex}$$`)
 })
@@ -108,6 +115,63 @@ it('counts formulas towards the work of a message', () => {
       .join()
       .replaceAll('data-hardmark=', ''),
   ).toBe('"math","recovered","math"')
+})
+
+it.each(['\\message{x}', '\\errmessage{x}', '\\show x', '€ \\text{😀}'])(
+  'writes nothing of %s to the console',
+  (tex) => {
+    const spies = ['log', 'warn', 'error'].map((name) => vi.spyOn(console, name))
+    expect(shown(`$$${tex}$$`)).toContain(tex)
+    expect(spies.flatMap((spy) => spy.mock.calls)).toEqual([])
+  },
+)
+
+describe('the room for formulas in a message', () => {
+  const formula = `$${'a+'.repeat(10)}a$`
+  const kindsIn = (html) => html.match(/(?<=data-hardmark=")math[^"]*/g) ?? []
+
+  it('is 50,000 elements, after which they show as their source', () => {
+    const text = `$$${'a+'.repeat(500)}a$$\n\n`.repeat(30)
+    const html = renderToString(<StreamingMarkdown plugins={{ math }}>{text}</StreamingMarkdown>)
+    expect(kindsIn(html).join()).toMatch(/^(math,){10,}(math-source,?){10,}$/)
+    expect(html.match(/<\w/g).length).toBeLessThan(50_100)
+  })
+
+  it('follows `maxMessageWork`, and the text alone', () => {
+    const props = { plugins: { math }, limits: { maxMessageWork: 200_000 } }
+    const rest = `- ${formula}\n- b ${formula}\n\nc ${formula}`
+    const view = mount(props)
+    const kinds = [`${formula}\n\n${rest}`, `${'d'.repeat(formula.length)}\n\n${rest}`].map(
+      (text) => {
+        for (const part of prefixes(text, [7])) expect(view.live(part)).toBe(live(part, props))
+        return kindsIn(view.show(text)).join()
+      },
+    )
+    expect(kinds).toEqual(['math,math,math-source,math-source', 'math,math,math-source'])
+    expect(kindsIn(view.show(`${formula}\n\n${rest}`)).join()).toBe(kinds[0])
+    expect(kindsIn(view.show(`${formula}\n\n${rest}`, { limits: {} })).join()).not.toContain(
+      'source',
+    )
+  })
+
+  it.skipIf(longAnswers().length === 0)(
+    'holds every real formula, as do the bounds on each',
+    () => {
+      const refused = []
+      let count = 0
+      function typeset(source, room) {
+        const result = math.typeset(source, room)
+        count++
+        if (result.html ? result.cost * 3 > room : result.cost > 0) refused.push(source)
+        return { ...result, html: undefined }
+      }
+      const plugins = { math: { ...math, typeset } }
+      for (const text of [...realAnswers(), ...longAnswers()].filter((it) => /[$\\]/.test(it))) {
+        renderToString(<StreamingMarkdown plugins={plugins}>{text}</StreamingMarkdown>)
+      }
+      expect([count > 1000, refused]).toEqual([true, []])
+    },
+  )
 })
 
 it('takes options', () => {
