@@ -79,8 +79,10 @@ export function scanInline(
       cost.steps += countRun(meters.delimiters, mark, neighbours, paragraph.size + index)
     } else if (mark[0] === '`') {
       const code = findCodeSpan(paragraph, line, index)
+      // A run whose first backtick is escaped is shorter as an opener than as a closer, so all may fail.
+      const mayFailOften = mark.length >= longRun || line[index - 1] === '`'
       if (code) nextMark.lastIndex = index + code.length
-      else if (mark.length >= longRun) cost.steps += countReader(paragraph, line)
+      else if (mayFailOften) cost.steps += countReader(paragraph, line)
       else doubt(paragraph)
       for (const tag of code && mayBeHtml ? code.matchAll(startTag) : []) {
         if (cost.steps <= maxSteps) add(cost, scanTag(meters, line, index + tag.index, tag[1]!))

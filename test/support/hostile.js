@@ -28,6 +28,7 @@ export const pastLimits = {
   'unclosed comments': (n) => `a ${fill('<!-- ', n)}`,
   'unclosed instructions': (n) => `a ${fill('<? ', n)}`,
   'backtick runs of every length': (n) => numbered(n, (index) => `a${'`'.repeat(index + 1)}`),
+  'backtick runs that start escaped': (n) => fill('\\``a', n),
   'URL with a long trail': (n) => `https://a.example/${fill('.', n)}a`,
   'failing domains': (n) => fill('www.a_', n),
   'deep quotes': (n) => `${fill('>', n)} a`,
@@ -102,6 +103,11 @@ export const defused = {
   'fences in a markdown fence': (n) => `~~~md\n${fill('~~~a\nb\n~~~\n', n)}~~~${closedEitherWay}`,
   'a long body less indented than its item': (n) =>
     `- ~~~\n${fill('a\n\n', n)}  ~~~${closedEitherWay}`,
+  'a long delimiter row': (n) => `a|b\n${fill('-', n)}:`,
+  'a long tag in an item': (n) => `- <a${fill('a', n)}=>`,
+  'end tags in every line': (n) => fill('</think># a\n', n),
+  'end tags in every item': (n) => fill('- a</think>\n', n),
+  'open environments above a heading': (n) => `a${fill('\\begin{align}  \n', n / 10)}# b`,
   'many spans': (n) => fill('*a* b c ', n),
 }
 

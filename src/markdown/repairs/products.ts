@@ -66,7 +66,7 @@ function mayOpen(run: string, before: string, after: string): boolean {
 
 /** Only what a run like itself has opened: `*n*th`, `*very nice*ly`, but not `**2*3**` or `*So 2*3`. */
 function mayClose(run: string, before: string, after: string): boolean {
-  const [, lastRun = '', text = ''] = /(\*+)([^*]*)$/.exec(before) ?? []
+  const [, lastRun = '', text = ''] = /(?:^|[^*])(\*+)([^*]*)$/.exec(before) ?? []
   if (lastRun !== run && lastRun !== '***') return false
   if (run === '**') return true
   if (/\d$/.test(text) && /^\d/.test(after)) return false

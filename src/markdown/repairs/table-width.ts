@@ -5,8 +5,6 @@ import type { Passage, Syntax } from '../syntax/syntax.js'
 import { isInTable, mayHoldTable } from '../syntax/gfm.js'
 import { codeOf } from '../syntax/tokens.js'
 
-/** A row that can be nothing else: not `---`, which underlines, and not `- |`, which is an item. */
-const plainDelimiterRow = /^(?=[ \t]*\||.*--.*\|)[-|: \t]+$/
 export const delimiterCell = /:?-+:?/g
 
 /** A delimiter row with more or fewer cells than the header still makes a table, as wide as the header. */
@@ -99,7 +97,7 @@ function findFit(
   const row = restOfLine(source, offset)
   const cells = Array.from(row.matchAll(delimiterCell))
   const lack = header.cells - cells.length
-  if (lack === 0 || cells.length === 0 || !header.hasPipe || !plainDelimiterRow.test(row))
+  if (lack === 0 || cells.length === 0 || !header.hasPipe || !isPlainDelimiterRow(row))
     return undefined
 
   if (lack > 0) {
@@ -110,6 +108,12 @@ function findFit(
   }
   const last = cells[header.cells - 1]
   return last && { end: offset + last.index + last[0].length, missing: '' }
+}
+
+/** A row that can be nothing else: not `---`, which underlines, and not `- |`, which is an item. */
+function isPlainDelimiterRow(row: string): boolean {
+  const beforeLastPipe = row.slice(0, row.lastIndexOf('|') + 1)
+  return /^[-|: \t]+$/.test(row) && (/^[ \t]*\|/.test(row) || beforeLastPipe.includes('--'))
 }
 
 /** Counts a header's cells as GFM does: one starts at the first text, and at anything after a pipe. */

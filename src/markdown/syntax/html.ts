@@ -6,7 +6,7 @@ const attribute = String.raw`\s+[a-z_:][\w:.-]*(?:\s*=\s*(?:"[^"]*(?:"|$)|'[^']*
 /** A tag with no `>` yet. The group is its name. */
 const openTag = new RegExp(String.raw`^<\/?(?:([a-z][\w:.-]*)(?:${attribute})*\s*\/?)?$`, 'i')
 /** Several words and no `=` are a sentence, as in `while a<b holds for all`. */
-const prose = /^<\w+(?: [a-z]+){4}[^=]*$/i
+const prose = /^<\w+(?: [a-z]+){3} [a-z][^=]*$/i
 /** `<!-- a`, `<!DOCTYPE a` or `<? a`. */
 const openComment = /^<(?:!-?|!--(?![^]*-->)[^]*|(?:![a-z[]|\?)[^>]*)$/i
 /** At the end of a block of HTML, parse5 would show these as text. It drops any longer tag. */
@@ -16,7 +16,7 @@ const openEnd = new RegExp(`(<\\/?|${openReference.source})$`)
 export const html: Syntax = {
   name: 'html',
   // What looked like a sentence is a tag after all.
-  sensitive: /<\w+(?: [a-z]+){4}[\w\s:.-]*=/,
+  sensitive: /<\w+(?: [a-z]+){3} [a-z][\w\s:.-]*=/,
   unfinished: [
     {
       at: '<',

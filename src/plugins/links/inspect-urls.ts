@@ -27,7 +27,7 @@ export interface InspectUrlsOptions {
   keepDefaultSelectors?: boolean | undefined
 }
 
-const lastAttribute = /\[\s*([\w:.-]+)[^[\]]*\]\s*$/
+const lastAttribute = /\[\s*([\w:.-]+)(?:[^\w:.[\]-][^[\]]*)?\]\s*$/
 
 /** A rehype plugin that reports every URL in the tree, in the order of the document. */
 export function inspectUrls(

@@ -1,5 +1,6 @@
 import type { Text } from 'mdast'
 import { endOf, origin, startOf, type AnyNode, type Point } from '../../markdown/nodes.js'
+import type { Syntax } from '../../markdown/syntax/syntax.js'
 
 /**
  * A place from which the parser can go on without reading what came before. Whatever is appended to
@@ -30,6 +31,15 @@ export const indentedContext = '\n    x\n'
 export function rootCut(root: AnyNode, settled: number, point: Point = origin): Cut {
   // The blank line keeps a later block from being read as front matter, or as starting with a BOM.
   return { point, context: point.offset === 0 ? '' : '\n', path: [{ node: root, settled }] }
+}
+
+/** Whether the text after a cut may change how the text before it reads, so that a wider cut is needed. */
+export function breaksCut(cut: Cut, rest: string, syntaxes: readonly Syntax[]): boolean {
+  const isInBlock = cut.path.length > 1
+  return syntaxes.some(
+    ({ endsAnyBlock, reachesBack }) =>
+      (isInBlock && endsAnyBlock?.(rest)) || (cut.words && reachesBack?.(rest)),
+  )
 }
 
 /** Whether a code block is fenced. An indented one starts at its indent. */

@@ -5,7 +5,7 @@ import type { Parse, Parser } from '../../markdown/parser.js'
 import { knownLabels } from '../../markdown/syntax/known-labels.js'
 import { readTail } from '../tail/read-tail.js'
 import { findRootCut } from './block-cut.js'
-import { rootCut, type Cut } from './cut.js'
+import { breaksCut, rootCut, type Cut } from './cut.js'
 import { createDefinitions, type Definitions } from '../definitions.js'
 import { findCut } from './find-cut.js'
 import { contextFor, extend, graft } from './graft.js'
@@ -58,10 +58,13 @@ export function createReading(parser: Parser): Reading {
 export function readOn(reading: Reading, text: string, isLive: boolean): void {
   let end = windowEnd(text, reading.cut.point.offset!)
   while (end < text.length) {
+    const tried = reading.cut
     readAtOnce(reading, text.slice(0, end), 'window')
+    const held = reading.cut
     moveCut(reading)
-    // What could not be cut is read again, so the window then doubles.
-    end = windowEnd(text, 2 * end - reading.cut.point.offset!)
+    // What has no cut, or none that held, is read again, so the window then doubles.
+    const unsettled = held === tried ? reading.cut : held
+    end = windowEnd(text, 2 * end - unsettled.point.offset!)
   }
   readAtOnce(reading, text, isLive ? 'live' : 'final')
 }
@@ -127,15 +130,13 @@ function tryFromCut(reading: Reading, text: string, end: End): boolean {
   reading.hidesUrl = false
   definitions.truncate(offset)
 
-  const isInBlock = cut.path.length > 1
-  if (isInBlock && parser.syntaxes.some(({ endsAnyBlock }) => endsAnyBlock?.(rest))) return false
+  if (breaksCut(cut, rest, parser.syntaxes)) return false
   const extended = extend(tree, cut, rest, parser.syntaxes)
   if (extended) {
     reading.tree = extended
     reading.shown = text
     return true
   }
-  if (cut.words && parser.syntaxes.some(({ reachesBack }) => reachesBack?.(rest))) return false
 
   const context = contextFor(cut, rest)
   const source = context + rest

@@ -2,7 +2,8 @@ import type { Root } from 'mdast'
 import { commonPrefix, isExtensionOf } from '../../base/common-prefix.js'
 import { advance, childrenOf, isDefinition, type Recovered } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
-import { rootCut, type Cut } from './cut.js'
+import { findRootCut } from './block-cut.js'
+import { breaksCut, rootCut, type Cut } from './cut.js'
 import { findCut } from './find-cut.js'
 import { extend } from './graft.js'
 import type { Reader } from './reader.js'
@@ -20,10 +21,12 @@ const markerWeight = 10
 const stepsPerCharacter = 50
 /** The list of footnotes is made again for each new one. After so many, nothing counts as a cut. */
 const maxNotes = 200
+/** An end tag, for one, has its whole block read again. After so many checks with one, that has no cut. */
+const maxBrokenCuts = 12
 
 /** Characters between two checks. */
 const interval = 512
-/** Plain text is tried again when it has grown by this share, which keeps the total linear. */
+/** Plain text is tried again when it has grown by this share of its weight, which keeps the total linear. */
 const retryShare = 1 / 4
 /** Text that is replaced before the oldest of these is checked from its start. */
 const keptChecks = 8
@@ -35,6 +38,9 @@ interface Check {
   cut: Cut
   /** The scan's count of steps when that cut was found. */
   workAtCut: number
+  /** The last cut between top-level blocks, and the checks since then that found a cut not to hold. */
+  blockAt: number
+  brokenCuts: number
   isStalled: boolean
 }
 
@@ -50,6 +56,8 @@ const start: Check = {
   next: interval,
   cut: rootCut({ type: 'root', children: [] }, 0),
   workAtCut: 0,
+  blockAt: 0,
+  brokenCuts: 0,
   isStalled: false,
 }
 
@@ -80,9 +88,14 @@ export function watchStalls(reader: Reader, parser: Parser): (text: string) => S
     const tree = reader.read(text, true)
     const { work } = reader.reach()
     const blocks = childrenOf(tree)
+    const blockAt = findRootCut(tree, reader.shown()).point.offset!
+    const isBroken = breaksCut(previous.cut, text.slice(previous.cut.point.offset), parser.syntaxes)
+    const brokenCuts = blockAt > previous.blockAt ? 0 : previous.brokenCuts + Number(isBroken)
     // A definition changes the text before it. The last block may be the start of another.
     const reachesBack =
-      blocks.slice(-2).some(isDefinition) || reader.definitions.notes.size > maxNotes
+      blocks.slice(-2).some(isDefinition) ||
+      reader.definitions.notes.size > maxNotes ||
+      brokenCuts > maxBrokenCuts
     const found = reachesBack ? previous.cut : findCut(tree, reader.shown(), parser, previous.cut)
     const hasMoved = found.point.offset! > previous.cut.point.offset!
     const cut = hasMoved ? found : previous.cut
@@ -95,8 +108,16 @@ export function watchStalls(reader: Reader, parser: Parser): (text: string) => S
       weightOf(uncut) +
       Math.max(0, work - workAtCut) / stepsPerCharacter
     const isStalled = weight > maxUncut && !needsNoParser(tree, cut, uncut)
-    const wait = isStalled ? Math.ceil(uncut.length * retryShare) : 0
-    return { at, next: at + Math.max(interval, wait), cut, workAtCut, isStalled }
+    const wait = isStalled ? Math.ceil(weight * retryShare) : 0
+    return {
+      at,
+      next: at + Math.max(interval, wait),
+      cut,
+      workAtCut,
+      blockAt,
+      brokenCuts,
+      isStalled,
+    }
   }
 
   function needsNoParser(tree: Root, cut: Cut, uncut: string): boolean {
@@ -107,7 +128,6 @@ export function watchStalls(reader: Reader, parser: Parser): (text: string) => S
 }
 
 function weightOf(text: string): number {
-  if (text.length > maxUncut) return text.length
   return text.length + (text.match(marker)?.length ?? 0) * (markerWeight - 1)
 }
 

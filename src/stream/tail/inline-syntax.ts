@@ -34,6 +34,8 @@ export function tailSyntax(
 ): ParserExtension {
   const contentEnd = source.trimEnd().length
   const blockStart = source.lastIndexOf('\n\n', contentEnd)
+  /** Nothing before this is in the last block. It moves on when a try has run into the end of another. */
+  let triesFrom = blockStart
   const text: Record<number, Construct[]> = {}
   let shows: Unfinished['shows']
 
@@ -51,7 +53,7 @@ export function tailSyntax(
       add: rule.isFallback ? 'after' : 'before',
       tokenize(effects, ok, nok) {
         const { offset } = this.now()
-        if (offset < blockStart || !rule.test(source.slice(offset), this, source)) return nok
+        if (offset < triesFrom || !rule.test(source.slice(offset), this, source)) return nok
         const taker = createTaker(effects)
         const inside: State = (code) => {
           if (code !== null) {
@@ -60,7 +62,10 @@ export function tailSyntax(
           }
           taker.end()
           effects.exit(endType)
-          if (this.now().offset < contentEnd) return nok(code)
+          if (this.now().offset < contentEnd) {
+            triesFrom = this.now().offset
+            return nok(code)
+          }
           shows = rule.shows
           return ok(code)
         }

@@ -3,14 +3,14 @@ import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.j
 import type { Syntax } from '../../markdown/syntax/syntax.js'
 import { fenceRuns, isFence, lastLeaf } from '../read/cut.js'
 
-/** Longer lines are not markers, which also bounds the backtracking below. */
+/** Longer lines are not markers. */
 const maxMarkerLine = 200
 
-/** A line with nothing on it yet but the markers of a block that it may or may not become. */
-const onlyMarkers =
-  /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)]) )*(?:[-*_= \t]*|\+|#{1,6} *|`{1,2}|~{1,2}|\d{1,9}[.)]?|\| *|\[[ xX]?\]? *)$/
+const containerMarkers = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)]) )*/
+/** The markers of a block that a line may or may not become. */
+const blockMarkers = /^(?:[-*_= \t]*|\+|#{1,6} *|`{1,2}|~{1,2}|\d{1,9}[.)]?|\| *|\[[ xX]?\]? *)$/
 
-const codeIndent = /(?: {4}|\t) *\S/
+const codeIndent = /(?: {4}|\t {0,3})\S/
 
 /** As much as there is of `| --- | :-: |`. */
 const delimiterRow = /^[ \t>]*[-|:][-|: \t]*$/
@@ -31,7 +31,7 @@ const pipeLineReach = 1000
 export function markerLineStart(source: string, followsText: boolean): number | undefined {
   const lineStart = source.lastIndexOf('\n') + 1
   const line = source.slice(lineStart)
-  if (!line || line.length > maxMarkerLine || !onlyMarkers.test(line)) return undefined
+  if (!line || line.length > maxMarkerLine || !hasOnlyMarkers(line)) return undefined
   return codeIndent.test(followsText ? line.trimStart() : line) ? undefined : lineStart
 }
 
@@ -66,8 +66,12 @@ export function holdFrom(
   }
   if (isInLeaf && 'value' in leaf) return undefined
   const mayEndHeader = leaf?.type === 'paragraph' && delimiterRow.test(line)
-  const mayBeMarker = onlyMarkers.test(line) || syntaxes.some(({ holdsLine }) => holdsLine?.(line))
+  const mayBeMarker = hasOnlyMarkers(line) || syntaxes.some(({ holdsLine }) => holdsLine?.(line))
   return mayEndHeader || mayBeMarker ? lineStart : undefined
+}
+
+function hasOnlyMarkers(line: string): boolean {
+  return blockMarkers.test(line.replace(containerMarkers, ''))
 }
 
 function mayCloseFence(code: AnyNode, parents: readonly AnyNode[], source: string): boolean {

@@ -1,0 +1,68 @@
+import { math } from 'hardmark/math'
+import { expect, it, vi } from 'vitest'
+import { createPipeline } from '../../../src/markdown/pipeline.js'
+import { htmlParser } from '../../../src/markdown/stages/raw.js'
+import { createSession } from '../../../src/stream/session.js'
+import { readTail } from '../../../src/stream/tail/read-tail.js'
+import { between, defused } from '../../support/hostile.js'
+
+// This counts the characters that micromark consumes, each time it does. What a pattern costs cannot be
+// counted, and is left to the linter and to the search beside the benchmark.
+
+const work = vi.hoisted(() => ({ consumed: 0 }))
+
+vi.mock('mdast-util-from-markdown', async (original) => {
+  const { fromMarkdown } = await original()
+  const counted = new WeakSet()
+  /** All the constructs of a tokenizer share its `effects`. */
+  const spy = {
+    partial: true,
+    tokenize(effects, _ok, nok) {
+      const { consume } = effects
+      if (!counted.has(effects)) effects.consume = (code) => (work.consumed++, consume(code))
+      counted.add(effects)
+      return nok
+    },
+  }
+  const text = Object.fromEntries(Array.from('!$&*<[\\]_`~', (it) => [it.charCodeAt(0), spy]))
+  return {
+    fromMarkdown(source, options) {
+      work.consumed += source.length
+      return fromMarkdown(source, { ...options, extensions: [...options.extensions, { text }] })
+    },
+  }
+})
+
+const options = { allowedTags: { think: [] }, syntaxes: [math.syntax] }
+const pipeline = createPipeline(options, htmlParser)
+
+function workFor(texts, isStreaming) {
+  const session = createSession(pipeline)
+  work.consumed = 0
+  for (const text of texts) session(text, isStreaming)
+  return work.consumed
+}
+
+it.each(Object.entries(defused))('%s takes linear work', (_, make) => {
+  const [short, long] = [6000, 24_000].map((length) => workFor([between(make(length))], false))
+  expect(short).toBeGreaterThan(0)
+  expect(long / short).toBeLessThan(6)
+})
+
+it('tries what may be unfinished once in a block that is not the last', () => {
+  const make = defused['open environments above a heading']
+  const [short, long] = [5000, 20_000].map((length) => {
+    work.consumed = 0
+    readTail(make(length), pipeline.parser)
+    return work.consumed
+  })
+  expect(long / short).toBeLessThan(6)
+})
+
+it('stops reading a stream again whose cuts do not hold', () => {
+  const text = defused['end tags in every line'](60_000)
+  const ends = Array.from({ length: 60 }, (_, index) => (index + 1) * 1000)
+  const frames = ends.map((end) => text.slice(0, end))
+  const [short, long] = [frames.slice(0, 15), frames].map((texts) => workFor(texts, true))
+  expect(long / short).toBeLessThan(4)
+})
