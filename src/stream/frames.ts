@@ -4,6 +4,8 @@ import { findFaults } from '../limits/scan.js'
 import { advance, childrenOf, origin, startOf, type AnyNode } from '../markdown/nodes.js'
 import type { Pipeline } from '../markdown/pipeline.js'
 import { createConverter } from './convert/converter.js'
+import { createGrouper } from './convert/groups.js'
+import { measureLiveGroup } from './convert/live-size.js'
 import { standsAlone } from './convert/segment.js'
 import type { Frame } from './frame.js'
 import { liveOffset } from './live-offset.js'
@@ -19,8 +21,11 @@ const maxLinesAtOnce = 200
 /** Makes the frames of one message, each by the shortest way from the last. */
 export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: string) {
   const reader = createReader(parser, limits)
-  const findStall = watchStalls(reader, parser)
-  const convert = createConverter(stages, reader.definitions, idPrefix)
+  const findGroup = createGrouper(stages, reader.definitions)
+  const findStall = watchStalls(reader, parser, (blocks, from) =>
+    measureLiveGroup(findGroup, blocks, from),
+  )
+  const convert = createConverter(stages, reader.definitions, findGroup, idPrefix)
   let last: { text: string; frame: Frame } | undefined
   /** The length of the last live text that was read, and how to go on from it without the reader. */
   let tip: { from: number; follow: Follow } | undefined

@@ -1,6 +1,12 @@
 import type { Root } from 'mdast'
 import { commonPrefix, isExtensionOf } from '../../base/common-prefix.js'
-import { advance, childrenOf, isDefinition, type Recovered } from '../../markdown/nodes.js'
+import {
+  advance,
+  childrenOf,
+  isDefinition,
+  type AnyNode,
+  type Recovered,
+} from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import { findRootCut } from './block-cut.js'
 import { breaksCut, rootCut, type Cut } from './cut.js'
@@ -23,6 +29,8 @@ const stepsPerCharacter = 50
 const maxNotes = 200
 /** An end tag, for one, has its whole block read again. After so many checks with one, that has no cut. */
 const maxBrokenCuts = 12
+/** Among open or stray HTML, little can be reused. Past so many nodes that cannot, nothing counts as a cut. */
+const maxLiveNodes = 2000
 
 /** Characters between two checks. */
 const interval = 512
@@ -41,6 +49,8 @@ interface Check {
   /** The last cut between top-level blocks, and the checks since then that found a cut not to hold. */
   blockAt: number
   brokenCuts: number
+  /** The index of the first block that is converted together with the last. */
+  groupAt: number
   isStalled: boolean
 }
 
@@ -58,11 +68,16 @@ const start: Check = {
   workAtCut: 0,
   blockAt: 0,
   brokenCuts: 0,
+  groupAt: 0,
   isStalled: false,
 }
 
 /** Makes a function that finds the stall in a live text. It leaves the reader at some part of that. */
-export function watchStalls(reader: Reader, parser: Parser): (text: string) => Stall {
+export function watchStalls(
+  reader: Reader,
+  parser: Parser,
+  measureLive: (blocks: readonly AnyNode[], from: number) => { start: number; nodes: number },
+): (text: string) => Stall {
   let checks = [start]
   let seen = ''
   let plain: Recovered | undefined
@@ -91,11 +106,13 @@ export function watchStalls(reader: Reader, parser: Parser): (text: string) => S
     const blockAt = findRootCut(tree, reader.shown()).point.offset!
     const isBroken = breaksCut(previous.cut, text.slice(previous.cut.point.offset), parser.syntaxes)
     const brokenCuts = blockAt > previous.blockAt ? 0 : previous.brokenCuts + Number(isBroken)
+    const { start: groupAt, nodes } = measureLive(blocks, previous.groupAt)
     // A definition changes the text before it. The last block may be the start of another.
     const reachesBack =
       blocks.slice(-2).some(isDefinition) ||
       reader.definitions.notes.size > maxNotes ||
-      brokenCuts > maxBrokenCuts
+      brokenCuts > maxBrokenCuts ||
+      nodes > maxLiveNodes
     const found = reachesBack ? previous.cut : findCut(tree, reader.shown(), parser, previous.cut)
     const hasMoved = found.point.offset! > previous.cut.point.offset!
     const cut = hasMoved ? found : previous.cut
@@ -116,6 +133,7 @@ export function watchStalls(reader: Reader, parser: Parser): (text: string) => S
       workAtCut,
       blockAt,
       brokenCuts,
+      groupAt,
       isStalled,
     }
   }

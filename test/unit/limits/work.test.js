@@ -4,6 +4,7 @@ import { createPipeline } from '../../../src/markdown/pipeline.js'
 import { htmlParser } from '../../../src/markdown/stages/raw.js'
 import { createSession } from '../../../src/stream/session.js'
 import { readTail } from '../../../src/stream/tail/read-tail.js'
+import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { between, defused } from '../../support/hostile.js'
 
 // This counts the characters that micromark consumes, each time it does. What a pattern costs cannot be
@@ -65,4 +66,26 @@ it('stops reading a stream again whose cuts do not hold', () => {
   const frames = ends.map((end) => text.slice(0, end))
   const [short, long] = [frames.slice(0, 15), frames].map((texts) => workFor(texts, true))
   expect(long / short).toBeLessThan(4)
+})
+
+it.each([
+  ['rows with a stray end tag', '|a|\n|-|\n', '|</x>|\n'],
+  ['paragraphs with one, in an open element', '<div>\n\n', 'a</x>\n\n'],
+  ['items after an open table', '- <table>\n', '- a *b*\n'],
+])('stops converting all of a stream of %s again', (_, start, unit) => {
+  const last = createSession(pipeline)(start + unit.repeat(2000), true).tree.children.at(-1)
+  expect(last.properties.dataHardmark).toBe('recovered')
+})
+
+it.skipIf(longAnswers().length === 0)('shows no real answer plain while it streams', () => {
+  const isEverPlain = (text) => {
+    const session = createSession(pipeline)
+    const ends = Array.from({ length: text.length >> 9 }, (_, index) => (index + 1) << 9)
+    return ends.some((end) =>
+      session(text.slice(0, end), true).tree.children.some(
+        ({ properties }) => properties?.dataHardmark === 'recovered',
+      ),
+    )
+  }
+  expect([...realAnswers(), ...longAnswers()].filter(isEverPlain)).toEqual([])
 })
