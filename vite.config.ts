@@ -1,8 +1,20 @@
 import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
+import { parse } from 'postcss'
 import { defineConfig } from 'vitest/config'
 
 const source = (path: string) => fileURLToPath(new URL(`src/${path}`, import.meta.url))
+
+const entries = [
+  'index.ts',
+  'core.ts',
+  'rehype.ts',
+  'code.ts',
+  'math.ts',
+  'mermaid.ts',
+  'plugins/code/edge.ts',
+  'plugins/mermaid/edge.ts',
+]
 
 export default defineConfig({
   plugins: [
@@ -11,11 +23,9 @@ export default defineConfig({
       name: 'hardmark:styles',
       apply: (config) => Boolean(config.build?.lib),
       generateBundle() {
-        this.emitFile({
-          type: 'asset',
-          fileName: 'styles.css',
-          source: readFileSync(source('styles.css')),
-        })
+        const css = readFileSync(source('styles.css'), 'utf8')
+        this.emitFile({ type: 'asset', fileName: 'styles.css', source: css })
+        this.emitFile({ type: 'asset', fileName: 'unlayered.css', source: withoutLayer(css) })
       },
     },
   ],
@@ -31,7 +41,7 @@ export default defineConfig({
   },
   build: {
     lib: {
-      entry: ['index.ts', 'core.ts', 'rehype.ts', 'code.ts', 'math.ts', 'mermaid.ts'].map(source),
+      entry: entries.map(source),
       formats: ['es'],
     },
     minify: false,
@@ -51,6 +61,27 @@ export default defineConfig({
     ],
   },
 })
+
+/**
+ * The rules of our layer, in none. Each gets the specificity of two element names, which is more than
+ * a reset's and less than a utility's. For buttons, a reset has `[type='button']`.
+ */
+function withoutLayer(css: string): string {
+  const sheet = parse(css)
+  sheet.walkComments((comment) => void comment.remove())
+  sheet.each((node) => {
+    const isHandingBack = node.type === 'rule' && node.toString().includes('revert-layer')
+    if (isHandingBack) node.remove()
+  })
+  sheet.walkAtRules('layer', (layer) => {
+    layer.walkRules((rule) => {
+      const weight = /\bbutton\b/.test(rule.selector) ? ':is(*, a[a])' : ':is(*, a a)'
+      rule.selectors = rule.selectors.map((selector) => weight + selector)
+    })
+    layer.replaceWith(layer.nodes ?? [])
+  })
+  return sheet.toString()
+}
 
 function project(name: string, options: object) {
   const include = [`test/${name}/**/*.test.{js,jsx}`]

@@ -1,2 +1,2 @@
-export { code, createCodePlugin } from './plugins/code.js'
-export type { CodeOptions } from './plugins/code.js'
+export { code, createCodePlugin } from './plugins/code/code.js'
+export type { CodeOptions } from './plugins/code/options.js'

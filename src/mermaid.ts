@@ -1,2 +1,2 @@
 export { createMermaidPlugin, mermaid } from './plugins/mermaid/mermaid.js'
-export type { MermaidOptions } from './plugins/mermaid/mermaid.js'
+export type { MermaidOptions } from './plugins/mermaid/plugin.js'

@@ -44,6 +44,7 @@ const localReference =
 const styleMembers = new Set([
   '__proto__',
   'constructor',
+  'cssrules',
   'csstext',
   'hasownproperty',
   'length',

@@ -8,6 +8,9 @@ export type Describe = (
   alt: string,
 ) => [text: string, title?: string]
 
+/** What an indicator keeps in `data.hardmarkRefusal`, for a caller's own. */
+export type Refusal = BlockedUrl & { alt: string }
+
 const inEnglish: Describe = (kind, url, alt) =>
   kind === 'link'
     ? [' [blocked]', `Blocked URL: ${url}`]
@@ -16,10 +19,11 @@ const inEnglish: Describe = (kind, url, alt) =>
 /** What takes the place of a refused `a` or `img`, if anything does. */
 export function standIn(
   node: Pick<Element, 'properties' | 'children' | 'position'>,
-  { url, kind }: BlockedUrl,
+  blocked: BlockedUrl,
   options: HardenOptions,
   describe = inEnglish,
 ): Element | undefined {
+  const { url, kind } = blocked
   const isLink = kind === 'link'
   const policy = options[`${kind}BlockPolicy`]
   const alt = isLink ? '' : String(node.properties.alt ?? '')
@@ -38,5 +42,9 @@ export function standIn(
   const classes = isLink ? options.blockedLinkClass : options.blockedImageClass
   const className = (classes ?? `hardmark-${dataHardmark}`).match(/\S+/g) ?? undefined
   const [text, title] = describe(kind, url, alt)
-  return span({ title, className, dataHardmark }, text)
+  const hardmarkRefusal: Refusal = { ...blocked, alt }
+  return {
+    ...span({ title, className, dataHardmark }, text),
+    data: { hardmarkRefusal } as Element['data'],
+  }
 }

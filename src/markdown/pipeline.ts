@@ -40,6 +40,8 @@ export interface Pipeline {
   stages: Stages
   limits: Limits
   tags: Tags
+  /** The elements that can come out of the stages, unless any can. */
+  elements: readonly string[] | undefined
   /** The listener of a `harden` that the caller's plugins name. */
   onBlocked: HardenOptions['onBlocked']
 }
@@ -82,7 +84,9 @@ export function createPipeline(options: PipelineOptions, html: HtmlParser | unde
       ownTags: options.ownTags,
     },
   })
-  return { parser, stages, limits, tags, onBlocked: named.harden?.onBlocked }
+  // A rehype plugin runs after the sanitizer, and may make any element.
+  const elements = named.rehypePlugins.length > 0 ? undefined : (schema.tagNames ?? undefined)
+  return { parser, stages, limits, tags, elements, onBlocked: named.harden?.onBlocked }
 }
 
 function chooseSchema(

@@ -18,7 +18,10 @@ const rows: Rows<StreamingMarkdownProps> = {
     'Record<string, ComponentType<CodeRendererProps>>',
     'A component for the fences of a language',
   ],
-  components: ['Components', 'Renderers for elements, custom tags and `inlineCode`'],
+  components: [
+    'Components',
+    'Renderers for elements, custom tags, `inlineCode`, `blockedLink` and `blockedImage`',
+  ],
   allowedTags: ['Record<string, string[]>', 'Custom tags and their only attributes'],
   literalTagContent: ['string[]', 'Allowed tags whose content is text, as written'],
   repair: ['boolean', 'Mends the slips that models make', 'true'],

@@ -7,7 +7,7 @@ import { fromFolder, launch, openPage, root, serve } from '../support/browser.js
 import { createScratch, env, install, pack, run } from '../support/install.js'
 import { examplesIn, pages } from '../support/manual.js'
 
-// Two applications, each built with its default settings from the packed library and from the
+// Three applications, each built with its default settings from the packed library and from the
 // manual's own examples. Their screenshots are left in `.cache/apps`.
 
 const scratch = createScratch()
@@ -37,8 +37,8 @@ function build(name, packages, files) {
   return app
 }
 
-function startVite() {
-  const app = build('vite', asTested('vite'), { 'src/message.tsx': readmeExample })
+function startVite(name = 'vite', packages = []) {
+  const app = build(name, [...asTested('vite'), ...packages], { 'src/message.tsx': readmeExample })
   const find = fromFolder(join(app, 'dist'))
   return serve((path) => find(path === '/' ? '/index.html' : path))
 }
@@ -201,4 +201,65 @@ describe.each([
       expect(problems).toEqual([])
     },
   )
+})
+
+describe('the application with Tailwind 3 and renderers of its own', () => {
+  let server
+  beforeAll(async () => {
+    server = await startVite('tailwind3', ['tailwindcss@3', '@tailwindcss/typography@0.5'])
+  })
+  afterAll(() => server?.close())
+
+  async function open(colorScheme = 'light') {
+    const viewport = { width: 640, height: 700 }
+    const opened = await openPage(browser, [server], { colorScheme, viewport })
+    const { page } = opened
+    await page.goto(server.origin)
+    await page.locator('#own [data-hardmark=diagram] img').waitFor()
+    await page.locator('#own pre span[style]').first().waitFor()
+    return { ...opened, style: (selector, name) => styleOf(page.locator(selector), name) }
+  }
+
+  it('wins over the reset, and loses to a utility', async () => {
+    const { page, style, problems } = await open()
+    expect([
+      await style('#reset h2', 'fontSize'),
+      await style('#reset ol', 'listStyleType'),
+      await style('#reset a', 'textDecorationLine'),
+      await style('#reset td', 'borderTopWidth'),
+      await style('#own h2', 'fontSize'),
+    ]).toEqual(['20.8px', 'decimal', 'underline', '1px', '48px'])
+
+    await page.locator('#reset a').click()
+    expect(await style('dialog button:last-child', 'backgroundColor')).toBe(colours.light.text)
+    expect(problems).toEqual([])
+  })
+
+  it.each(['light', 'dark'])('has blocks that look right inside `prose`, %s', async (scheme) => {
+    const { page, style } = await open(scheme)
+    await page.locator('#prose').screenshot({ path: join(root, `.cache/apps/prose-${scheme}.png`) })
+    for (const pre of ['#prose pre', '#own pre']) {
+      expect({
+        surface: await style(pre, 'backgroundColor'),
+        text: await style(pre, 'color'),
+        keyword: await style(`${pre} span[style]`, 'color'),
+      }).toEqual(colours[scheme])
+    }
+    const words = page.locator('#prose [data-hardmark=alert] p')
+    expect([
+      ...(await Promise.all(
+        ['pre', 'table', 'img'].map((it) => style(`#prose ${it}`, 'marginTop')),
+      )),
+      await style('#prose td', 'paddingLeft'),
+      await style('#prose td:nth-child(3)', 'textAlign'),
+      await styleOf(words, 'fontStyle'),
+      await words.first().evaluate((node) => getComputedStyle(node, '::before').content),
+    ]).toEqual(['0px', '0px', '0px', '11.2px', 'right', 'normal', 'none'])
+  })
+
+  it('has a `pre` that reads the code from its child', async () => {
+    const { page } = await open()
+    expect(await page.locator('figcaption').textContent()).toBe('ts, 3 lines')
+    expect(await page.locator('figure [data-line]').count()).toBe(3)
+  })
 })

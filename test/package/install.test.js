@@ -52,6 +52,7 @@ it('passes publint and attw', () => {
       'esm-only',
       '--exclude-entrypoints',
       'styles.css',
+      'unlayered.css',
     ).stdout,
   ).toContain('hardmark/math')
 })
@@ -149,8 +150,10 @@ it("marks as 'use client' only the modules that need it", () => {
     'components/streaming/core-markdown.js',
     'components/streaming/streaming-markdown.js',
     'components/view/lasting-call.js',
-    'plugins/code.js',
+    'plugins/code/code.js',
+    'plugins/code/edge.js',
     'plugins/math/math.js',
+    'plugins/mermaid/edge.js',
     'plugins/mermaid/mermaid.js',
   ])
 })

@@ -1,45 +1,46 @@
 import { execFileSync } from 'node:child_process'
 import { mkdirSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, join } from 'node:path'
 import { gzipSync } from 'node:zlib'
 import { beforeAll, expect, it } from 'vitest'
 import { bundle, root } from '../support/browser.js'
 
 beforeAll(() => void execFileSync('npm', ['run', 'build'], { cwd: root, stdio: 'pipe' }))
 
-/** An entry, minified, without React. */
-async function codeOf(name, source) {
+/** The files of an entry, minified, without React. */
+function filesOf(name, source) {
   const path = join(root, '.cache/size', `${name}.js`)
   mkdirSync(join(path, '..'), { recursive: true })
   writeFileSync(path, source)
-  const files = await bundle(path, { minify: true, external: [/^react(-dom)?($|\/)/] })
-  return [...files.values()].join('')
+  return bundle(path, { minify: true, external: [/^react(-dom)?($|\/)/] })
 }
+
+const codeOf = async (name, source) => [...(await filesOf(name, source)).values()].join('')
 
 const sizeOf = async (name, source) => gzipSync(await codeOf(name, source)).length / 1000
 
-it('adds at most 13 kB to react-markdown for the HOC', async () => {
+it('adds at most 14 kB to react-markdown for the HOC', async () => {
   const base = "export { default } from 'react-markdown'\n"
   const added =
     (await sizeOf('hoc', `${base}export { hardenReactMarkdown } from 'hardmark'`)) -
     (await sizeOf('base', base))
   console.log(`The HOC adds ${added.toFixed(2)} kB`)
   expect(added).toBeGreaterThan(1)
-  expect(added).toBeLessThanOrEqual(13)
+  expect(added).toBeLessThanOrEqual(14)
 })
 
-it('is at most 148 kB for StreamingMarkdown', async () => {
+it('is at most 151 kB for StreamingMarkdown', async () => {
   const size = await sizeOf('streaming', "export { StreamingMarkdown } from 'hardmark'")
   console.log(`StreamingMarkdown is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(148)
+  expect(size).toBeLessThanOrEqual(151)
 })
 
-it('is at most 100 kB for all of hardmark/core', async () => {
+it('is at most 103 kB for all of hardmark/core', async () => {
   const size = await sizeOf('core', "export * from 'hardmark/core'")
   console.log(`hardmark/core is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(100)
+  expect(size).toBeLessThanOrEqual(103)
 })
 
 it('has parse5 in the main entry, and not in hardmark/core', async () => {
@@ -47,4 +48,33 @@ it('has parse5 in the main entry, and not in hardmark/core', async () => {
   const hasParser = async (entry) =>
     (await codeOf('parser', `export * from '${entry}'`)).includes('eof-before-tag-name')
   expect([await hasParser('hardmark'), await hasParser('hardmark/core')]).toEqual([true, false])
+})
+
+/** A file, and those that it imports with no `import()`. */
+function loadedWith(path, files, found = new Set()) {
+  if (found.has(path)) return found
+  found.add(path)
+  for (const [, name] of files.get(path).matchAll(/(?:from|import) ?"(\.[^"]+\.js)"/g)) {
+    if (files.has(join(dirname(path), name))) loadedWith(join(dirname(path), name), files, found)
+  }
+  return found
+}
+
+it.each([
+  ['code', 4],
+  ['math', 90],
+  ['mermaid', 8],
+])('loads little of the %s plugin with the page', async (name, budget) => {
+  const base = "export { StreamingMarkdown } from 'hardmark'\n"
+  const files = await filesOf(name, `${base}export { ${name} } from 'hardmark/${name}'`)
+  const first = loadedWith('/main.js', files)
+  const sizeOfAll = (paths) =>
+    paths.reduce((sum, path) => sum + gzipSync(files.get(path)).length, 0) / 1000
+  const added = sizeOfAll([...first]) - (await sizeOf('streaming', base))
+  const later = [...files.keys()].filter((path) => !first.has(path))
+  console.log(
+    `${name} adds ${added.toFixed(1)} kB, and ${sizeOfAll(later).toFixed(0)} kB in ${later.length} files on demand`,
+  )
+  expect(added).toBeGreaterThan(0)
+  expect(added).toBeLessThanOrEqual(budget)
 })

@@ -16,10 +16,11 @@ const examples = pages.flatMap(({ path, text }) =>
 )
 const page = (name) => pages.find(({ path }) => path === name).text
 
-it('has only examples that are checked here, or in the browser', () => {
+it('has only examples that are checked here, in the browser or in a package test', () => {
   expect([...new Set(examples.map(({ language }) => language))].toSorted()).toEqual([
     'css',
     'http',
+    'js',
     'sh',
     'ts',
     'tsx',

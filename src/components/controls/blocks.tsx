@@ -1,10 +1,11 @@
 'use client'
 
 import type { Element } from 'hast'
+import { h } from 'hastscript'
 import { useContext, type ComponentPropsWithoutRef, type ReactElement } from 'react'
 import { isString, reject } from '../../base/check.js'
 import { CodeFrame } from './code-frame.js'
-import { createCode } from './code.js'
+import { Code } from './code.js'
 import { IncompleteContext, useIsIncomplete } from './incomplete.js'
 import { SettingsContext } from './settings.js'
 import { TableFrame } from './table-frame.js'
@@ -24,38 +25,20 @@ export type CodeBlockProps = Pick<CodeRendererProps, 'code'> & Partial<CodeRende
 
 export type TableBlockProps = ComponentPropsWithoutRef<'table'> & { node?: Element | undefined }
 
-const untranslated = { translate: 'no' } as const
-
 /** Our block of code, with the highlighting, controls and words of the message that it is in. */
 export function CodeBlock({ code, language = '', isIncomplete }: CodeBlockProps): ReactElement {
   if (!isString(code)) reject('code', code, 'the text of the block as one string')
-  const settings = useContext(SettingsContext)
   const isInLiveBlock = useIsIncomplete()
   const text = code && `${code}\n`
-  const attributes = { className: language ? `language-${language}` : undefined, ...untranslated }
-  const content = (
-    <IncompleteContext.Provider value={isIncomplete ?? isInLiveBlock}>
-      {createCode({ attributes, text, language }, settings)}
-    </IncompleteContext.Provider>
-  )
-
-  const buttons = settings.controls.code
-  if (!buttons) return <pre {...untranslated}>{content}</pre>
-  const node: Element = {
-    type: 'element',
-    tagName: 'pre',
-    properties: {},
-    children: [{ type: 'text', value: text }],
-  }
+  const className = language ? `language-${language}` : undefined
+  const node = h('pre', h('code', { className }, text))
   return (
-    <CodeFrame
-      node={node}
-      attributes={untranslated}
-      language={language}
-      buttons={buttons}
-      words={settings.words}
-    >
-      {content}
+    <CodeFrame node={node} translate="no">
+      <IncompleteContext.Provider value={isIncomplete ?? isInLiveBlock}>
+        <Code className={className} translate="no">
+          {text}
+        </Code>
+      </IncompleteContext.Provider>
     </CodeFrame>
   )
 }

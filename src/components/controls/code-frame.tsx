@@ -1,29 +1,25 @@
 import type { Element } from 'hast'
-import { useMemo, type ReactElement, type ReactNode } from 'react'
+import { useContext, useMemo, type ComponentPropsWithoutRef, type ReactElement } from 'react'
+import { languageOf } from './code.js'
 import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
 import { extensionOf } from './extensions.js'
-import type { Buttons } from './options.js'
 import { drawnText } from './seen.js'
-import type { Words } from './translations.js'
+import { SettingsContext } from './settings.js'
 import { useSeen } from './use-seen.js'
 
-interface CodeFrameProps {
-  node: Element
-  attributes: object
-  language: string
-  buttons: Buttons
-  words: Words
-  children?: ReactNode
-}
+type CodeFrameProps = ComponentPropsWithoutRef<'pre'> & { node: Element }
 
 /** A `pre` under its label and buttons, which are not rendered again as it grows. */
-export function CodeFrame(props: CodeFrameProps): ReactElement {
-  const { node, attributes, language, buttons, words, children } = props
+export function CodeFrame({ node, children, ...attributes }: CodeFrameProps): ReactElement {
+  const { controls, words } = useContext(SettingsContext)
+  const buttons = controls.code
+  const [code] = node.children
+  const language = code?.type === 'element' ? languageOf(code.properties.className) : ''
   const { ref, getSeen } = useSeen<HTMLPreElement>(node)
   const bar = useMemo(() => {
     const getText = () => drawnText(getSeen()).replace(/\n$/, '')
-    if (!language && !buttons.copy && !buttons.download) return undefined
+    if (!buttons || (!language && !buttons.copy && !buttons.download)) return undefined
     return (
       <div data-hardmark="controls">
         {language && (
@@ -45,6 +41,7 @@ export function CodeFrame(props: CodeFrameProps): ReactElement {
     )
   }, [buttons, getSeen, language, words])
 
+  if (!buttons) return <pre {...attributes}>{children}</pre>
   return (
     <div data-hardmark="code-block">
       {bar}

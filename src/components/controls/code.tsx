@@ -1,67 +1,61 @@
-import type { Element } from 'hast'
 import {
   useContext,
   useEffect,
   useMemo,
   useReducer,
   useSyncExternalStore,
+  type ComponentPropsWithoutRef,
   type ReactElement,
   type ReactNode,
 } from 'react'
+import { isString } from '../../base/check.js'
 import { useIsIncomplete } from './incomplete.js'
 import { recall, remember } from './finished-code.js'
 import { createLines, type Highlighter } from './lines.js'
 import { MessageContext } from './message-context.js'
+import { SettingsContext, type CodePlugin } from './settings.js'
 
-/** Made by `createCodePlugin`. Its members are not public. */
-export interface CodePlugin {
-  readonly name: 'code'
-  /** Gives the highlighter for a language once it has loaded. */
-  readonly get: (language: string) => Highlighter | undefined
-  /**
-   * Loads a language for a block, and calls back when it has. Gives a function that cancels the call.
-   * The blocks of one message pass the same `message`.
-   */
-  readonly load: (language: string, onLoad: () => void, message?: object) => () => void
+/** They are those of the element itself, as a caller's `pre` may read them from its child. */
+type CodeProps = ComponentPropsWithoutRef<'code'>
+
+export function languageOf(className: unknown): string {
+  return /(?:^|[ ,])language-([^ ,]+)/.exec(String(className))?.[1] ?? ''
 }
 
-interface CodeProps {
-  attributes: object
+/** The `code` of a block, with the highlighting and the line numbers of its message. */
+export function Code({ children, ...attributes }: CodeProps): ReactElement {
+  const { code: plugin, hasLineNumbers } = useContext(SettingsContext)
+  // A caller's `pre` may have cloned this with other children.
+  if (!isString(children)) return <code {...attributes}>{children}</code>
+  const props = { text: children, hasLineNumbers }
+  return (
+    <code {...attributes}>
+      {plugin ? (
+        <HighlightedLines {...props} language={languageOf(attributes.className)} plugin={plugin} />
+      ) : (
+        <PlainLines {...props} />
+      )}
+    </code>
+  )
+}
+
+interface LinesProps {
   text: string
   hasLineNumbers: boolean
 }
 
-export function languageOf({ properties: { className } }: Element): string {
-  return /(?:^|,)language-([^,]+)/.exec(String(className))?.[1] ?? ''
-}
-
-/** The `code` of a block. */
-export function createCode(
-  { attributes, text, language }: { attributes: object; text: string; language: string },
-  { code: plugin, hasLineNumbers }: { code: CodePlugin | undefined; hasLineNumbers: boolean },
-  key?: string,
-): ReactElement {
-  const props = { attributes, text, hasLineNumbers }
-  return plugin ? (
-    <HighlightedCode key={key} {...props} language={language} plugin={plugin} />
-  ) : (
-    <Code key={key} {...props} />
-  )
-}
-
-function Code({ attributes, text, hasLineNumbers }: CodeProps): ReactElement {
+function PlainLines({ text, hasLineNumbers }: LinesProps): ReactNode {
   const lines = useMemo(() => createLines(undefined, hasLineNumbers), [hasLineNumbers])
-  return <code {...attributes}>{lines(text).children}</code>
+  return lines(text).children
 }
 
-/** It is plain on the server, while hydrating and until its grammar is there. */
-function HighlightedCode({
-  attributes,
+/** They are plain on the server, while hydrating and until their grammar is there. */
+function HighlightedLines({
   text,
   hasLineNumbers,
   language,
   plugin,
-}: CodeProps & { language: string; plugin: CodePlugin }): ReactElement {
+}: LinesProps & { language: string; plugin: CodePlugin }): ReactNode {
   const message = useContext(MessageContext)
   const store = useMemo(
     () => ({
@@ -89,7 +83,7 @@ function HighlightedCode({
     return () => clearTimeout(timer)
   }, [isDone, turn])
 
-  return <code {...attributes}>{children}</code>
+  return children
 }
 
 /** Only the first text is looked up. Later, other elements for the same lines would remount them. */

@@ -11,6 +11,9 @@ export interface LinkSafety {
   renderModal?: ((props: LinkModalProps) => ReactNode) | undefined
 }
 
+/** Milliseconds after a click in which every popup blocker lets a tab open. Later, it takes a new click. */
+const popupTime = 900
+
 /** Listens on the message's root, so links stay plain links and a caller's own are covered too. */
 export function useLinkSafety(options: LinkSafety | undefined, words: Translations) {
   const [url, setUrl] = useState<string>()
@@ -34,7 +37,9 @@ export function useLinkSafety(options: LinkSafety | undefined, words: Translatio
     if (answer === true) return
 
     event.preventDefault()
-    const settle = (isSafe: unknown) => (isSafe === true ? open(target) : setUrl(target))
+    const deadline = Date.now() + popupTime
+    const settle = (isSafe: unknown) =>
+      isSafe === true && Date.now() < deadline ? open(target) : setUrl(target)
     if (answer instanceof Object) Promise.resolve(answer).then(settle, () => settle(false))
     else settle(false)
   }

@@ -1,7 +1,19 @@
 import { createContext } from 'react'
-import type { CodePlugin } from './code.js'
+import type { Highlighter } from './lines.js'
 import { resolveControls, type Controls } from './options.js'
 import { resolveWords, type Words } from './translations.js'
+
+/** Made by `createCodePlugin`. Its members are not public. */
+export interface CodePlugin {
+  readonly name: 'code'
+  /** Gives the highlighter for a language once it has loaded. */
+  readonly get: (language: string) => Highlighter | undefined
+  /**
+   * Loads a language for a block, and calls back when it has. Gives a function that cancels the call.
+   * The blocks of one message pass the same `message`.
+   */
+  readonly load: (language: string, onLoad: () => void, message?: object) => () => void
+}
 
 /** What a message's props say about its blocks. */
 export interface Settings {

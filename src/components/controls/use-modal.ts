@@ -10,7 +10,9 @@ export function useModal(
   const ref = useRef<HTMLDialogElement>(null)
   useEffect(() => {
     const dialog = ref.current!
-    const opener = document.activeElement as HTMLElement | null
+    // In a shadow tree, the document knows only the host.
+    const { activeElement } = dialog.getRootNode() as Document | ShadowRoot
+    const opener = (activeElement ?? document.activeElement) as HTMLElement | null
     // jsdom has neither method.
     if (!dialog.showModal) dialog.open = true
     else if (!dialog.open) dialog.showModal()

@@ -6,6 +6,7 @@ import { hardenTree } from '../../harden/harden-tree.js'
 import { standIn } from '../../harden/indicator.js'
 import { createUrlPolicy } from '../../policy/create-url-policy.js'
 import { requireOrigin, type BlockedUrl, type HardenOptions } from '../../policy/options.js'
+import { blockedNames, blockedProps, refusalOf } from '../view/blocked.js'
 import { transformUrl } from '../view/transform-url.js'
 
 interface RendererProps extends Record<string, unknown> {
@@ -41,7 +42,11 @@ export function createGuards(options: HardenOptions, report: (blocked: BlockedUr
     }
   }
 
-  function renderer(tagName: 'a' | 'img', Own: ElementType = tagName): ElementType {
+  function renderer(
+    tagName: 'a' | 'img',
+    Own: ElementType = tagName,
+    Blocked?: ElementType,
+  ): ElementType {
     const key = tagName === 'a' ? 'href' : 'src'
 
     return function Guard({ node, children, ...props }: RendererProps) {
@@ -55,6 +60,8 @@ export function createGuards(options: HardenOptions, report: (blocked: BlockedUr
       if (refusal) {
         const span = standIn({ properties, children: [] }, refusal, options)
         if (!span) return null
+        const indicated = refusalOf(span)
+        if (Blocked && indicated) return <Blocked {...blockedProps(indicated, [children, ''])} />
         const { title, className, dataHardmark } = span.properties as {
           title?: string
           className?: string[]
@@ -77,4 +84,15 @@ export function createGuards(options: HardenOptions, report: (blocked: BlockedUr
   }
 
   return { harden, urlTransform, renderer }
+}
+
+/** The plugin has made a `span` of what it refused. This renderer gives such a one to the caller's own. */
+export function spanRenderer(own: Record<string, ElementType | undefined>): ElementType {
+  const { span: Own = 'span' } = own
+  return function Span({ node, ...props }: RendererProps) {
+    const refusal = refusalOf(node)
+    const Blocked = refusal && own[blockedNames[refusal.kind]]
+    if (Blocked) return <Blocked {...blockedProps(refusal, [props.children].flat())} />
+    return typeof Own === 'string' ? <Own {...props} /> : <Own {...props} node={node} />
+  }
 }

@@ -10,15 +10,19 @@ import { findFaults } from '../../limits/scan.js'
 import { inHoc } from '../../markdown/plugin-marks.js'
 import { check, isFunction, isString } from '../../base/check.js'
 import { checkOptions, splitOptions, type HardenOptions } from '../../policy/options.js'
+import type { BlockedComponents } from '../view/blocked.js'
 import { LastingCall } from '../view/lasting-call.js'
 import { createLastingRenderers, type Slot } from '../view/lasting-renderers.js'
 import type { Render } from '../view/watch-hooks.js'
 import { AfterCommit } from './after-commit.js'
-import { createGuards } from './guards.js'
+import { createGuards, spanRenderer } from './guards.js'
 import { createQueue } from './queue.js'
 import { swapStandIns, withStandIns } from '../../limits/stand-ins.js'
 
 export type HardenProps = HardenOptions & LimitOptions
+
+/** `object` lets any map of the wrapped component's pass. */
+type OwnComponents = { components?: (BlockedComponents & object) | null | undefined }
 
 /**
  * Puts the URL policy and the limits on a component that takes react-markdown's props.
@@ -26,7 +30,7 @@ export type HardenProps = HardenOptions & LimitOptions
  */
 export function hardenReactMarkdown<Props extends object = Options>(
   Component: ComponentType<Props>,
-): (props: Props & HardenProps) => ReactElement {
+): (props: Props & HardenProps & OwnComponents) => ReactElement {
   // It has no state and no refs, which a Server Component cannot have.
   return function HardenedMarkdown(given) {
     checkOptions(given)
@@ -43,8 +47,22 @@ export function hardenReactMarkdown<Props extends object = Options>(
     )
     // oxlint-disable-next-line react-hooks/exhaustive-deps -- the key stands for the options' contents
     const guards = useMemo(() => createGuards(options, queue.add), [key])
-    const a = useMemo(() => guards.renderer('a', components.a), [guards, components.a])
-    const img = useMemo(() => guards.renderer('img', components.img), [guards, components.img])
+    const { blockedLink, blockedImage, span: ownSpan, ...others } = components
+    const a = useMemo(
+      () => guards.renderer('a', components.a, blockedLink),
+      [guards, components.a, blockedLink],
+    )
+    const img = useMemo(
+      () => guards.renderer('img', components.img, blockedImage),
+      [guards, components.img, blockedImage],
+    )
+    const span = useMemo(
+      () =>
+        blockedLink || blockedImage
+          ? spanRenderer({ blockedLink, blockedImage, span: ownSpan })
+          : ownSpan,
+      [blockedLink, blockedImage, ownSpan],
+    )
 
     const text = isString(children) ? children : ''
     const faults = findFaults(text, resolveLimits(limits), Boolean(remarkPlugins?.length))
@@ -57,7 +75,7 @@ export function hardenReactMarkdown<Props extends object = Options>(
     const guarded: Options = {
       ...props,
       children: faults.length > 0 ? withStandIns(text, faults) : children,
-      components: { ...components, a, img } as Options['components'],
+      components: { ...others, ...(span && { span }), a, img } as Options['components'],
       remarkPlugins: [...(remarkPlugins ?? []), remarkAutolinkGuard],
       rehypePlugins: [
         ...(rehypePlugins ?? []).flatMap((plugin) => inHoc.get(plugin) ?? [plugin]),

@@ -12,6 +12,7 @@ import { describeIn, footnotesIn, resolveWords } from '../controls/translations.
 import type { Appearance } from '../view/appearance.js'
 import { createFilter } from '../view/filter.js'
 import { createViewer } from '../view/view.js'
+import { warnOfIdleRenderers } from './mistakes.js'
 import { keysOf } from './prop-table.js'
 import type { AnyProps } from './props.js'
 
@@ -32,11 +33,11 @@ export function createEngine(idPrefix: string, html: HtmlParser | undefined) {
 
   return (props: AnyProps) => {
     const keys = keysOf(props)
-    const { session, stages, tags, onBlocked } = sessions(keys.session, () =>
+    const { session, stages, tags, elements, onBlocked } = sessions(keys.session, () =>
       setUpSession(props, keys.session),
     )
     const filter = filters(keys.filter, () => createFilter(props))
-    const { view, look } = views(keys.view, () => setUpView(props, tags))
+    const { view, look } = views(keys.view, () => setUpView(props, tags, elements))
 
     const frame = session(props.children ?? '', props.isStreaming ?? false)
     const tree = frame.hasFragmentLink ? stages.linkFragments(frame.tree) : frame.tree
@@ -66,7 +67,7 @@ function pipelineOptions(props: AnyProps): PipelineOptions {
   }
 }
 
-function setUpView(props: AnyProps, tags: Tags) {
+function setUpView(props: AnyProps, tags: Tags, elements: Pipeline['elements']) {
   const { code, math } = props.plugins ?? {}
   const look: Appearance = {
     components: renderersOf(props, tags),
@@ -81,6 +82,7 @@ function setUpView(props: AnyProps, tags: Tags) {
     math,
     roomForMath: resolveLimits(props.limits).maxMessageWork / stepsPerElement,
   }
+  if (elements) warnOfIdleRenderers(look.components.keys(), elements)
   return { look, view: createViewer(look) }
 }
 

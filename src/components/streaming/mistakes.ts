@@ -1,5 +1,6 @@
 import type { Recovery } from '../../limits/limits.js'
 import { warnOnce } from '../../base/warn.js'
+import { warnOfDropped } from '../../markdown/stages/dropped-elements.js'
 
 /** Streamdown's props that do nothing here, and what to use in their place. */
 const streamdownProps = new Map([
@@ -15,6 +16,14 @@ export function warnOfMistakes(props: object): void {
       warnOnce(`\`${name}\` is Streamdown's prop, and does nothing here. Use ${ours}.`)
     }
   }
+}
+
+/** Keys of `components` that are not the names of elements. */
+const otherKeys = ['inlineCode', 'blockedLink', 'blockedImage']
+
+export function warnOfIdleRenderers(keys: Iterable<string>, elements: readonly string[]): void {
+  for (const key of keys)
+    if (!elements.includes(key) && !otherKeys.includes(key)) warnOfDropped(key)
 }
 
 /** Stands in for `onRecover`. A limit is the message's doing, but an error is the application's. */

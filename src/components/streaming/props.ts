@@ -1,14 +1,23 @@
 import type { Schema } from 'hast-util-sanitize'
-import type { AriaAttributes, AriaRole, ComponentType, CSSProperties, ReactNode, Ref } from 'react'
+import type {
+  AriaAttributes,
+  AriaRole,
+  ComponentType,
+  CSSProperties,
+  JSX,
+  ReactNode,
+  Ref,
+} from 'react'
 import type { Components, ExtraProps, Options } from '../view/markdown-options.js'
 import type { LimitOptions } from '../../limits/limits.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { HardenOptions } from '../../policy/options.js'
 import type { CodeRendererProps } from '../controls/blocks.js'
-import type { CodePlugin } from '../controls/code.js'
+import type { CodePlugin } from '../controls/settings.js'
 import type { LinkSafety } from '../controls/link-safety.js'
 import type { ControlOptions } from '../controls/options.js'
 import type { Translations } from '../controls/translations.js'
+import type { BlockedComponents } from '../view/blocked.js'
 import type { MathPlugin, MermaidPlugin } from '../view/appearance.js'
 
 /** What the renderer of a custom tag gets. */
@@ -18,20 +27,27 @@ export type TagProps<Attribute extends string = never> = {
     children?: ReactNode
   }
 
-type InlineCode = {
-  /** Renders inline code, where `code` would render that of blocks too. */
-  inlineCode?: Components['code']
-}
+type KnownComponents = Components &
+  BlockedComponents & {
+    /** Renders inline code, where `code` would render that of blocks too. */
+    inlineCode?: Components['code']
+  }
 
-type TagComponents<Tags extends AllowedTags> = {
-  [Name in keyof Tags as Name extends keyof Components ? never : Name]?: ComponentType<
-    TagProps<Tags[Name][number]>
-  >
-}
+// oxlint-disable-next-line typescript/no-explicit-any -- the attributes of an unknown tag are unknown too
+type AnyRenderer = ComponentType<any> | keyof JSX.IntrinsicElements | undefined
 
-export interface StreamingMarkdownProps<Tags extends AllowedTags = {}>
+/** Where the compiler does not know the tags, as in a wrapper's props, any name may have a renderer. */
+type TagComponents<Tags extends AllowedTags> = string extends keyof Tags
+  ? object | Record<string, AnyRenderer>
+  : {
+      [Name in keyof Tags as Name extends keyof Components ? never : Name]?: ComponentType<
+        TagProps<Tags[Name][number]>
+      >
+    }
+
+export interface StreamingMarkdownProps<Tags extends AllowedTags = AllowedTags>
   extends Omit<Options, 'components'>, HardenOptions, LimitOptions, AriaAttributes {
-  components?: (Components & InlineCode & TagComponents<NoInfer<Tags>>) | null | undefined
+  components?: (KnownComponents & TagComponents<NoInfer<Tags>>) | null | undefined
   /** Turns each fence of a language into a component, as in `{chart: Chart}`. */
   codeRenderers?: Readonly<Record<string, ComponentType<CodeRendererProps> | undefined>> | undefined
   /** More text may come. Only then is the end of the text mended. */

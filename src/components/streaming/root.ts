@@ -2,6 +2,7 @@ import { useEffect, useImperativeHandle, useRef, type Ref, type RefObject } from
 import { isFunction, isRecord } from '../../base/check.js'
 import { warnOnce } from '../../base/warn.js'
 import type { AnyProps } from './props.js'
+import { followShadowLinks } from './shadow-links.js'
 import { watchTranslator } from './translator.js'
 
 const passedOn = /^(id|lang|role|style|data-.+|aria-.+)$/
@@ -41,6 +42,8 @@ export function useRoot(given: Ref<HTMLDivElement> | undefined): RefObject<HTMLD
     translator.current = watchTranslator(root.current)
     return translator.current.stop
   }, [])
+
+  useEffect(() => (translator.current ? followShadowLinks(root.current!) : undefined), [])
 
   // oxlint-disable-next-line react/refs -- it must be done before the commit, and changes no output
   translator.current?.catchUp()

@@ -4,6 +4,7 @@ import type { Syntax } from '../../markdown/syntax/syntax.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import type { CodeRendererProps } from '../controls/blocks.js'
 import type { Settings } from '../controls/settings.js'
+import { blockedNames, refusalOf } from './blocked.js'
 
 export interface Typeset {
   /** Absent if the formula shows as its source. */
@@ -18,7 +19,7 @@ export interface MathPlugin {
   readonly syntax: Syntax
   /** `room` is the number of elements that the message has left for formulas. */
   readonly typeset: (source: string, room: number) => Typeset
-  readonly Formula: ComponentType<{ source: string; html: string | undefined }>
+  readonly Formula: ComponentType<{ children: string; html: string | undefined }>
 }
 
 /** Made by `createMermaidPlugin`. Its members are not public. */
@@ -48,6 +49,9 @@ export function rendererOf(
   { components }: Appearance,
 ): ElementType | undefined {
   if (components.size === 0 || node.properties.dataHardmark === 'recovered') return undefined
+  const refusal = refusalOf(node)
+  const ofBlocked = refusal && components.get(blockedNames[refusal.kind])
+  if (ofBlocked) return ofBlocked
   const isInlineCode = node.tagName === 'code' && !inPre
   return (isInlineCode && components.get('inlineCode')) || components.get(node.tagName)
 }

@@ -5,11 +5,13 @@ import { voidNames } from '../../base/html-names.js'
 import { textOf } from '../../base/text-of.js'
 import { endOf, startOf } from '../../markdown/nodes.js'
 import { AlertTitle, isAlertKind } from '../controls/alert-title.js'
+import { TableBlock } from '../controls/blocks.js'
 import { CodeFrame } from '../controls/code-frame.js'
-import { createCode, languageOf } from '../controls/code.js'
+import { Code, languageOf } from '../controls/code.js'
+import { hasInvisible } from '../controls/invisible.js'
 import { drawnText, seenPart } from '../controls/seen.js'
-import { TableFrame } from '../controls/table-frame.js'
 import { rendererOf, type Appearance } from './appearance.js'
+import { blockedNames, blockedProps, refusalOf } from './blocked.js'
 import { directionOf } from './direction.js'
 import { OwnFence } from './own-fence.js'
 import { reactProps } from './react-props.js'
@@ -38,6 +40,10 @@ export function createElement(
   if (fence) return fence
 
   const Own = rendererOf(node, inPre, look)
+  const refusal = refusalOf(node)
+  if (refusal && look.components.has(blockedNames[refusal.kind])) {
+    return element(Own!, blockedProps(refusal, content), [], key)
+  }
   const props = propsOf(node, place, Boolean(Own), look)
   const children = withTitle(node, content, look)
   if (!Own) return createOurs(node, props, children, place, look)
@@ -53,7 +59,7 @@ function createOwnFence(
 ): ReactElement | undefined {
   const [code] = pre.children
   if (fences.size === 0 || pre.children.length > 1 || code?.type !== 'element') return undefined
-  const language = languageOf(code)
+  const language = languageOf(code.properties.className)
   const Fence = fences.get(language.toLowerCase())
   if (!Fence || code.tagName !== 'code') return undefined
   const text = drawnText(seenPart(pre, null)).replace(/\n$/, '')
@@ -68,6 +74,9 @@ function propsOf(node: Element, { parent, inSvg }: Place, isOwn: boolean, look: 
   if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre')
     props.dir ??= directionOf(node)
   if (tagName === 'code' || (tagName === 'pre' && !properties.dataHardmark)) props.translate = 'no'
+  // The stylesheet has room for four digits, and only Chromium's CSS can count more.
+  if (tagName === 'ol' && Number(properties.start) >= 10_000)
+    props['data-digits'] = String(properties.start).length
   if (tagName === 'input' && props.type === 'checkbox') {
     props.checked ??= false
     if (!look.isBare)
@@ -96,22 +105,16 @@ function createOurs(
   look: Appearance,
 ): ReactElement {
   const { tagName, properties } = node
-  const { controls, words } = look
-  if (isBlockCode(node, parent) && children.length > 0) {
-    return createCode({ attributes, text: textOf(node), language: languageOf(node) }, look, key)
+  const { controls } = look
+  // Ours get the props of the element that they stand for, which a caller's renderer above may read.
+  if (isBlockCode(node, parent) && children.length > 0 && !isLeftPlain(node, look)) {
+    return element(Code, attributes, children, key)
   }
   if (controls.table && tagName === 'table') {
-    return element(TableFrame, { node, attributes, buttons: controls.table, words }, children, key)
+    return element(TableBlock, { ...attributes, node }, children, key)
   }
   if (controls.code && tagName === 'pre' && !properties.dataHardmark) {
-    const [code] = node.children
-    const language = code?.type === 'element' ? languageOf(code) : ''
-    return element(
-      CodeFrame,
-      { node, attributes, language, buttons: controls.code, words },
-      children,
-      key,
-    )
+    return element(CodeFrame, { ...attributes, node }, children, key)
   }
   // React throws on a void element with content, which a custom tag may have.
   if (children.length > 0 && voidNames.has(tagName)) {
@@ -123,6 +126,12 @@ function createOurs(
     )
   }
   return element(tagName as ElementType, attributes, children, key)
+}
+
+/** A caller's `pre` may look for a child of the type `'code'`, and gets one if we have nothing to add. */
+function isLeftPlain(code: Element, look: Appearance): boolean {
+  const isPlain = !look.code && !look.hasLineNumbers
+  return isPlain && look.components.has('pre') && !hasInvisible(textOf(code))
 }
 
 /** Whether a node is the `code` of a block with one text, which is shown line by line. */

@@ -182,7 +182,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     if (wasSame && old.roomBefore === room) return reuse(view, old)
     const { html, cost } = math.typeset(source, room)
     room -= cost
-    view.output = element(math.Formula, { source, html }, [], view.key)
+    view.output = element(math.Formula, { html }, [source], view.key)
   }
 
   function reuse(view: View, old: View): void {

@@ -36,8 +36,8 @@ export function createFragmentLinker(prefix: string): (tree: Root) => Root {
     if (names) return names
     names = namesIn(node)
     const { id, name } = node.properties
-    if (id) names.ids.push(decode(String(id)))
-    if (name && node.tagName === 'a') names.ids.push(decode(String(name)))
+    if (id) names.ids.push(decodeFragment(String(id)))
+    if (name && node.tagName === 'a') names.ids.push(decodeFragment(String(name)))
     if (isFragmentLink(node)) names.fragments.push(fragmentOf(node))
     namesByNode.set(node, names)
     return names
@@ -71,11 +71,11 @@ export function createFragmentLinker(prefix: string): (tree: Root) => Root {
 }
 
 function fragmentOf({ properties: { href } }: Element): string {
-  return decode(String(href).slice(1))
+  return decodeFragment(String(href).slice(1))
 }
 
 /** A browser finds an id by a fragment as written or decoded, and a footnote's id is encoded. */
-function decode(name: string): string {
+export function decodeFragment(name: string): string {
   try {
     return decodeURIComponent(name)
   } catch {

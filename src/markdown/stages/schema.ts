@@ -27,7 +27,7 @@ export function resolveSchema(given: Schema, tags: Tags): Schema {
   const attributes = { ...schema.attributes }
   for (const [name, list] of tags.attributes) {
     const own = Object.hasOwn(attributes, name) ? attributes[name]! : []
-    attributes[name] = [...list.map(propertyName), ...own]
+    attributes[name] = [...list.flatMap(spellingsOf), ...own]
   }
   const protocols = Object.entries(schema.protocols ?? {}).filter(
     ([name]) => !urlKind('', name, 'x:'),
@@ -50,7 +50,7 @@ export function restrictCustomTags(parent: Parents, tags: Tags, schema: Schema):
 }
 
 function restrict(node: Element, list: readonly string[], { clobberPrefix }: Schema): void {
-  const allowed = list.map(propertyName)
+  const allowed = list.flatMap(spellingsOf)
   const isAllowed = (name: string) =>
     allowed.includes(name) || (allowed.includes('data*') && name.startsWith('data'))
   node.properties = Object.fromEntries(
@@ -72,7 +72,9 @@ function restrict(node: Element, list: readonly string[], { clobberPrefix }: Sch
 const named =
   /^(a|button|embed|fieldset|form|frame|iframe|img|input|object|output|select|textarea)$/
 
-function propertyName(attribute: string): string {
+/** The property that the HTML parser makes of an attribute, and those that a plugin may set for it. */
+function spellingsOf(attribute: string): string[] {
   const info = find(html, attribute)
-  return info.defined || attribute.startsWith('data') ? info.property : attribute.toLowerCase()
+  const isKnown = info.defined || attribute.startsWith('data')
+  return isKnown ? [info.property, info.attribute, attribute] : [attribute.toLowerCase(), attribute]
 }

@@ -3,11 +3,13 @@ import { sanitize, type Schema } from 'hast-util-sanitize'
 import type { Options as RawOptions } from 'hast-util-raw'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import { VFile } from 'vfile'
+import { isDevelopment } from '../../base/warn.js'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
 import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
+import { warnOfDroppedElements } from './dropped-elements.js'
 import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
 import type { HtmlParser } from './html-parser.js'
 import { markAlerts } from './mark-alerts.js'
@@ -85,6 +87,7 @@ export function createStages(options: StageOptions): Stages {
     if (plugins) shift(mdast, part.start, origin)
 
     const changed = plugins?.remark(mdast, file) ?? mdast
+    if (plugins && isDevelopment()) warnOfDroppedElements(changed, schema)
     const { hast, calls } = toHast(changed, part, file)
     const isVisible = hast.children.length > 0
     const mayHoldHtml =

@@ -3,41 +3,28 @@
 import { createElement, Fragment, type ReactNode } from 'react'
 import type {
   BundledLanguage,
-  BundledTheme,
   GrammarState,
   HighlighterCore,
   LanguageInput as Grammar,
   ThemedToken,
   ThemeRegistrationAny,
 } from 'shiki'
-import type { CodePlugin } from '../components/controls/code.js'
-import { hasInvisible, markInvisible } from '../components/controls/invisible.js'
-import type { Highlighter } from '../components/controls/lines.js'
-import { check, isRecord, isString } from '../base/check.js'
-import { warnOnce } from '../base/warn.js'
+import type { CodePlugin } from '../../components/controls/settings.js'
+import { hasInvisible, markInvisible } from '../../components/controls/invisible.js'
+import type { Highlighter } from '../../components/controls/lines.js'
+import { isString } from '../../base/check.js'
+import { warnOnce } from '../../base/warn.js'
+import { createRetries } from '../retries.js'
+import { hideAnchors, missesOptionalAnchors } from './anchors.js'
 import { claimGrammar } from './grammar-limit.js'
-import { createRetries } from './retries.js'
-
-type Theme = BundledTheme | ThemeRegistrationAny
-
-export interface CodeOptions {
-  /** The light and the dark theme: names of Shiki's, or theme objects. */
-  themes?: readonly [light: Theme, dark: Theme] | undefined
-}
+import { resolveThemes, type CodeOptions, type Theme } from './options.js'
 
 /** A longer line, such as minified code, stays plain: grammars can be far from linear in it. */
 const maxLineLength = 1000
 
 /** Makes the `code` plugin of `StreamingMarkdown`. Call it once, outside of render. */
 export function createCodePlugin(options: CodeOptions = {}): CodePlugin {
-  check('options', options, isRecord, 'an object')
-  const { themes = ['github-light-high-contrast', 'github-dark-default'] } = options
-  check(
-    'themes',
-    themes,
-    isThemePair,
-    'a light and a dark theme, as in ["github-light", "github-dark"]',
-  )
+  const themes = resolveThemes(options)
 
   // Only languages that Shiki has become keys, so a message cannot make this grow.
   const ready = new Map<string, Highlighter>()
@@ -89,18 +76,22 @@ export const code = /* @__PURE__ */ createCodePlugin()
 
 async function startShiki(themes: readonly Theme[]) {
   // The JavaScript engine needs no WebAssembly, so a Content-Security-Policy need not allow that.
-  const [{ createHighlighterCore }, { createJavaScriptRegexEngine }, { bundledThemes }] =
-    await Promise.all([
-      import('shiki/core'),
-      import('shiki/engine/javascript'),
-      import('shiki/themes'),
-    ])
+  const [{ createHighlighterCore }, regex, { bundledThemes }] = await Promise.all([
+    import('shiki/core'),
+    import('shiki/engine/javascript'),
+    import('shiki/themes'),
+  ])
   const loaded = await Promise.all(
     themes.map(async (theme) => (isString(theme) ? (await bundledThemes[theme]()).default : theme)),
   )
+  const isAnchorMissed = missesOptionalAnchors()
   const names = { light: 'light', dark: 'dark' }
   const core = await createHighlighterCore({
-    engine: createJavaScriptRegexEngine({ forgiving: true }),
+    engine: regex.createJavaScriptRegexEngine({
+      forgiving: true,
+      regexConstructor: (pattern) =>
+        regex.defaultJavaScriptRegexConstructor(isAnchorMissed ? hideAnchors(pattern) : pattern),
+    }),
     themes: [
       { ...loaded[0], name: names.light },
       { ...loaded[1], name: names.dark },
@@ -144,12 +135,4 @@ function colour(line: readonly ThemedToken[]): ReactNode[] {
     const style = { color, '--shiki-dark': dark, '--shiki-light': color }
     return createElement('span', { style }, isMarked ? markInvisible(content) : content)
   })
-}
-
-function isThemePair(value: unknown): boolean {
-  return (
-    Array.isArray(value) &&
-    value.length === 2 &&
-    value.every((theme) => isString(theme) || isRecord(theme))
-  )
 }

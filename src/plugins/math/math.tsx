@@ -42,7 +42,10 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
   }
 }
 
-const Formula: MathPlugin['Formula'] = /* @__PURE__ */ memo(function Formula({ source, html }) {
+const Formula: MathPlugin['Formula'] = /* @__PURE__ */ memo(function Formula({
+  children: source,
+  html,
+}) {
   const { isDisplay } = unwrap(source)
   const tree = html && raw({ type: 'root', children: [{ type: 'raw', value: html }] })
 

@@ -1,6 +1,6 @@
 import { warnOnce } from '../../base/warn.js'
 import { createRetries } from '../retries.js'
-import { loadMermaid, type Render } from './load.js'
+import type { Render } from './load.js'
 import { toPicture, type Picture } from './picture.js'
 import { quoteLabels } from './quote-labels.js'
 import { prepareSource } from './source.js'
@@ -22,7 +22,7 @@ const keptPictures = 40
 /** Diagrams take turns, as Mermaid's configuration may be one for the whole page. */
 let queue: Promise<unknown> = Promise.resolve()
 
-export function createDrawer(themes: Record<Scheme, string>): Drawer {
+export function createDrawer(themes: Record<Scheme, string>, load: () => Promise<Render>): Drawer {
   const pictures = new Map<string, Picture>()
   const recall: Drawer['recall'] = (code, scheme) => pictures.get(scheme + code)
 
@@ -30,7 +30,7 @@ export function createDrawer(themes: Record<Scheme, string>): Drawer {
 
   /** Throws if Mermaid does not load. */
   async function drawNow(code: string, source: string, scheme: Scheme) {
-    const render = await loadMermaid()
+    const render = await load()
     retries.runAll()
     const picture = await drawMended(render, source, themes[scheme])
     if (picture) pictures.set(scheme + code, picture)

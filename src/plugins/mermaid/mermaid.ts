@@ -1,30 +1,12 @@
 'use client'
 
-import type { ReactElement } from 'react'
-import { check, isRecord, isString } from '../../base/check.js'
-import type { CodeRendererProps } from '../../components/controls/blocks.js'
 import type { MermaidPlugin } from '../../components/view/appearance.js'
-import { DiagramBlock } from './diagram-block.js'
-import { createDrawer } from './draw.js'
-
-export interface MermaidOptions {
-  /** The light and the dark theme, by the names that Mermaid has for them. */
-  themes?: readonly [light: string, dark: string] | undefined
-}
+import { loadMermaid } from './load.js'
+import { createPlugin, type MermaidOptions } from './plugin.js'
 
 /** Makes the `mermaid` plugin of `StreamingMarkdown`. Call it once, outside of render. */
 export function createMermaidPlugin(options: MermaidOptions = {}): MermaidPlugin {
-  check('options', options, isRecord, 'an object')
-  const { themes = ['default', 'dark'] } = options
-  const isPair = (value: unknown) =>
-    Array.isArray(value) && value.length === 2 && value.every(isString)
-  check('themes', themes, isPair, 'a light and a dark theme, as in ["neutral", "dark"]')
-  const drawer = createDrawer({ light: themes[0], dark: themes[1] })
-
-  function Diagram(props: CodeRendererProps): ReactElement {
-    return <DiagramBlock fence={props} drawer={drawer} />
-  }
-  return { name: 'mermaid', Diagram }
+  return createPlugin(options, loadMermaid)
 }
 
 export const mermaid = /* @__PURE__ */ createMermaidPlugin()

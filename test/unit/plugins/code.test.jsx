@@ -1,6 +1,9 @@
 import { waitFor } from '@testing-library/react'
 import { code, createCodePlugin } from 'hardmark/code'
+import { defaultJavaScriptRegexConstructor } from 'shiki/engine/javascript'
+import { bundledLanguages } from 'shiki/langs'
 import { expect, it, vi } from 'vitest'
+import { hideAnchors } from '../../../src/plugins/code/anchors.js'
 import { prefixes } from '../../fuzz/inputs.js'
 import { mount } from '../../support/render.jsx'
 import { workload } from '../../support/workloads.js'
@@ -80,3 +83,27 @@ it('rejects wrong themes', () => {
     '`themes` cannot be "nord". Pass a light and a dark theme',
   )
 })
+
+it.each(['shellscript', 'sql', 'java', 'csharp', 'markdown'])(
+  'hides anchors from WebKit, and changes no match of %s',
+  async (name) => {
+    const sources = new Set()
+    JSON.stringify((await bundledLanguages[name]()).default, (key, value) => {
+      if (/^(begin|match)$/.test(key) && typeof value === 'string') sources.add(value)
+      return value
+    })
+    const changed = [...sources].filter((source) => hideAnchors(source) !== source)
+    const lines = ['ls -l # a', '  // b', 'f(1); -- c', 'if x; then y', '# d', '  /* e */']
+    const matchesOf = (source) => {
+      const pattern = defaultJavaScriptRegexConstructor(source)
+      return lines.flatMap((line) =>
+        [0, 2].map((lastIndex) => {
+          const match = Object.assign(pattern, { lastIndex }).exec(line)
+          return match && [match.index, ...match]
+        }),
+      )
+    }
+    expect(changed.length).toBeGreaterThan(0)
+    expect(changed.map(hideAnchors).map(matchesOf)).toEqual(changed.map(matchesOf))
+  },
+)

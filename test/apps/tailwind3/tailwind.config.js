@@ -1,0 +1,3 @@
+import typography from '@tailwindcss/typography'
+
+export default { content: ['index.html', 'src/*.tsx'], plugins: [typography] }

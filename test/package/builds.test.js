@@ -1,0 +1,94 @@
+import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
+import { join } from 'node:path'
+import { build } from 'vite'
+import { beforeAll, expect, it } from 'vitest'
+import { bin, createApp, createScratch, pack, run } from '../support/install.js'
+import { examplesIn, pages } from '../support/manual.js'
+
+// The tools of an application that is older than this library, or that runs somewhere else.
+
+const scratch = createScratch()
+let app
+
+beforeAll(() => {
+  const react = ['react', 'react-dom', '@types/react', '@types/react-dom', 'react-markdown']
+  const jest = [
+    'jest@30',
+    'jest-environment-jsdom@30',
+    '@babel/preset-env@7',
+    '@babel/preset-react@7',
+  ]
+  const others = ['typescript@5', 'shiki', 'katex', 'mermaid', '@testing-library/react']
+  app = createApp(join(scratch, 'app'), pack(scratch), ...react, ...jest, ...others)
+})
+
+const message = `
+  import { StreamingMarkdown } from 'hardmark'
+  import { code } from 'hardmark/code'
+  import { math } from 'hardmark/math'
+  import { mermaid } from 'hardmark/mermaid'
+  const text = '$a$\\n\\n~~~js\\nb\\n~~~\\n\\n~~~mermaid\\npie\\n~~~'
+  const message = <StreamingMarkdown plugins={{ code, math, mermaid }}>{text}</StreamingMarkdown>`
+
+it('has types for every entry under `moduleResolution: node`, in TypeScript 5 and in ours', () => {
+  copyFileSync(join(import.meta.dirname, 'wrappers.tsx'), join(app, 'wrappers.tsx'))
+  const options = '--strict --noEmit --skipLibCheck --jsx react-jsx --target es2022'.split(' ')
+  const old = join(app, 'node_modules/.bin/tsc')
+  expect([
+    run(app, old, 'wrappers.tsx', ...options, '--moduleResolution', 'node').stdout,
+    run(app, bin('tsc'), 'wrappers.tsx', ...options, '--module', 'preserve').stdout,
+  ]).toEqual(['', ''])
+})
+
+it('leaves Shiki and Mermaid out of an edge bundle, which renders what Node renders', async () => {
+  const entry = join(app, 'server.jsx')
+  writeFileSync(
+    entry,
+    `import { renderToString } from 'react-dom/server'${message}\nconsole.log(renderToString(message))`,
+  )
+
+  async function bundleFor(condition) {
+    const outDir = join(app, condition)
+    const { output } = await build({
+      configFile: false,
+      root: app,
+      logLevel: 'error',
+      oxc: { jsx: { development: false } },
+      // An edge runtime has no `node_modules`, so all but React is bundled.
+      ssr: {
+        noExternal: true,
+        external: ['react', 'react-dom'],
+        resolve: { conditions: [condition] },
+      },
+      build: { ssr: entry, outDir, rolldownOptions: { onwarn() {} } },
+    })
+    const modules = output.flatMap((chunk) => chunk.moduleIds ?? []).join()
+    return {
+      libraries: ['katex', 'mermaid', 'shiki'].filter((name) =>
+        modules.includes(`node_modules/${name}/`),
+      ),
+      markup: run(outDir, 'node', 'server.js').stdout,
+    }
+  }
+
+  const { libraries, markup } = await bundleFor('node')
+  expect([libraries.length, markup]).toEqual([3, expect.stringContaining('diagram-block')])
+  for (const condition of ['workerd', 'edge-light']) {
+    expect(await bundleFor(condition)).toEqual({ libraries: ['katex'], markup })
+  }
+})
+
+it("runs in Jest with the manual's configuration", () => {
+  const config = pages
+    .flatMap(({ text }) => examplesIn(text))
+    .find(({ code }) => code.includes('jest.config'))
+  writeFileSync(join(app, 'jest.config.mjs'), config.code)
+  mkdirSync(join(app, 'src'))
+  writeFileSync(
+    join(app, 'src/message.test.jsx'),
+    `import { render } from '@testing-library/react'
+    import 'hardmark/styles.css'${message}
+    test('renders', () => expect(render(message).container.querySelector('.katex')).not.toBeNull())`,
+  )
+  expect(run(app, join(app, 'node_modules/.bin/jest')).stderr).toContain('1 passed')
+})
