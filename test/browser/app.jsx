@@ -34,6 +34,10 @@ const kinds = {
       <Activity mode={mode}>{kinds.extras(props)}</Activity>
     </>
   ),
+  slowCheck: ({ delay, ...props }) => {
+    const onLinkCheck = () => new Promise((resolve) => setTimeout(resolve, delay, true))
+    return <StreamingMarkdown {...props} linkSafety={{ enabled: true, onLinkCheck }} />
+  },
   hoc: ({ isStreaming: _, ...props }) => <Hardened {...stack} {...props} />,
   control: ({ children }) => <ReactMarkdown {...stack}>{children}</ReactMarkdown>,
 }
@@ -47,6 +51,12 @@ window.drawBare = async (source) => {
 
 const container = document.getElementById('root')
 let root
+
+window.one = (selector) => (container.shadowRoot ?? document).querySelector(selector)
+
+window.moveToShadow = () => {
+  root = createRoot(container.attachShadow({ mode: 'open' }))
+}
 
 window.show = (kind, children, props) => {
   root ??= createRoot(container)

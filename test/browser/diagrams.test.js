@@ -3,8 +3,9 @@ import { join } from 'node:path'
 import { afterEach, beforeEach, describe, expect, it } from 'vitest'
 import { serve } from '../support/browser.js'
 import { fenced, fetchingDiagrams, mutantDiagrams, ordinaryDiagrams } from '../support/diagrams.js'
+import { engines } from '../support/engines/engines.js'
 import { createApp, createScratch } from '../support/install.js'
-import { setUpApp } from './harness.js'
+import { setUpApp, setUpEngine } from './harness.js'
 
 const scratch = createScratch()
 const flow = fenced('flowchart LR\n  A[One] --> B[Two]')
@@ -28,7 +29,8 @@ function withVersion(version) {
 }
 
 describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
-  const open = setUpApp(() => (version === 'newest' ? {} : withVersion(version)))
+  const bundleOptions = () => (version === 'newest' ? {} : withVersion(version))
+  const open = setUpApp(bundleOptions)
   let other
   beforeEach(async () => void (other = await serve()))
   afterEach(() => other.close())
@@ -86,6 +88,27 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
     expect(other.requests).toEqual(
       expect.arrayContaining(ways.split(' ').map((name) => `/${name}`)),
     )
+  })
+
+  describe.each(engines.filter((name) => name !== 'chromium'))('in %s', (engine) => {
+    const openTab = setUpEngine(engine, { bundleOptions })
+
+    it('draws the common kinds, makes no request, and leaves the page its own', async () => {
+      const tab = await openTab()
+      const sources = [...ordinaryDiagrams, ...fetchingDiagrams(other.origin), 'graph\nLast']
+      await tab.show('extras', sources.map(fenced).join('\n'))
+      await tab.appears('img[alt="Diagram: Last"]')
+      const widths = await tab.evaluate((count) => {
+        const blocks = [...document.querySelectorAll('[data-hardmark=diagram-block]')]
+        const images = blocks.slice(0, count).map((block) => block.querySelector('img'))
+        return Promise.all(images.map((image) => image?.decode().then(() => image.naturalWidth)))
+      }, ordinaryDiagrams.length)
+      expect(widths.map((width) => width > 20)).toEqual(ordinaryDiagrams.map(() => true))
+
+      await tab.evaluate((url) => void (new Image().src = url), `${other.origin}/own`)
+      await expect.poll(() => other.requests).toContain('/own')
+      expect([other.requests, tab.refused()]).toEqual([['/own'], []])
+    })
   })
 
   it('keeps the colours of nodes and arrows', async () => {

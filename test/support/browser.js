@@ -3,10 +3,12 @@ import { createServer } from 'node:http'
 import { delimiter, extname, join } from 'node:path'
 import { chromium } from 'playwright-core'
 import { build } from 'vite'
+import { startRefusingProxy } from './engines/proxy.js'
 
 export const root = join(import.meta.dirname, '../..')
 
-export function launch(args = []) {
+/** Chromium makes requests of its own, which go to a proxy that refuses them. */
+export async function launch(args = [], proxyPort) {
   const folders = process.env.PATH.split(delimiter)
   const candidates = ['chromium', 'chromium-browser', 'google-chrome'].flatMap((name) =>
     folders.map((folder) => join(folder, name)),
@@ -20,7 +22,10 @@ export function launch(args = []) {
     '--disable-quic',
     '--disable-sync',
   ]
-  return chromium.launch({ executablePath, args: [...quiet, ...args] })
+  const own = proxyPort ? undefined : await startRefusingProxy()
+  const proxy = `--proxy-server=127.0.0.1:${proxyPort ?? own.port}`
+  const browser = await chromium.launch({ executablePath, args: [...quiet, proxy, ...args] })
+  return browser.on('disconnected', () => own?.close())
 }
 
 /** Opens a page that can reach the given servers and nothing else. */

@@ -1,11 +1,11 @@
 import { join } from 'node:path'
-import { afterAll, beforeAll, describe, it } from 'vitest'
-import { bundle, html, launch, openPage, serve } from '../../support/browser.js'
+import { beforeAll, describe, it } from 'vitest'
+import { bundle, html, serve } from '../../support/browser.js'
+import { engines, startEngine } from '../../support/engines/engines.js'
 import { createApp, createScratch } from '../../support/install.js'
 
 const scratch = createScratch()
 const files = {}
-let browser
 
 beforeAll(async () => {
   const old = createApp(join(scratch, 'old'), 'react@18', 'react-dom@18')
@@ -17,88 +17,107 @@ beforeAll(async () => {
   const entry = join(import.meta.dirname, 'page.jsx')
   files[18] = await bundle(entry, { alias: [server, toOld] })
   files[19] = await bundle(entry)
-  browser = await launch()
 })
-afterAll(() => browser.close())
 
-/** Runs one method of the page's `sweep`. Gives its faults, and every request that it caused. */
-async function sweep(react, method, face, argumentsFor = (origin) => [origin]) {
+/** Calls `run` with a function that calls one method of the page's `sweep`, and gives its faults and requests. */
+async function withSweep(engine, react, run) {
   const start = html('', '<link rel="icon" href="data:,">')
   const home = await serve((path) => (path === '/' ? start : files[react].get(path)))
   const other = await serve()
-  const { page, context, problems, aborted } = await openPage(browser, [home, other])
-  try {
-    await page.goto(home.origin)
-    if (problems.length > 0) throw new Error(problems.join())
-    const facts = await page.evaluate(() => window.sweep.facts)
-    home.requests.length = 0
-    const faults = await page.evaluate(
-      ([name, ...rest]) => window.sweep[name](...rest),
-      [method, face, ...argumentsFor(other.origin)],
+  const tab = await startEngine(engine)
+
+  async function sweep(method, face, ...args) {
+    await tab.goto(home.origin)
+    await tab.waitFor(() => Boolean(window.sweep))
+    const facts = await tab.evaluate(() => window.sweep.facts)
+    home.requests.length = other.requests.length = 0
+    const faults = await tab.evaluate(
+      (name, ...rest) => window.sweep[name](...rest),
+      method,
+      face,
+      ...args,
     )
-    return {
-      facts,
-      faults,
-      requests: [...new Set([...other.requests, ...home.requests, ...aborted])],
-    }
+    const requests = [...new Set([...other.requests, ...home.requests, ...tab.refused()])]
+    return { facts, faults, requests }
+  }
+
+  try {
+    await run(sweep, other.origin)
   } finally {
-    await context.close()
-    await Promise.all([home.close(), other.close()])
+    await Promise.all([tab.close(), home.close(), other.close()])
   }
 }
 
-describe.concurrent.each([18, 19])('React %i, in the browser and from the server', (react) => {
-  it.for([
-    ['hoc', 'everyPair'],
-    ['streaming', 'everyPair'],
-    ['hoc', 'otherValues'],
-    ['streaming', 'otherValues'],
-  ])(
-    '%s, %s: no request, throw, script or change outside',
-    { timeout: 1_200_000 },
-    async ([face, method], { expect }) => {
-      const { facts, faults, requests } = await sweep(react, method, face)
-      expect({ faults, requests }).toEqual({ faults: [], requests: [] })
-      expect(facts.version).toMatch(new RegExp(`^${react}\\.`))
-      expect(facts.elements).toBeGreaterThan(300)
-      expect(facts.attributes).toBeGreaterThan(800)
-    },
-  )
+// What React 18 does differently, it does in any engine.
+const runs = engines.flatMap((engine) =>
+  (engine === 'chromium' ? [18, 19] : [19]).map((react) => [engine, react]),
+)
 
-  it('finds the known leaks without `harden`', async ({ expect }) => {
-    const tags = ['embed', 'image', 'img', 'input', 'link', 'object', 'td', 'video']
-    const { requests } = await sweep(react, 'everyPair', 'control', (origin) => [origin, tags])
-    expect(requests).toEqual(
-      expect.arrayContaining([
-        '/embed/code',
-        '/image/href',
-        '/img/srcset',
-        '/input/src',
-        '/link/href',
-        '/object/data',
-        '/td/background',
-        '/video/poster',
-      ]),
+describe.concurrent.each(runs)(
+  '%s, React %i, in the browser and from the server',
+  (engine, react) => {
+    it.for([
+      ['hoc', 'everyPair'],
+      ['streaming', 'everyPair'],
+      ['hoc', 'otherValues'],
+      ['streaming', 'otherValues'],
+    ])(
+      '%s, %s: no request, throw, script or change outside',
+      { timeout: 1_200_000 },
+      ([face, method], { expect }) =>
+        withSweep(engine, react, async (sweep, origin) => {
+          const { facts, faults, requests } = await sweep(method, face, origin)
+          expect({ faults, requests }).toEqual({ faults: [], requests: [] })
+          expect(facts.version).toMatch(new RegExp(`^${react}\\.`))
+          expect(facts.elements).toBeGreaterThan(300)
+          expect(facts.attributes).toBeGreaterThan(800)
+        }),
     )
-  })
 
-  it.for(['<link rel=prefetch itemprop=a href="#a">', '<svg><image href="#a"/></svg>'])(
-    'finds that %s requests the page itself, but not through `harden`',
-    async (text, { expect }) => {
-      const requestsOf = async (face) =>
-        (await sweep(react, 'texts', face, () => [[text]])).requests
-      expect([await requestsOf('control'), await requestsOf('hoc')]).toEqual([['/'], []])
-    },
-  )
+    it('finds the known leaks without `harden`', { timeout: 300_000 }, ({ expect }) =>
+      withSweep(engine, react, async (sweep, origin) => {
+        const tags = ['embed', 'image', 'img', 'input', 'link', 'object', 'td', 'video']
+        const { requests } = await sweep('everyPair', 'control', origin, tags)
+        expect(requests).toEqual(
+          expect.arrayContaining([
+            ...(engine === 'chromium' ? ['/embed/code'] : []),
+            '/image/href',
+            '/img/srcset',
+            '/input/src',
+            '/link/href',
+            '/object/data',
+            '/td/background',
+            '/video/poster',
+          ]),
+        )
+      }),
+    )
 
-  it.for([
-    ['<menuitem>a</menuitem>', 'throws'],
-    ['<textarea value="a">b</textarea>', 'throws on the server'],
-    ['<form name="createElement"></form>', 'The page changes'],
-    ['<style>p { color: red }</style>', 'The page changes'],
-    ['<script>top.ran()</script>', 'A script ran'],
-  ])('finds the fault in %s without `harden`', async ([text, fault], { expect }) => {
-    const { faults } = await sweep(react, 'texts', 'control', () => [[text]])
-    expect(faults.join()).toContain(fault)
-  })
-})
+    it('finds the known faults without `harden`', ({ expect }) =>
+      withSweep(engine, react, async (sweep) => {
+        for (const [text, fault] of [
+          ['<menuitem>a</menuitem>', 'throws'],
+          ['<textarea value="a">b</textarea>', 'throws on the server'],
+          ['<form name="createElement"></form>', 'The page changes'],
+          ['<style>p { color: red }</style>', 'The page changes'],
+          ['<script>top.ran()</script>', 'A script ran'],
+        ]) {
+          expect((await sweep('texts', 'control', [text])).faults.join()).toContain(fault)
+        }
+      }))
+
+    it.runIf(engine === 'chromium')(
+      'finds the fragments that request the page, but not through `harden`',
+      ({ expect }) =>
+        withSweep(engine, react, async (sweep) => {
+          for (const text of [
+            '<link rel=prefetch itemprop=a href="#a">',
+            '<svg><image href="#a"/></svg>',
+          ]) {
+            const requestsOf = async (face) => (await sweep('texts', face, [text])).requests
+            expect([await requestsOf('control'), await requestsOf('hoc')]).toEqual([['/'], []])
+          }
+        }),
+    )
+  },
+)
