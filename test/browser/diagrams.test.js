@@ -8,6 +8,8 @@ import { createApp, createScratch } from '../support/install.js'
 import { setUpApp, setUpEngine } from './harness.js'
 
 const scratch = createScratch()
+/** The manual recommends this, and it must not stop our own frame. */
+const headers = { 'content-security-policy': "frame-src 'none'" }
 const flow = fenced('flowchart LR\n  A[One] --> B[Two]')
 const picture = (page) => page.locator('[data-hardmark=diagram] > [data-hardmark=picture] > img')
 const show = (page, text, props) =>
@@ -47,7 +49,7 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
   }
 
   it('draws the common kinds, and leaves nothing behind, nor for an invalid one', async () => {
-    const { page } = await open()
+    const { page } = await open({ headers })
     const outside = () =>
       page.evaluate(() => document.querySelectorAll(':not(#root *, link)').length)
     const before = await outside()
@@ -91,7 +93,7 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
   })
 
   describe.each(engines.filter((name) => name !== 'chromium'))('in %s', (engine) => {
-    const openTab = setUpEngine(engine, { bundleOptions })
+    const openTab = setUpEngine(engine, { bundleOptions, headers })
 
     it('draws the common kinds, makes no request, and leaves the page its own', async () => {
       const tab = await openTab()

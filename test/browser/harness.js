@@ -40,13 +40,15 @@ export function setUpApp(options) {
 }
 
 /** Gives a function that loads the application afresh in one of the three engines. */
-export function setUpEngine(name, { bundleOptions, isDark } = {}) {
+export function setUpEngine(name, { bundleOptions, headers, isDark } = {}) {
   let tab
   let server
 
   beforeAll(async () => {
     const files = await bundleApp(bundleOptions)
-    server = await serve((path) => (path === '/' ? html('', head) : files.get(path)))
+    server = await serve((path) =>
+      path === '/' ? { body: html('', head), headers } : files.get(path),
+    )
     tab = await startEngine(name, { isDark })
   })
   afterAll(() => Promise.all([tab?.close(), server?.close()]))

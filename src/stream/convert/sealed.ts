@@ -8,8 +8,9 @@ const phrasing =
 /** One tag that can be read in only one way, as `<a href="b">`. The groups are its slash and name. */
 const plainTag = /^<(\/?)([a-z]+)(?:\s+[\w-]+(?:="[^"<>]*")?)*\s*\/?>$/
 
-/** Keyed by node, so it holds nothing once a message is gone. */
+/** Keyed by node, so they hold nothing once a message is gone. */
 const cache = new WeakMap<AnyNode, boolean>()
+const footnoteCache = new WeakMap<AnyNode, boolean>()
 
 /**
  * Whether a node surely has no effect on the HTML and custom tags around it: its own are simple and
@@ -43,7 +44,9 @@ function effectOf(node: AnyNode): string | undefined {
 }
 
 export function callsFootnote(node: AnyNode): boolean {
-  return node.type === 'footnoteReference' || childrenOf(node).some(callsFootnote)
+  if (!('children' in node)) return node.type === 'footnoteReference'
+  if (!footnoteCache.has(node)) footnoteCache.set(node, childrenOf(node).some(callsFootnote))
+  return footnoteCache.get(node)!
 }
 
 /** Whether a node may open an element that markdown after it would close, or be moved out of. */
