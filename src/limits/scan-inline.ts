@@ -1,7 +1,7 @@
 import { matchAt } from '../base/lines.js'
 import type { Cost, Meters } from './meters.js'
 import { carryLabel, closeBracket, labelBefore, mayDefine, openBracket } from './meters/brackets.js'
-import { countRun, findPlainPair } from './meters/delimiters.js'
+import { countPair, countRun, findPlainPair } from './meters/delimiters.js'
 import { countAttributes, countTag } from './meters/html.js'
 import {
   addLine,
@@ -73,6 +73,7 @@ export function scanInline(
     cost.steps += countMark(paragraph, index, pair ? splicesPerPair : 1)
 
     if (pair) {
+      cost.steps += countPair(line, index, paragraph.marks)
       nextMark.lastIndex = index + pair.length
     } else if (isRun) {
       const neighbours = (line[index - 1] ?? ' ') + (line[index + mark.length] ?? ' ')

@@ -73,8 +73,7 @@ describe.each(engines)('in %s', (engine) => {
       return context.measureText(content).width
     }, marker)
     const spare = parseFloat(await styleOf('ol', 'paddingLeft')) - width
-    // Where CSS cannot count them, two digits get the room of four.
-    expect([spare >= 0, spare < (engine === 'chromium' ? 20 : 30)]).toEqual([true, true])
+    expect([spare >= 0, spare < 20]).toEqual([true, true])
   })
 
   it('keeps a wide inline formula inside its column', async () => {

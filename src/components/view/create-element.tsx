@@ -74,15 +74,19 @@ function propsOf(node: Element, { parent, inSvg }: Place, isOwn: boolean, look: 
   if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre')
     props.dir ??= directionOf(node)
   if (tagName === 'code' || (tagName === 'pre' && !properties.dataHardmark)) props.translate = 'no'
-  // The stylesheet has room for four digits, and only Chromium's CSS can count more.
-  if (tagName === 'ol' && Number(properties.start) >= 10_000)
-    props['data-digits'] = String(properties.start).length
+  if (tagName === 'ol' && !isOwn && properties.start) tellDigits(props, String(properties.start))
   if (tagName === 'input' && props.type === 'checkbox') {
     props.checked ??= false
     if (!look.isBare)
       props['aria-label'] ??= props.checked ? look.words.taskDone : look.words.taskOpen
   }
   return props
+}
+
+/** The stylesheet makes room for a list's numbers. Where CSS cannot count their digits, it is told. */
+function tellDigits(props: Props, start: string): void {
+  if (globalThis.CSS?.supports?.('order: attr(start type(<integer>))') !== false) return
+  props.ref = (list: HTMLElement | null) => list?.style.setProperty('--_digits', `${start.length}`)
 }
 
 function withTitle(

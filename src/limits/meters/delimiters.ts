@@ -30,6 +30,11 @@ export function findPlainPair(line: string, index: number): string | undefined {
   return visibleAscii.test(line[index - 1] ?? ' ') ? undefined : matchAt(plainPair, line, index)
 }
 
+/** Gives the steps for a plain pair. With no space before it, as in CJK text, it first tries to close. */
+export function countPair(line: string, index: number, earlierMarks: number): number {
+  return /\S/.test(line[index - 1] ?? ' ') ? earlierMarks * stepsPerLoosePair : 0
+}
+
 /** Gives the steps for a run with these two neighbours, so many characters into its paragraph. */
 export function countRun(
   delimiters: Delimiters,

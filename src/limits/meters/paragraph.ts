@@ -4,7 +4,8 @@ import { matchAt } from '../../base/lines.js'
 // all of it, and a construct that is never closed, as in `[a](b[a](b…`, reads to its end and fails.
 
 export interface Paragraph {
-  /** Characters in its earlier lines. */
+  /** Its earlier lines, and the characters in them. */
+  lines: number
   size: number
   /** Pieces of syntax in it. */
   marks: number
@@ -18,6 +19,8 @@ export interface Paragraph {
 const stepsPerMovedCharacter = 0.0125
 /** On top of that, for each earlier piece of syntax: a long list of events is slower to move. */
 const stepsPerMovedMark = 0.15
+/** In each line, for each earlier one. A line's text is joined by a splice if anything has parted it. */
+const stepsPerMovedLine = 1
 /** For each character that a construct reads before it fails. */
 const stepsPerReadCharacter = 6
 
@@ -28,15 +31,17 @@ const urlReach = 80
 const urlStart = /\/\/|www\./
 
 export function createParagraph(): Paragraph {
-  return { size: 0, marks: 0, readers: 0, isSure: true }
+  return { lines: 0, size: 0, marks: 0, readers: 0, isSure: true }
 }
 
 /** Gives the steps for one more line, apart from its own syntax. */
-export function lineSteps({ size, readers }: Paragraph, line: string): number {
-  return readers * line.length * stepsPerReadCharacter + size * stepsPerMovedCharacter
+export function lineSteps({ lines, size, readers }: Paragraph, line: string): number {
+  const moved = size * stepsPerMovedCharacter + lines * stepsPerMovedLine
+  return readers * line.length * stepsPerReadCharacter + moved
 }
 
 export function addLine(paragraph: Paragraph, line: string): void {
+  paragraph.lines++
   paragraph.size += line.length
 }
 

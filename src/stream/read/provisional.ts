@@ -11,8 +11,14 @@ const answers = new WeakMap<AnyNode, boolean>()
 /**
  * Where the first top-level block starts that was read as it is for want of something later, as a
  * `$$` with no closer is. It holds while tokens are only added, and not through any other change.
+ * Blocks before `from` are passed over.
  */
-export function firstProvisional(tree: Root, text: string, syntaxes: readonly Syntax[]): number {
+export function firstProvisional(
+  tree: Root,
+  text: string,
+  syntaxes: readonly Syntax[],
+  from: number,
+): number {
   const patterns = syntaxes.flatMap(({ provisional }) =>
     provisional?.test(text) ? provisional : [],
   )
@@ -26,6 +32,7 @@ export function firstProvisional(tree: Root, text: string, syntaxes: readonly Sy
   }
 
   for (const block of childrenOf(tree)) {
+    if (startOf(block) < from) continue
     if (!answers.has(block)) answers.set(block, holdsOne(block))
     if (answers.get(block)) return startOf(block)
   }

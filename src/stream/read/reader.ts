@@ -42,10 +42,15 @@ export function createReader(parser: Parser, limits: Limits) {
     const replacedAt = isExtensionOf(text, last.text) ? Infinity : commonPrefix(text, last.text)
     const verdict = judge(text, isStreaming, replacedAt === Infinity && scanned === last.text)
     const changedAt = Math.min(replacedAt, firstChange(last.verdict?.faults ?? [], verdict.faults))
-    const isOnlyStreamed = isStreaming && reading.isStreaming && changedAt === Infinity
-    const doubtAt = isOnlyStreamed
-      ? Infinity
-      : firstProvisional(reading.tree, last.text, parser.syntaxes)
+    const isStreamed = isStreaming && reading.isStreaming && replacedAt === Infinity
+    // The parser sees nothing beyond a block that is past a limit, so no later one changes what is before it.
+    const barrier = isStreamed
+      ? verdict.faults.findLast(({ start }) => start < changedAt)
+      : undefined
+    const doubtAt =
+      isStreamed && changedAt === Infinity
+        ? Infinity
+        : firstProvisional(reading.tree, last.text, parser.syntaxes, barrier?.start ?? 0)
     const added = text.slice(last.text.length)
     last = { text, verdict }
     setStreaming(reading, isStreaming)

@@ -46,14 +46,7 @@ describe('a `pre` that reads its child', () => {
 
 describe('a renderer gets what react-markdown gives it', () => {
   /** The differences that are on purpose, which the manual lists. Repairs and the policy are off or open here. */
-  const onlyOurs = new Set([
-    'aria-label',
-    'data-digits',
-    'metastring',
-    'rel',
-    'target',
-    'translate',
-  ])
+  const onlyOurs = new Set(['aria-label', 'metastring', 'rel', 'target', 'translate'])
   /** URLs are normalized, and footnotes have ids of the message's own. */
   const otherValues = new Set(['aria-describedby', 'ariaDescribedBy', 'href', 'id', 'src'])
 

@@ -89,3 +89,12 @@ it.skipIf(longAnswers().length === 0)('shows no real answer plain while it strea
   }
   expect([...realAnswers(), ...longAnswers()].filter(isEverPlain)).toEqual([])
 })
+
+it('does not read the text before a block past a limit again as that grows', () => {
+  const start = `A note[^1] that is yet to come.\n\n${'Words.\n\n'.repeat(500)}${'>'.repeat(200)}`
+  const session = createSession(pipeline)
+  session(start, true)
+  work.consumed = 0
+  session(`${start}>`, true)
+  expect(work.consumed).toBeLessThan(200)
+})
