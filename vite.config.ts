@@ -1,4 +1,4 @@
-import { readFileSync } from 'node:fs'
+import { readdirSync, readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { parse } from 'postcss'
 import { defineConfig } from 'vitest/config'
@@ -15,6 +15,20 @@ const entries = [
   'plugins/code/edge.ts',
   'plugins/mermaid/edge.ts',
 ]
+
+const unit = {
+  environment: 'jsdom',
+  setupFiles: 'test/support/setup.js',
+  maxWorkers: '100%',
+  pool: 'threads',
+}
+/** The unit tests that run a sample of their inputs, unless the suite is whole. */
+const sampled = readdirSync(source('../test/unit'), { recursive: true, encoding: 'utf8' })
+  .map((path) => `test/unit/${path}`)
+  .filter(
+    (path) =>
+      /\.jsx?$/.test(path) && /support\/sample/.test(readFileSync(source(`../${path}`), 'utf8')),
+  )
 
 export default defineConfig({
   plugins: [
@@ -55,7 +69,8 @@ export default defineConfig({
   },
   test: {
     projects: [
-      project('unit', { environment: 'jsdom', setupFiles: 'test/support/setup.js' }),
+      project('unit', unit),
+      project('whole', { ...unit, include: sampled, env: { SUITE: 'whole' } }),
       project('browser', { fileParallelism: false, maxConcurrency: 2 }),
       project('package', { fileParallelism: false, testTimeout: 600_000 }),
     ],

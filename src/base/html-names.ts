@@ -17,6 +17,90 @@ export const voidNames: ReadonlySet<string> = new Set([
   'wbr',
 ])
 
+/** Elements that end the paragraph that they start in, which then does not end them. */
+export const blockNames: ReadonlySet<string> = /* @__PURE__ */ new Set([
+  'address',
+  'applet',
+  'article',
+  'aside',
+  'blockquote',
+  'button',
+  'center',
+  'dd',
+  'details',
+  'dialog',
+  'dir',
+  'div',
+  'dl',
+  'dt',
+  'fieldset',
+  'figcaption',
+  'figure',
+  'footer',
+  'form',
+  'h1',
+  'h2',
+  'h3',
+  'h4',
+  'h5',
+  'h6',
+  'header',
+  'hgroup',
+  'li',
+  'listing',
+  'main',
+  'marquee',
+  'menu',
+  'nav',
+  'object',
+  'ol',
+  'pre',
+  'search',
+  'section',
+  'summary',
+  'table',
+  'template',
+  'ul',
+])
+
+/** Elements that HTML opens again in the next paragraph. */
+export const formattingNames: ReadonlySet<string> = /* @__PURE__ */ new Set([
+  'a',
+  'b',
+  'big',
+  'code',
+  'em',
+  'font',
+  'i',
+  'nobr',
+  's',
+  'small',
+  'strike',
+  'strong',
+  'tt',
+  'u',
+])
+
+/** Elements whose end tag HTML lets one omit. */
+export const optionalEnd: ReadonlySet<string> = /* @__PURE__ */ new Set([
+  'caption',
+  'colgroup',
+  'dd',
+  'dt',
+  'li',
+  'optgroup',
+  'option',
+  'p',
+  'rp',
+  'rt',
+  'tbody',
+  'td',
+  'tfoot',
+  'th',
+  'thead',
+  'tr',
+])
+
 /** One spelling for `xlink:href`, `xLinkHref` and `xlinkHref`. The tables here use it. */
 export function plainName(property: string): string {
   return property.toLowerCase().replace(/[:-]/g, '')

@@ -6,7 +6,7 @@ import { textOf } from '../base/text-of.js'
 // What may stay of an element, whatever its URLs. Names are in lower case.
 
 /** Where an element stands. */
-export type Place =
+export type Region =
   | 'html'
   /** In SVG, as React, its server renderer and HTML's parser all agree. */
   | 'svg'
@@ -88,7 +88,7 @@ export function isDangerous(tag: string, node: Element): boolean {
 }
 
 /** Whether an element would reach outside the message, or throw, so that only its content may stay. */
-export function isUnwrapped(tag: string, { properties }: Element, place: Place): boolean {
+export function isUnwrapped(tag: string, { properties }: Element, place: Region): boolean {
   if (tag === 'title' && place === 'svg') return false
   if (['svg', 'math', 'unclear'].includes(place) && needsHtml(tag)) return true
   // React 19 moves these into the page's head, unless they are microdata or a stylesheet.
@@ -110,12 +110,12 @@ export function holdsOnlyText(tag: string): boolean {
   return textOnly.has(tag)
 }
 
-export function isPagePart(tag: string, place: Place): boolean {
+export function isPagePart(tag: string, place: Region): boolean {
   return place in pageParts && pageParts[place as keyof typeof pageParts].includes(tag)
 }
 
 /** Where the children of an element stand. */
-export function placeInside(tag: string, place: Place): Place {
+export function placeInside(tag: string, place: Region): Region {
   if (place === 'math' || tag === 'math') return 'math'
   if (place === 'unclear') return 'unclear'
   if (place === 'svg') return drawings.has(tag) ? 'svg' : 'unclear'

@@ -9,7 +9,7 @@ import {
   isPagePart,
   isUnwrapped,
   placeInside,
-  type Place,
+  type Region,
 } from './element-rules.js'
 import { hardenAttributes } from './harden-attributes.js'
 import { voidNames } from '../base/html-names.js'
@@ -47,7 +47,7 @@ export function hardenTree(tree: Root, hardening: Hardening): void {
   hardenChildren(tree, hardening.mayBePage ? 'pageRoot' : 'html', hardening)
 }
 
-function hardenChildren(parent: Parents, place: Place, hardening: Hardening): void {
+function hardenChildren(parent: Parents, place: Region, hardening: Hardening): void {
   const children: RootContent[] = []
   for (const child of parent.children) {
     if (!child) continue
@@ -57,7 +57,7 @@ function hardenChildren(parent: Parents, place: Place, hardening: Hardening): vo
 }
 
 /** Gives what takes the place of a node. */
-function hardenNode(node: RootContent, place: Place, hardening: Hardening): RootContent[] {
+function hardenNode(node: RootContent, place: Region, hardening: Hardening): RootContent[] {
   if (node.type === 'element') return hardenElement(node, place, hardening)
   if (node.type === 'raw' && hardening.onRaw) {
     hardening.onRaw(node)
@@ -71,7 +71,7 @@ function hardenNode(node: RootContent, place: Place, hardening: Hardening): Root
   return [node]
 }
 
-function hardenElement(node: Element, place: Place, hardening: Hardening): RootContent[] {
+function hardenElement(node: Element, place: Region, hardening: Hardening): RootContent[] {
   node.properties ??= {}
   node.children ??= []
   const tag = node.tagName.toLowerCase()

@@ -1,4 +1,4 @@
-import type { Line } from './line.js'
+import { closingRun, marginOf, markdownFence, openingRun, type Line } from './line.js'
 
 // Text in a fence costs nothing, so a message would gain from passing other text off as code. This
 // follows fences, and the blocks in which a line of backticks is not one, and gives up when in doubt.
@@ -15,15 +15,6 @@ export interface Fences {
   /** Set once the scan may disagree with the parser about fences. None is exempt after that. */
   isInDoubt: boolean
 }
-
-/** "```js" or `~~~`. After backticks, another on the line would make it a code span. */
-const openingRun = /^(`{3,}(?=[^`]*$)|~{3,})/
-const closingRun = /^ {0,3}(`+|~+)[ \t]*$/
-/** In a container, this closes a fence or not by the container's own indent, which we do not know. */
-const indentedRun = /^\s{1,3}(```|~~~)/
-
-/** The opening line of a fence that holds markdown. */
-export const markdownFence = /^(?:`{3,}|~{3,})[ \t]*(?:markdown|md)(?![^ \t])/i
 
 /** The closer of a block that a blank line ends. */
 const blankLine = '\n'
@@ -59,11 +50,6 @@ export function isInCode({ run, isSure }: Fences): boolean {
   return run !== '' && isSure
 }
 
-/** Whether the scan may be in a block that goes on past blank lines. */
-export function isInLongBlock({ closer }: Fences): boolean {
-  return outlastsBlankLines(closer)
-}
-
 /** Whether the next line, of which this is the rest, may be part of a block of HTML. */
 export function mayBeInHtml({ closer, isInDoubt }: Fences, rest: string): boolean {
   return closer !== '' || isInDoubt || rest[0] === '<'
@@ -72,13 +58,15 @@ export function mayBeInHtml({ closer, isInDoubt }: Fences, rest: string): boolea
 /** Ends an open fence where it closes. Says whether the line is code. `prefix` is that of the fence. */
 export function staysInFence(fences: Fences, line: string, prefix: string): boolean {
   if (!fences.run) return false
-  const margin = prefix && prefix.replace(/[^\t>]/g, ' ')
+  const margin = marginOf(prefix)
   const inner = line.slice(margin.length)
-  const closes = closingRun.exec(inner)?.[1]!.startsWith(fences.run) ?? false
+  const closes = closingRun(inner.replace(/^ {0,3}/, ''))?.startsWith(fences.run) ?? false
+  // In a container, this closes the fence or not by the container's own indent, which we do not know.
+  const isIndentedRun = margin !== '' && /^\s{1,3}[`~]/.test(inner) && inner.includes(fences.run)
 
   // Only the parser knows what a line means that is not lined up with the fence.
   fences.isInDoubt ||= line.startsWith(margin)
-    ? margin !== '' && indentedRun.test(inner) && inner.includes(fences.run)
+    ? isIndentedRun
     : line.replace(/[ \t]/g, '') !== margin.replace(/\s/g, '')
   // A repair reads `>=` as text, which ends the quote that the fence is in.
   fences.isInDoubt ||= margin.endsWith('>') && inner[0] === '='
@@ -90,7 +78,7 @@ export function staysInFence(fences: Fences, line: string, prefix: string): bool
 
 /** The run with which the rest of a line would open a fence. */
 export function findOpeningRun(fences: Fences, rest: string): string | undefined {
-  return fences.run || fences.isInDoubt ? undefined : openingRun.exec(rest)?.[0]
+  return fences.run || fences.isInDoubt ? undefined : openingRun(rest)
 }
 
 export function openFence(fences: Fences, run: string, rest: string, isSure: boolean): void {
@@ -124,7 +112,7 @@ export function followOpaqueBlocks(fences: Fences, { text, rest }: Line): void {
  * is `''` if it opens none where HTML would. `before` is the closer that was awaited before that line.
  */
 export function followOwnBlock(fences: Fences, closer: string, before: string): void {
-  const isContested = before !== '' || isInLongBlock(fences)
+  const isContested = before !== '' || outlastsBlankLines(fences.closer)
   if (!isContested) fences.closer = closer
   else if (closer && closer !== fences.closer) fences.isInDoubt = true
 }
@@ -137,7 +125,7 @@ export function giveUp(fences: Fences): void {
 
 /** The parser is not given a block that is past a limit, so it misses what that left open. */
 export function skipBlock(fences: Fences): void {
-  fences.isInDoubt ||= isInLongBlock(fences)
+  fences.isInDoubt ||= outlastsBlankLines(fences.closer)
 }
 
 function outlastsBlankLines(closer: string): boolean {

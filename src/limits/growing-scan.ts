@@ -1,16 +1,9 @@
 import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
+import { fenceSign } from './line.js'
 import { forgetLines } from './meters/containers.js'
-import {
-  capBudget,
-  charge,
-  copyScan,
-  createScan,
-  endBlock,
-  roomFor,
-  scanLine,
-  type Scan,
-} from './scan.js'
+import { capBudget, charge, copyScan, createScan, endBlock, roomFor, scanLine } from './scan.js'
+import type { Progress, Scan } from './scan.js'
 
 /** What a syntax tells the scan about a line. */
 export interface LineRules {
@@ -25,7 +18,7 @@ export interface LineRules {
   endsAnyBlock?: (text: string) => boolean
 }
 
-export interface Verdict {
+export interface ScanResult extends Progress {
   /** The blocks that are past a limit, in order. */
   faults: readonly Recovery[]
   /** Where each top-level block or list item starts. */
@@ -34,8 +27,6 @@ export interface Verdict {
   isInFence: boolean
   /** So many more characters of plain words, or of code in that fence, surely pass no limit. */
   room: number
-  /** Steps taken less steps earned, up to the end of the text. */
-  work: number
 }
 
 /**
@@ -65,7 +56,7 @@ interface Tries {
 export function createGrowingScan(
   limits: Limits,
   rules: readonly LineRules[],
-): (text: string, isStreaming: boolean) => Verdict {
+): (text: string, isStreaming: boolean) => ScanResult {
   /** The scan of the whole lines, and how many of `starts` are theirs. */
   const settled = createScan(limits, true)
   const starts: number[] = []
@@ -75,7 +66,7 @@ export function createGrowingScan(
   return (text, isStreaming) => {
     if (text.length > limits.maxLength) {
       const faults = [pastLimit(limits, 'maxLength', 0, text.length)]
-      return { faults, starts: [], isInFence: false, room: 0, work: 0 }
+      return { faults, starts: [], isInFence: false, room: 0, offset: 0, work: 0, marks: 0 }
     }
     readWholeLines(text)
     const scan = readLastLine(text.slice(settled.offset), isStreaming)
@@ -83,13 +74,8 @@ export function createGrowingScan(
     const toNextStep = unscanned > 0 ? lineStep - 1 - unscanned : Infinity
     const room = Math.min(roomFor(scan), toNextStep, limits.maxLength - text.length)
     endBlock(scan, text.length)
-    return {
-      faults: scan.faults,
-      starts,
-      isInFence: isInCode(scan.meters.fences),
-      room,
-      work: scan.work,
-    }
+    const { faults, offset, work, marks } = scan
+    return { faults, starts, isInFence: isInCode(scan.meters.fences), room, offset, work, marks }
   }
 
   function readWholeLines(text: string): void {
@@ -127,7 +113,7 @@ export function createGrowingScan(
     const { block, reason } = scan
     const closerBefore = fences.closer
     starts.length = settledStarts
-    const touchesFence = fences.run !== '' || line.includes('```') || line.includes('~~~')
+    const touchesFence = fences.run !== '' || fenceSign.test(line)
     if (touchesFence && rules.some(({ endsAnyBlock }) => endsAnyBlock?.(line))) giveUp(fences)
     scanLine(scan, line)
 

@@ -1,3 +1,5 @@
+// What a line is: its container prefix, and whether it opens or closes a fence or is a row of a table.
+
 /** One line, parted into what opens or continues containers, and the rest. */
 export interface Line {
   text: string
@@ -15,6 +17,13 @@ const markersAndIndent = /^(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t]|\[\^[^\s\]]+\]:){0,2
 /** Nothing but white space, in any quotes. */
 const blank = /^(> ?){0,99}[ \t]*$/
 
+/** Text without this has no fence. */
+export const fenceSign = /```|~~~/
+/** The opening line of a fence that holds markdown. */
+export const markdownFence = /^(?:`{3,}|~{3,})[ \t]*(?:markdown|md)(?![^ \t])/i
+/** A line end, and a line that may be `| --- | :-: |` in any containers. */
+export const delimiterRow = /\n[ \t>]*[-|:][-|: \t]*(?:\n|$)/
+
 export function readLine(text: string): Line {
   const prefix = markersAndIndent.exec(text)![0]
   return {
@@ -24,4 +33,34 @@ export function readLine(text: string): Line {
     itemAt: prefix.search(/[^\s>]/),
     isBlank: blank.test(text),
   }
+}
+
+/** What a later line starts with to stay in the containers of a prefix: `>   ` for `> - `. */
+export function marginOf(prefix: string): string {
+  return prefix.replace(/[^\s>]/g, ' ')
+}
+
+/** A line after the first of its block, without its indent and the markers of its quotes. */
+export function withoutMargin(line: string): string {
+  return line.replace(/^[ \t>]*/, '')
+}
+
+/** Whether a prefix has only spaces and the markers of items, so that its width is its length. */
+export function isItemPrefix(prefix: string): boolean {
+  return /^[-+*\d.) ]*$/.test(prefix)
+}
+
+/** The run with which a line would open a fence. After backticks, another would make it a code span. */
+export function openingRun(rest: string): string | undefined {
+  return /^(`{3,}(?=[^`]*$)|~{3,})/.exec(rest)?.[0]
+}
+
+/** The run of backticks or tildes that is alone in a line. It closes a fence if it starts with that one's. */
+export function closingRun(rest: string): string | undefined {
+  return /^(`+|~+)[ \t]*$/.exec(rest)?.[1]
+}
+
+/** Escapes, and the pipes at either end of a row, part no cells. */
+export function countCells(row: string): number {
+  return row.replace(/\\.|^\||\|[ \t]*$/g, '').split('|').length
 }

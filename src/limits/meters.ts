@@ -1,32 +1,17 @@
-import { createFences, type Fences } from './fences.js'
-import { createBrackets, type Brackets } from './meters/brackets.js'
-import { createContainers, type Containers } from './meters/containers.js'
-import { createDelimiters, type Delimiters } from './meters/delimiters.js'
-import { createHtml, endParagraph, type Html } from './meters/html.js'
-import { createParagraph, type Paragraph } from './meters/paragraph.js'
-import {
-  copyReferences,
-  createReferences,
-  endDefinition,
-  type References,
-} from './meters/references.js'
-import { createTables, type Tables } from './meters/tables.js'
+import { createFences } from './fences.js'
+import { createBrackets } from './meters/brackets.js'
+import { createContainers } from './meters/containers.js'
+import { createDelimiters } from './meters/delimiters.js'
+import { createHtml, endParagraph } from './meters/html.js'
+import { createParagraph } from './meters/paragraph.js'
+import { copyReferences, createReferences, endDefinition } from './meters/references.js'
+import { createTables } from './meters/tables.js'
 
 // Each meter follows one kind of cost, and only its own module changes it. Time is estimated in
 // steps. One step is one token that micromark walks back over, about 15 ns, and each weight was
 // measured against that.
 
-export interface Meters {
-  fences: Fences
-  containers: Containers
-  tables: Tables
-  html: Html
-  references: References
-  // These three start afresh with each paragraph, heading or row.
-  paragraph: Paragraph
-  delimiters: Delimiters
-  brackets: Brackets
-}
+export type Meters = ReturnType<typeof createMeters>
 
 /** What the meters say of some text. */
 export interface Cost {
@@ -34,20 +19,14 @@ export interface Cost {
   depth: number
 }
 
-/** The counts that a block adds to for the rest of the message. */
-export interface Totals {
-  openHtml: Html['open']
-  missingCells: number
-  copiedCharacters: number
-}
-
-export function createMeters(readsTables: boolean): Meters {
+export function createMeters(readsTables: boolean) {
   return {
     fences: createFences(),
     containers: createContainers(),
     tables: createTables(readsTables),
     html: createHtml(),
     references: createReferences(),
+    // These three start afresh with each paragraph, heading or row.
     paragraph: createParagraph(),
     delimiters: createDelimiters(),
     brackets: createBrackets(),
@@ -75,13 +54,9 @@ export function startParagraph(meters: Meters): void {
   endDefinition(meters.references)
 }
 
-export function totalsOf({ html, tables, references }: Meters): Totals {
-  return { openHtml: html.open, missingCells: tables.missing, copiedCharacters: references.copied }
-}
-
-/** Takes back what a block has added, as the parser will not be given it. */
-export function restoreTotals(meters: Meters, totals: Totals): void {
-  meters.html = { ...meters.html, open: totals.openHtml }
-  meters.tables = { ...meters.tables, missing: totals.missingCells }
-  meters.references = { ...meters.references, copied: totals.copiedCharacters }
+/** Takes back what a block has added for the rest of the message, as the parser will not be given it. */
+export function restoreTotals(meters: Meters, before: Meters): void {
+  meters.html = { ...meters.html, open: before.html.open }
+  meters.tables = { ...meters.tables, missing: before.tables.missing }
+  meters.references = { ...meters.references, copied: before.references.copied }
 }

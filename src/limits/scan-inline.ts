@@ -60,7 +60,7 @@ export function scanInline(
 ): Cost {
   const { paragraph, html, fences } = meters
   const cost: Cost = { steps: lineSteps(paragraph, line), depth: 0 }
-  if (html.words > 0 && fences.closer) cost.steps += countAttributes(html, line)
+  if (html.attributes > 0 && fences.closer) cost.steps += countAttributes(html, line)
   let pipes = 0
 
   nextMark.lastIndex = 0

@@ -1,27 +1,31 @@
-import type {
-  Blockquote,
-  Definition,
-  FootnoteDefinition,
-  Literal,
-  Node,
-  Nodes,
-  Parent,
-  RootContent,
-} from 'mdast'
+import type { Blockquote, Literal, Node, Nodes, Parent, Root, RootContent } from 'mdast'
 import type { Recovery } from '../limits/limits.js'
 
 /** Maths travels through the sanitizer as `code` with this class, and its source as its text. */
 export const mathClass = 'language-math-source'
 
+/** The blocks that hold inline content. */
+export const textBlocks = new Set(['paragraph', 'heading', 'tableCell'])
+
+/** What a syntax may say on its nodes, so that streaming need not know their types. */
+export interface Traits {
+  /** Later text may still change where it ends. */
+  isOpen?: boolean
+  /** It will turn out to be text unless its closer arrives. */
+  isProvisional?: boolean
+  /** The tag that it starts with. It is a block only if its line allows, and a cut in it starts with this. */
+  markup?: string
+  /** Whether a block has ended, where no blank line is needed for that, and whether it ends the one around it. */
+  isComplete?: boolean
+  endsParent?: boolean
+}
+
 /** An opening, closing or self-closing custom tag, or a literal tag with its content in `value`. */
-export interface TagMarker extends Literal {
+export interface TagMarker extends Literal, Traits {
   type: 'hardmarkMarker'
   role: 'open' | 'close' | 'empty' | 'literal'
   name: string
-  /** The tag as written. */
   markup: string
-  /** Whether a literal tag still waits for its closing tag. */
-  isOpen: boolean
 }
 
 /** A custom tag with its content, made from markers. */
@@ -44,11 +48,6 @@ export interface Break extends Node {
   type: 'hardmarkBreak'
 }
 
-/** The call of a footnote whose note has not arrived. */
-export interface PendingNote extends Literal {
-  type: 'hardmarkPendingNote'
-}
-
 export type AlertKind = 'note' | 'tip' | 'important' | 'warning' | 'caution'
 
 /** A quote that starts with `[!NOTE]` or its like. The marker is no part of its content. */
@@ -67,7 +66,7 @@ export interface Recovered extends Literal {
  * Any node of our trees. Ours are not registered with `mdast`, as that would add them to the types
  * of every application that installs this package.
  */
-export type AnyNode = Nodes | TagMarker | CustomTag | Inert | Break | PendingNote | Recovered
+export type AnyNode = Nodes | TagMarker | CustomTag | Inert | Break | Recovered
 
 export type Point = NonNullable<Node['position']>['start']
 
@@ -83,6 +82,10 @@ export function childrenOf(node: AnyNode): readonly AnyNode[] {
 
 export function withChildren<Kind extends AnyNode>(node: Kind, children: readonly AnyNode[]): Kind {
   return { ...node, children: children as RootContent[] }
+}
+
+export function rootOf(blocks: readonly AnyNode[]): Root {
+  return { type: 'root', children: blocks as RootContent[] }
 }
 
 export function startOf(node: Placed): number {
@@ -122,7 +125,9 @@ export function shift(node: Placed, from: Point, to: Point): void {
 
 export const origin: Point = { line: 1, column: 1, offset: 0 }
 
-export function isDefinition(node: AnyNode): node is Definition | FootnoteDefinition {
+export type AnyDefinition = Extract<Nodes, { type: 'definition' | 'footnoteDefinition' }>
+
+export function isDefinition(node: AnyNode): node is AnyDefinition {
   return node.type === 'definition' || node.type === 'footnoteDefinition'
 }
 
@@ -136,7 +141,6 @@ export function lineStartOf(node: AnyNode): Point {
   return { line, column: 1, offset: offset! - column + 1 }
 }
 
-/** Whether a block will turn out to be text unless its closer arrives. Its syntax says so on the node. */
-export function isProvisional(node: AnyNode): boolean {
-  return 'isProvisional' in node && node.isProvisional === true
+export function traitsOf(node: AnyNode): Traits {
+  return node as Traits
 }

@@ -5,7 +5,7 @@ import type { Describe } from '../harden/indicator.js'
 import { resolveLimits, type LimitOptions, type Limits } from '../limits/limits.js'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { chatDefaults, checkOptions, type HardenOptions } from '../policy/options.js'
-import { createParser, type Parser } from './parser.js'
+import { createParser, linkify, type Parser } from './parser.js'
 import { setUpPlugins } from './plugins.js'
 import { rejectWithoutHtml, type HtmlParser } from './stages/html-parser.js'
 import { findNamedStages, type NamedStages } from './stages/named-stages.js'
@@ -69,7 +69,7 @@ export function createPipeline(options: PipelineOptions, html: HtmlParser | unde
   })
   const parser = createParser(syntaxes, forParser)
   const stages = createStages({
-    linkify: parser.linkify,
+    linkify,
     tags,
     plugins: forStages,
     toHast: options.remarkRehypeOptions ?? {},

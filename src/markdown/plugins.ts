@@ -1,18 +1,14 @@
 import type { Nodes } from 'hast'
 import type { Root } from 'mdast'
-import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
-import type { Extension } from 'micromark-util-types'
 import { unified, type Pluggable } from 'unified'
 import type { VFile } from 'vfile'
+import type { Extensions } from './micromark/parse.js'
 import { watchPlugins } from './watch-plugins.js'
 
 type Read = (source: string) => Root
 
 /** What a caller's plugins add to the parser. */
-export interface ParserPlugins {
-  tokens: Extension[]
-  tree: (TreeExtension | TreeExtension[])[]
-  singleTilde: boolean
+export interface ParserPlugins extends Extensions {
   /** Parses through a plugin that has replaced the parser, which may in turn call `read`. */
   wrap: ((source: string, read: Read) => Root) | undefined
 }

@@ -1,7 +1,5 @@
-import type { Extension } from 'micromark-util-types'
 import type { Pluggable, Plugin, Processor } from 'unified'
-import { findAutolinks } from './syntax/autolink-guard.js'
-import { codeOf } from './syntax/tokens.js'
+import { isGfm } from './micromark/gfm.js'
 import { localPlugins } from './plugin-marks.js'
 
 /** What the caller's plugins turn out to do, once the processor has set them up. */
@@ -24,7 +22,7 @@ export function watchPlugins(findings: Findings): (entry: Pluggable) => Pluggabl
   function wrap(plugin: Plugin): Plugin {
     return function (this: Processor, ...options) {
       const data = this.data() as {
-        micromarkExtensions?: Extension[]
+        micromarkExtensions?: object[]
         fromMarkdownExtensions?: unknown[]
       }
       const before = data.micromarkExtensions?.length ?? 0
@@ -49,13 +47,4 @@ export function watchPlugins(findings: Findings): (entry: Pluggable) => Pluggabl
     if (!wrappers.has(entry)) wrappers.set(entry, wrap(entry))
     return wrappers.get(entry)!
   }
-}
-
-/** Whether one extension has autolinks, tables, footnotes and strikethrough. Names are not sure. */
-function isGfm(extension: Extension): boolean {
-  const { document, flow, text } = extension
-  return (
-    findAutolinks(extension).length > 0 &&
-    Boolean(flow?.null && document?.[codeOf('[')] && text?.[codeOf('~')])
-  )
 }

@@ -4,8 +4,7 @@ import { findFaults } from '../limits/scan.js'
 import { advance, childrenOf, origin, startOf, type AnyNode } from '../markdown/nodes.js'
 import type { Pipeline } from '../markdown/pipeline.js'
 import { createConverter } from './convert/converter.js'
-import { createGrouper } from './convert/groups.js'
-import { measureLiveGroup } from './convert/live-size.js'
+import { createGrouper, createLiveCounter } from './convert/groups.js'
 import { standsAlone } from './convert/segment.js'
 import type { Frame } from './frame.js'
 import { liveOffset } from './live-offset.js'
@@ -14,40 +13,39 @@ import { watchStalls } from './read/stall.js'
 import { followTip, type Follow } from './tip/follow.js'
 
 /** Parsing fewer characters than this costs less than one more read. */
-const maxSkipped = 200
+const maxSkipped = 100
 /** micromark is quadratic in lines, but up to this many it is faster without windows. */
 const maxLinesAtOnce = 200
 
 /** Makes the frames of one message, each by the shortest way from the last. */
 export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: string) {
   const reader = createReader(parser, limits)
-  const findGroup = createGrouper(stages, reader.definitions)
-  const findStall = watchStalls(reader, parser, (blocks, from) =>
-    measureLiveGroup(findGroup, blocks, from),
-  )
-  const convert = createConverter(stages, reader.definitions, findGroup, idPrefix)
+  const { definitions } = reader.reading
+  const findGroup = createGrouper(stages, definitions)
+  const findStall = watchStalls(reader, createLiveCounter(findGroup))
+  const convert = createConverter(stages, definitions, findGroup, idPrefix)
   let last: { text: string; frame: Frame } | undefined
-  /** The length of the last live text that was read, and how to go on from it without the reader. */
-  let tip: { from: number; follow: Follow } | undefined
+  /** How to go on from the last live text that was read, without the reader. */
+  let follow: Follow | undefined
 
   return (text: string, isStreaming: boolean): Frame => {
-    if (tip && !isExtensionOf(text, last!.text)) tip = undefined
     const frame = (isStreaming && grownFrame(text)) || readFrame(text, isStreaming)
     last = { text, frame }
     return frame
   }
 
   function grownFrame(text: string): Frame | undefined {
-    const grown = tip?.follow(text)
+    const grown = follow && isExtensionOf(text, last!.text) ? follow(text) : undefined
     if (!grown) return undefined
     if ('tree' in grown) return { ...last!.frame, ...grown }
     return frameOf(grown.blocks.children, text, grown.live)
   }
 
   function readFrame(text: string, isStreaming: boolean): Frame {
-    // The reader catches up on text that it need not parse, before it meets some that it must.
-    if (tip && last!.text.length - tip.from > maxSkipped) reader.read(last!.text, true)
-    tip = undefined
+    // The reader first grows its own tree by what the tip has taken, so that it need not parse that.
+    if (follow && last!.text.length - reader.reading.shown.length > maxSkipped)
+      reader.read(last!.text, true)
+    follow = undefined
     if (isStreaming) return liveFrame(text)
     // A message that is finished from the start may never change, so it is not made ready for that.
     const whole = stages.needWholeBlocks || !last ? wholeFrame(text) : undefined
@@ -69,21 +67,12 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
 
     const blocks = reader.read(text, true)
     const frame = frameOf(blocks.children, text, liveOffset(blocks, text))
-    const reach = reader.reach()
-    const areStagesKnown = reach.isInFence ? !stages.needWholeBlocks : !stages.hasPlugins
+    const scanned = reader.scanResult()
+    const areStagesKnown = scanned.isInFence ? !stages.needWholeBlocks : !stages.hasPlugins
     const mayGrow = () => areStagesKnown && standsAlone(frame.parts.at(-1), blocks.children.at(-1))
-    const follow = followTip(
-      {
-        ...reach,
-        room: Math.min(room, reach.room),
-        text,
-        blocks,
-        getTree: () => (mayGrow() ? frame.tree : undefined),
-        hasSameFaults: reader.hasSameFaults,
-      },
-      parser,
+    follow = followTip(reader, Math.min(room, scanned.room), () =>
+      mayGrow() ? frame.tree : undefined,
     )
-    tip = { from: text.length, follow }
     return frame
   }
 
@@ -107,6 +96,6 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
     // A plugin's syntax may reach past any cut.
     if (parser.hasUnknownSyntax) return findFaults(text, limits, true).length === 0
     if (last || advance(origin, text).line > maxLinesAtOnce) return false
-    return createGrowingScan(limits, parser.syntaxes)(text, false).faults.length === 0
+    return createGrowingScan(limits, parser.lineRules)(text, false).faults.length === 0
   }
 }

@@ -6,17 +6,19 @@ import { root } from '../support/browser.js'
 import { bin, createScratch, run } from '../support/install.js'
 import { examplesIn } from '../support/manual.js'
 
-// What was released keeps working. This builds that commit, and holds today's build to it.
+// What was released keeps working. This builds each such commit, and compares today's build with it.
 
-const release = '5ad8f9e'
-const hasRelease =
-  spawnSync('git', ['cat-file', '-e', `${release}^{commit}`], { cwd: root }).status === 0
-const scratch = createScratch()
-const [old, current] = ['old', 'current'].map((name) => join(scratch, name))
+const hasCommit = (name) =>
+  spawnSync('git', ['cat-file', '-e', `${name}^{commit}`], { cwd: root }).status === 0
 const read = (...path) => readFileSync(join(...path), 'utf8')
 const namesIn = (text, pattern) => [...new Set(text.match(pattern))]
 
-describe.skipIf(!hasRelease)(`against ${release}`, () => {
+describe.for(['5ad8f9e', 'dc927d7'])('against %s', (release) => {
+  // A shallow clone has no earlier commits.
+  if (!hasCommit(release)) return it.skip('needs the history')
+  const scratch = createScratch()
+  const [old, current] = ['old', 'current'].map((name) => join(scratch, name))
+
   beforeAll(() => {
     mkdirSync(old)
     run(root, 'git', 'archive', '--output', join(scratch, 'old.tar'), release)
@@ -51,7 +53,8 @@ describe.skipIf(!hasRelease)(`against ${release}`, () => {
     const programs = pages
       .filter((path) => path.endsWith('.md'))
       .flatMap((path) => examplesIn(read(old, path)))
-      .filter(({ language }) => language.startsWith('ts'))
+      // An example of the architecture page imports from inside the source.
+      .filter(({ language, code }) => language.startsWith('ts') && !/from '\.\.?\//.test(code))
       .map(({ code }) => code)
     // A plugin is made by the copy that it is given to.
     const props = `
@@ -86,7 +89,14 @@ describe.skipIf(!hasRelease)(`against ${release}`, () => {
       cpSync(join(import.meta.dirname, 'released.js'), join(folder, 'released.js'))
       return JSON.parse(run(folder, 'node', 'released.js').stdout)
     })
-    const parts = namesIn(read(old, 'docs/api.md').split('names each part:')[1], /[\w-]+(?=`)/g)
+    const parts = namesIn(
+      read(old, 'docs/api.md')
+        .split('names each part:')[1]
+        .split('\n\n')[0]
+        .replace(/\(.*?\)/g, ''),
+      /[\w-]+(?=`)/g,
+    )
+    expect(parts.length).toBeGreaterThan(10)
     expect(parts.filter((part) => !before.join().includes(`data-hardmark=${part}`))).toEqual([])
     expect(now).toEqual(expect.arrayContaining(before))
   })

@@ -11,6 +11,9 @@ export const pages = [
     .map((name) => `docs/${name}`),
 ].map((path) => ({ path, text: readFileSync(join(root, path), 'utf8') }))
 
+/** An example of the architecture page stands among the repairs. This is for a copy in a folder of `.cache`. */
+export const inPlace = (code) => code.replaceAll("from '../", "from '../../src/markdown/")
+
 /** The fenced examples of a page. `load` imports one as a module. */
 export function examplesIn(text) {
   return fromMarkdown(text)
@@ -23,8 +26,7 @@ export function examplesIn(text) {
         const folder = join(root, '.cache/examples')
         const path = join(folder, `${text.length}-${position.start.line}.${language}`)
         mkdirSync(folder, { recursive: true })
-        // An example of the architecture page stands among the syntaxes.
-        writeFileSync(path, code.replaceAll("from './", "from '../../src/markdown/syntax/"))
+        writeFileSync(path, inPlace(code))
         return import(/* @vite-ignore */ path)
       },
     }))

@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { readdirSync, readFileSync } from 'node:fs'
 import { createRequire } from 'node:module'
 import { join } from 'node:path'
@@ -69,6 +70,7 @@ it('uses nothing in its scripts that is past the floor', () => {
     '.with(',
     'URL.parse',
   ])
+  expect(scripts.length).toBeGreaterThan(100)
   expect(
     scripts.flatMap((path) => faultsInScript(read(path)).map((it) => `${path}: ${it}`)),
   ).toEqual([])

@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { readdirSync, readFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { expect, it } from 'vitest'
@@ -61,4 +62,37 @@ it('never sets innerHTML and imports no CSS', () => {
   expect(
     files.filter(({ text }) => /[iI]nnerHTML|\.css'/.test(text)).map(({ path }) => path),
   ).toEqual([])
+})
+
+it("knows micromark's internals in one folder", () => {
+  const internals =
+    /\beffects\.|\b(tokenize|containerState)\b|\._[a-z]|\bcontext\.(events|parser|now)\b/
+  const knowing = files.filter(({ text }) => internals.test(text)).map(({ path }) => dirname(path))
+  expect([...new Set(knowing)]).toEqual(['markdown/micromark'])
+})
+
+it('knows the run of a fence in one module', () => {
+  const code = ({ text }) => text.replace(/\/\*\*[^]*?\*\/|\/\/ .*/g, '')
+  const knowing = files.filter(
+    (file) => !file.path.includes('mermaid') && /```|~~~|[`~]\{3/.test(code(file)),
+  )
+  // The HOC writes a fence in the place of a block that is past a limit.
+  expect(knowing.map(({ path }) => path).toSorted()).toEqual([
+    'limits/line.ts',
+    'limits/stand-ins.ts',
+  ])
+})
+
+it('names no node of a plugin or of custom tags in the stream', () => {
+  const stream = files.filter(({ path }) => path.startsWith('stream/'))
+  const types = new Set(stream.flatMap(({ text }) => text.match(/hardmark[A-Z]\w+/g) ?? []))
+  expect([...types].toSorted()).toEqual(['hardmarkBreak', 'hardmarkInert', 'hardmarkRecovered'])
+})
+
+it('exports no two types under one name', () => {
+  const names = files.flatMap(({ text }) =>
+    Array.from(text.matchAll(/^export (?:type|interface) (\w+)/gm), ([, name]) => name),
+  )
+  expect(names.length).toBeGreaterThan(50)
+  expect(names.filter((name, index) => names.indexOf(name) < index)).toEqual([])
 })

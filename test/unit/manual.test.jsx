@@ -2,13 +2,15 @@ import { spawnSync } from 'node:child_process'
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { dirname, join } from 'node:path'
 import { renderToStaticMarkup } from 'react-dom/server'
-import { expect, it } from 'vitest'
+import { expect, it, vi } from 'vitest'
 import { textOf } from '../../src/base/text-of.js'
 import { defaultTranslations } from '../../src/components/controls/translations.js'
 import { defaultLimits } from '../../src/limits/limits.js'
 import { createPipeline } from '../support/pipeline.js'
+import { anchorBefore } from '../../src/stream/convert/pieces.js'
+import { createReader } from '../../src/stream/read/reader.js'
 import { createSession } from '../../src/stream/session.js'
-import { examplesIn, pages } from '../support/manual.js'
+import { examplesIn, inPlace, pages } from '../support/manual.js'
 
 const root = join(import.meta.dirname, '../..')
 const examples = pages.flatMap(({ path, text }) =>
@@ -22,6 +24,7 @@ it('has only examples that are checked here, in the browser or in a package test
     'http',
     'js',
     'sh',
+    'text',
     'ts',
     'tsx',
   ])
@@ -34,14 +37,13 @@ it('type-checks every example', () => {
   for (const { name, language, code } of examples.filter((example) =>
     example.language.startsWith('ts'),
   )) {
-    writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.${language}`), code)
+    writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.${language}`), inPlace(code))
   }
   const paths = { hardmark: ['../../src/index.ts'], 'hardmark/*': ['../../src/*.ts'] }
   const compilerOptions = {
     noEmit: true,
     emitDeclarationOnly: false,
     rootDir: '../..',
-    rootDirs: ['.', '../../src/markdown/syntax'],
     module: 'preserve',
     types: ['node', 'vite/client'],
     paths,
@@ -65,6 +67,8 @@ const components = examples.filter(({ code }) =>
   /export (default )?(async )?function \w+\(\{ (text|params)/.test(code),
 )
 
+it('finds the components among the examples', () => expect(components.length).toBeGreaterThan(3))
+
 it.each(components)('renders the component at $name', async ({ load }) => {
   const [Component] = Object.values(await load())
   expect(
@@ -77,13 +81,42 @@ it('runs the recipe for an HTML string', async () => {
   expect(toHtml('*a*<script>b</script>')).toBe('<p><em>a</em></p>')
 })
 
-it('streams the syntax that the architecture page adds', async () => {
+it('streams the repair that the architecture page adds', async () => {
   const { arrow } = await examples.find(({ code }) => code.includes('const arrow:')).load()
-  const session = createSession(createPipeline({ syntaxes: [arrow] }))
-  const frames = ['so a', 'so a-', 'so a->', 'so a->b-', 'so a->b-c'].map((text) =>
-    textOf(session(text, true).tree),
-  )
-  expect(frames).toEqual(['so a', 'so a', 'so a→', 'so a→b', 'so a→b-c'])
+  const { streaming } = await examples.find(({ code }) => code.includes('const streaming:')).load()
+  const framesWith = (syntax) => {
+    const session = createSession(createPipeline({ syntaxes: [syntax] }))
+    const texts = ['so a', 'so a-', 'so a->', 'so a->b-', 'so a->b-c']
+    return texts.map((text) => textOf(session(text, true).tree))
+  }
+  expect(framesWith(arrow)).toEqual(['so a', 'so a-', 'so a→', 'so a→b-', 'so a→b-c'])
+  expect(framesWith({ ...arrow, streaming })).toEqual([
+    'so a',
+    'so a',
+    'so a→',
+    'so a→b',
+    'so a→b-c',
+  ])
+})
+
+it('follows the token of the architecture page with its real values', () => {
+  const { parser, limits } = createPipeline()
+  const parse = vi.spyOn(parser, 'parse')
+  const reader = createReader(parser, limits)
+  const before = 'Steps:\n\n- Open it\n- Press **Save** and then'
+  const [first] = reader.read(before, true).children
+  const { point, context, path } = reader.reading.cut
+  const { children } = reader.read(`${before} **Cl`, true)
+  expect(children[0]).toBe(first)
+  const values = [
+    JSON.stringify(before),
+    `offset ${point.offset}`,
+    JSON.stringify(context),
+    JSON.stringify(parse.mock.lastCall[0]),
+    path.map(({ node }) => node.type).join(' > '),
+    `offset ${anchorBefore(children[1], before.length).position.start.offset}`,
+  ]
+  expect(values.filter((it) => !page('docs/architecture.md').includes(it))).toEqual([])
 })
 
 it('names only scripts and custom properties that exist', () => {
@@ -99,13 +132,14 @@ it('names only scripts and custom properties that exist', () => {
 })
 
 it('links only to files that exist', () => {
-  const missing = pages.flatMap(({ path, text }) =>
+  const linked = pages.flatMap(({ path, text }) =>
     Array.from(
       text.replace(/```[^]*?```|`.*?`/g, '').matchAll(/\]\((?!https?:|#)([^)#]+)/g),
       (match) => join(root, dirname(path), match[1]),
-    ).filter((file) => !existsSync(file)),
+    ),
   )
-  expect(missing).toEqual([])
+  expect(linked.length).toBeGreaterThan(5)
+  expect(linked.filter((file) => !existsSync(file))).toEqual([])
 })
 
 it('gives every limit and every translation as the code has it', () => {

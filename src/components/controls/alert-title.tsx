@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react'
 import type { AlertKind } from '../../markdown/nodes.js'
 import { Icon } from './icon.js'
-import type { Words } from './translations.js'
+import type { AllTranslations } from './translations.js'
 
-const titles: Record<AlertKind, keyof Words> = {
+const titles: Record<AlertKind, keyof AllTranslations> = {
   note: 'alertNote',
   tip: 'alertTip',
   important: 'alertImportant',
@@ -15,11 +15,17 @@ export function isAlertKind(kind: unknown): kind is AlertKind {
   return Object.hasOwn(titles, String(kind))
 }
 
-export function AlertTitle({ kind, words }: { kind: AlertKind; words: Words }): ReactElement {
+export function AlertTitle({
+  kind,
+  translations,
+}: {
+  kind: AlertKind
+  translations: AllTranslations
+}): ReactElement {
   return (
     <p data-hardmark="alert-title">
       <Icon name={kind} />
-      {words[titles[kind]]}
+      {translations[titles[kind]]}
     </p>
   )
 }

@@ -25,7 +25,7 @@ export type CodeBlockProps = Pick<CodeRendererProps, 'code'> & Partial<CodeRende
 
 export type TableBlockProps = ComponentPropsWithoutRef<'table'> & { node?: Element | undefined }
 
-/** Our block of code, with the highlighting, controls and words of the message that it is in. */
+/** Our block of code, with the highlighting, controls and translations of the message that it is in. */
 export function CodeBlock({ code, language = '', isIncomplete }: CodeBlockProps): ReactElement {
   if (!isString(code)) reject('code', code, 'the text of the block as one string')
   const isInLiveBlock = useIsIncomplete()
@@ -43,12 +43,17 @@ export function CodeBlock({ code, language = '', isIncomplete }: CodeBlockProps)
   )
 }
 
-/** Our table, with the controls and words of the message that it is in. */
+/** Our table, with the controls and translations of the message that it is in. */
 export function TableBlock({ node, children, ...attributes }: TableBlockProps): ReactElement {
-  const { controls, words } = useContext(SettingsContext)
+  const { controls, translations } = useContext(SettingsContext)
   if (!controls.table) return <table {...attributes}>{children}</table>
   return (
-    <TableFrame node={node} attributes={attributes} buttons={controls.table} words={words}>
+    <TableFrame
+      node={node}
+      attributes={attributes}
+      buttons={controls.table}
+      translations={translations}
+    >
       {children}
     </TableFrame>
   )

@@ -12,7 +12,7 @@ type CodeFrameProps = ComponentPropsWithoutRef<'pre'> & { node: Element }
 
 /** A `pre` under its label and buttons, which are not rendered again as it grows. */
 export function CodeFrame({ node, children, ...attributes }: CodeFrameProps): ReactElement {
-  const { controls, words } = useContext(SettingsContext)
+  const { controls, translations } = useContext(SettingsContext)
   const buttons = controls.code
   const [code] = node.children
   const language = code?.type === 'element' ? languageOf(code.properties.className) : ''
@@ -29,17 +29,22 @@ export function CodeFrame({ node, children, ...attributes }: CodeFrameProps): Re
         )}
         {buttons.download && (
           <DownloadButton
-            label={words.downloadCode}
+            label={translations.downloadCode}
             fileName={`code.${extensionOf(language)}`}
             getText={getText}
           />
         )}
         {buttons.copy && (
-          <CopyButton icon="copy" label={words.copyCode} getText={getText} words={words} />
+          <CopyButton
+            icon="copy"
+            label={translations.copyCode}
+            getText={getText}
+            translations={translations}
+          />
         )}
       </div>
     )
-  }, [buttons, getSeen, language, words])
+  }, [buttons, getSeen, language, translations])
 
   if (!buttons) return <pre {...attributes}>{children}</pre>
   return (

@@ -1,14 +1,14 @@
 import { memo, useEffect, useState, type ReactElement } from 'react'
 import { ControlButton } from './control-button.js'
 import type { IconName } from './icon.js'
-import type { Words } from './translations.js'
+import type { AllTranslations } from './translations.js'
 
 interface CopyButtonProps {
   icon: IconName
   label: string
   shortLabel?: string
   getText: () => string
-  words: Words
+  translations: AllTranslations
 }
 
 const resultIcons = { copied: 'copied', copyFailed: 'cross' } as const
@@ -19,7 +19,7 @@ const resultTime = 2000
 export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
   props: CopyButtonProps,
 ): ReactElement {
-  const { icon, label, shortLabel, getText, words } = props
+  const { icon, label, shortLabel, getText, translations } = props
   const [result, setResult] = useState<'copied' | 'copyFailed'>()
 
   useEffect(() => {
@@ -42,7 +42,7 @@ export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
     <ControlButton
       kind="copy"
       icon={result ? resultIcons[result] : icon}
-      label={result ? words[result] : label}
+      label={result ? translations[result] : label}
       shortLabel={shortLabel}
       aria-live="polite"
       onClick={copy}

@@ -16,8 +16,8 @@ export function LinkDialog({
   url,
   onConfirm,
   onClose,
-  words,
-}: LinkModalProps & { words: Translations }): ReactElement {
+  translations,
+}: LinkModalProps & { translations: Translations }): ReactElement {
   const dialog = useModal(onClose)
   const id = useId()
   // `URL` gives a look-alike host in punycode, and without the credentials that could disguise it.
@@ -33,19 +33,20 @@ export function LinkDialog({
         aria-labelledby={`${id}title`}
         aria-describedby={`${id}host`}
       >
-        <h2 id={`${id}title`}>{words.openExternalLink}</h2>
+        <h2 id={`${id}title`}>{translations.openExternalLink}</h2>
         <p id={`${id}host`}>
-          {words.externalLinkWarning} <strong dir="ltr">{parsed?.host || parsed?.protocol}</strong>
+          {translations.externalLinkWarning}{' '}
+          <strong dir="ltr">{parsed?.host || parsed?.protocol}</strong>
         </p>
         <p data-hardmark="link-url" dir="ltr">
           {url}
         </p>
         <div data-hardmark="actions">
           <button type="button" onClick={onClose}>
-            {words.close}
+            {translations.close}
           </button>
           <button type="button" onClick={onConfirm}>
-            {words.openLink}
+            {translations.openLink}
           </button>
         </div>
       </dialog>

@@ -15,7 +15,7 @@ export interface LinkSafety {
 const popupTime = 900
 
 /** Listens on the message's root, so links stay plain links and a caller's own are covered too. */
-export function useLinkSafety(options: LinkSafety | undefined, words: Translations) {
+export function useLinkSafety(options: LinkSafety | undefined, translations: Translations) {
   const [url, setUrl] = useState<string>()
   if (!options?.enabled) return { handlers: undefined, dialog: undefined }
   const { onLinkCheck, renderModal } = options
@@ -55,7 +55,11 @@ export function useLinkSafety(options: LinkSafety | undefined, words: Translatio
   const modal = { url, isOpen: true, onClose, onConfirm }
   return {
     handlers,
-    dialog: renderModal ? renderModal(modal) : <LinkDialog {...modal} words={words} />,
+    dialog: renderModal ? (
+      renderModal(modal)
+    ) : (
+      <LinkDialog {...modal} translations={translations} />
+    ),
   }
 }
 

@@ -1,7 +1,7 @@
 import { createContext } from 'react'
 import type { Highlighter } from './lines.js'
 import { resolveControls, type Controls } from './options.js'
-import { resolveWords, type Words } from './translations.js'
+import { resolveTranslations, type AllTranslations } from './translations.js'
 
 /** Made by `createCodePlugin`. Its members are not public. */
 export interface CodePlugin {
@@ -18,7 +18,7 @@ export interface CodePlugin {
 /** What a message's props say about its blocks. */
 export interface Settings {
   controls: Controls
-  words: Words
+  translations: AllTranslations
   code: CodePlugin | undefined
   hasLineNumbers: boolean
 }
@@ -26,7 +26,7 @@ export interface Settings {
 /** For our blocks inside a caller's renderer. Outside a message they are as with no props. */
 export const SettingsContext = /* @__PURE__ */ createContext<Settings>({
   controls: /* @__PURE__ */ resolveControls(),
-  words: /* @__PURE__ */ resolveWords(undefined),
+  translations: /* @__PURE__ */ resolveTranslations(undefined),
   code: undefined,
   hasLineNumbers: false,
 })

@@ -4,14 +4,14 @@ import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
 import type { Buttons } from './options.js'
 import { tableToCsv, tableToMarkdown } from './table-text.js'
-import type { Words } from './translations.js'
+import type { AllTranslations } from './translations.js'
 import { useSeen } from './use-seen.js'
 
 interface TableFrameProps {
   node: Element | undefined
   attributes: object
   buttons: Buttons
-  words: Words
+  translations: AllTranslations
   children?: ReactNode
 }
 
@@ -20,39 +20,49 @@ export function TableFrame({
   node,
   attributes,
   buttons,
-  words,
+  translations,
   children,
 }: TableFrameProps): ReactElement {
   const { ref, getSeen } = useSeen<HTMLTableElement>(node)
   const { dir, ...rest } = attributes as { dir?: string }
   const bar = useMemo(() => {
     const markdown = {
-      shortLabel: words.tableFormatMarkdown,
+      shortLabel: translations.tableFormatMarkdown,
       getText: () => tableToMarkdown(getSeen()),
     }
-    const csv = { shortLabel: words.tableFormatCsv, getText: () => tableToCsv(getSeen()) }
+    const csv = { shortLabel: translations.tableFormatCsv, getText: () => tableToCsv(getSeen()) }
     if (!buttons.copy && !buttons.download) return undefined
     return (
       <div data-hardmark="controls">
         {buttons.copy && (
           <>
-            <CopyButton icon="copy" label={words.copyTableAsMarkdown} words={words} {...markdown} />
-            <CopyButton icon="grid" label={words.copyTableAsCsv} words={words} {...csv} />
+            <CopyButton
+              icon="copy"
+              label={translations.copyTableAsMarkdown}
+              translations={translations}
+              {...markdown}
+            />
+            <CopyButton
+              icon="grid"
+              label={translations.copyTableAsCsv}
+              translations={translations}
+              {...csv}
+            />
           </>
         )}
         {buttons.download && (
           <>
             <DownloadButton
-              label={words.downloadTableAsMarkdown}
+              label={translations.downloadTableAsMarkdown}
               fileName="table.md"
               {...markdown}
             />
-            <DownloadButton label={words.downloadTableAsCsv} fileName="table.csv" {...csv} />
+            <DownloadButton label={translations.downloadTableAsCsv} fileName="table.csv" {...csv} />
           </>
         )}
       </div>
     )
-  }, [buttons, getSeen, words])
+  }, [buttons, getSeen, translations])
 
   return (
     <div data-hardmark="table-block" dir={dir}>

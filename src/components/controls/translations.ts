@@ -1,7 +1,7 @@
 import type { Options } from 'mdast-util-to-hast'
 import type { Describe } from '../../harden/indicator.js'
 
-const firstWords = {
+const firstTranslations = {
   /** Follows the text of a refused link, and is its tooltip. */
   blockedLink: '[blocked]',
   blockedLinkTitle: 'Blocked URL: {url}',
@@ -29,7 +29,7 @@ const firstWords = {
 }
 
 /** A program may have a whole `Translations` without these, so in that type they are optional. */
-const laterWords = {
+const laterTranslations = {
   downloadCode: 'Download code',
   downloadTableAsMarkdown: 'Download table as markdown',
   downloadTableAsCsv: 'Download table as CSV',
@@ -48,27 +48,31 @@ const laterWords = {
   alertCaution: 'Caution',
 }
 
-export const defaultTranslations = /* @__PURE__ */ Object.assign({}, firstWords, laterWords)
+export const defaultTranslations = /* @__PURE__ */ Object.assign(
+  {},
+  firstTranslations,
+  laterTranslations,
+)
 
-export type Translations = typeof firstWords & Partial<typeof laterWords>
-export type Words = typeof defaultTranslations
+export type Translations = typeof firstTranslations & Partial<typeof laterTranslations>
+export type AllTranslations = typeof defaultTranslations
 
-export function resolveWords(given: Partial<Translations> | undefined): Words {
+export function resolveTranslations(given: Partial<Translations> | undefined): AllTranslations {
   const own = Object.entries(given ?? {}).filter(([, text]) => text !== undefined)
   return { ...defaultTranslations, ...Object.fromEntries(own) }
 }
 
-export function describeIn(words: Words): Describe {
+export function describeIn(translations: AllTranslations): Describe {
   return (kind, url, alt) =>
     kind === 'link'
-      ? [` ${words.blockedLink}`, words.blockedLinkTitle.replace('{url}', () => url)]
-      : [words.blockedImage.replace('{alt}', () => alt || words.noDescription)]
+      ? [` ${translations.blockedLink}`, translations.blockedLinkTitle.replace('{url}', () => url)]
+      : [translations.blockedImage.replace('{alt}', () => alt || translations.noDescription)]
 }
 
-export function footnotesIn(words: Words): Options {
+export function footnotesIn(translations: AllTranslations): Options {
   return {
-    footnoteLabel: words.footnotes,
+    footnoteLabel: translations.footnotes,
     footnoteBackLabel: (index, use) =>
-      words.backToReference.replace('{number}', `${index + 1}${use > 1 ? `-${use}` : ''}`),
+      translations.backToReference.replace('{number}', `${index + 1}${use > 1 ? `-${use}` : ''}`),
   }
 }

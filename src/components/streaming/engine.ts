@@ -8,7 +8,7 @@ import type { Tags } from '../../markdown/tags/options.js'
 import { splitOptions } from '../../policy/options.js'
 import { createSession } from '../../stream/session.js'
 import { resolveControls } from '../controls/options.js'
-import { describeIn, footnotesIn, resolveWords } from '../controls/translations.js'
+import { describeIn, footnotesIn, resolveTranslations } from '../controls/translations.js'
 import type { Appearance } from '../view/appearance.js'
 import { createFilter } from '../view/filter.js'
 import { createViewer } from '../view/view.js'
@@ -55,13 +55,13 @@ export function createEngine(idPrefix: string, html: HtmlParser | undefined) {
 }
 
 function pipelineOptions(props: AnyProps): PipelineOptions {
-  const words = resolveWords(props.translations)
+  const translations = resolveTranslations(props.translations)
   const math = props.plugins?.math
   return {
     ...props,
     policy: splitOptions(props)[0],
-    describe: describeIn(words),
-    remarkRehypeOptions: { ...footnotesIn(words), ...props.remarkRehypeOptions },
+    describe: describeIn(translations),
+    remarkRehypeOptions: { ...footnotesIn(translations), ...props.remarkRehypeOptions },
     ownTags: findOwnTags(props.components).map((name) => name.toLowerCase()),
     syntaxes: math ? [math.syntax] : [],
   }
@@ -76,7 +76,7 @@ function setUpView(props: AnyProps, tags: Tags, elements: Pipeline['elements']) 
     isBare: props.controls !== undefined && !props.controls,
     hasLineNumbers: props.lineNumbers ?? false,
     dir: props.dir,
-    words: resolveWords(props.translations),
+    translations: resolveTranslations(props.translations),
     tags,
     code,
     math,

@@ -52,7 +52,7 @@ function useMessage(
     look,
     onBlocked: ofStage,
   } = render({ ...props, ...renderers } as AnyProps)
-  const { handlers, dialog } = useLinkSafety(linkSafety, look.words)
+  const { handlers, dialog } = useLinkSafety(linkSafety, look.translations)
   const ref = useRoot(givenRef)
   useFade(ref, props)
 

@@ -84,7 +84,7 @@ export interface StreamingMarkdownProps<Tags extends AllowedTags = AllowedTags>
   caret?: boolean | 'block' | 'circle' | undefined
   /** `'auto'` gives each block the direction of most of its prose. */
   dir?: 'auto' | 'ltr' | 'rtl' | undefined
-  /** The words of buttons, titles and marks. */
+  /** The text of buttons, titles and marks. */
   translations?: Partial<Translations> | undefined
   // These go to the root, as do `data-*` and `aria-*`.
   className?: string | undefined

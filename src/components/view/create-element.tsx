@@ -16,7 +16,7 @@ import { directionOf } from './direction.js'
 import { OwnFence } from './own-fence.js'
 import { reactProps } from './react-props.js'
 
-export interface Place {
+export interface Ancestry {
   parent: Parents
   key: string
   inSvg: boolean
@@ -31,7 +31,7 @@ type Props = Record<string, unknown>
 export function createElement(
   node: Element,
   content: ReactNode[],
-  place: Place,
+  place: Ancestry,
   look: Appearance,
 ): ReactElement {
   const { tagName } = node
@@ -54,7 +54,7 @@ export function createElement(
 
 function createOwnFence(
   pre: Element,
-  { key, isIncomplete }: Place,
+  { key, isIncomplete }: Ancestry,
   { fences }: Appearance,
 ): ReactElement | undefined {
   const [code] = pre.children
@@ -68,7 +68,12 @@ function createOwnFence(
   return <OwnFence key={key} Renderer={Fence} fence={fence} start={startOf(pre)} end={endOf(pre)} />
 }
 
-function propsOf(node: Element, { parent, inSvg }: Place, isOwn: boolean, look: Appearance): Props {
+function propsOf(
+  node: Element,
+  { parent, inSvg }: Ancestry,
+  isOwn: boolean,
+  look: Appearance,
+): Props {
   const { tagName, properties } = node
   const props = reactProps(node, inSvg, isOwn || !look.controls.table)
   if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre')
@@ -78,7 +83,9 @@ function propsOf(node: Element, { parent, inSvg }: Place, isOwn: boolean, look: 
   if (tagName === 'input' && props.type === 'checkbox') {
     props.checked ??= false
     if (!look.isBare)
-      props['aria-label'] ??= props.checked ? look.words.taskDone : look.words.taskOpen
+      props['aria-label'] ??= props.checked
+        ? look.translations.taskDone
+        : look.translations.taskOpen
   }
   return props
 }
@@ -92,12 +99,12 @@ function tellDigits(props: Props, start: string): void {
 function withTitle(
   { tagName, properties }: Element,
   content: ReactNode[],
-  { words }: Appearance,
+  { translations }: Appearance,
 ): ReactNode[] {
   const kind =
     tagName === 'blockquote' && properties.dataHardmark === 'alert' && properties.dataAlert
   return isAlertKind(kind)
-    ? [<AlertTitle key="title" kind={kind} words={words} />, ...content]
+    ? [<AlertTitle key="title" kind={kind} translations={translations} />, ...content]
     : content
 }
 
@@ -105,7 +112,7 @@ function createOurs(
   node: Element,
   attributes: Props,
   children: ReactNode[],
-  { parent, key }: Place,
+  { parent, key }: Ancestry,
   look: Appearance,
 ): ReactElement {
   const { tagName, properties } = node

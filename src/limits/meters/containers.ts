@@ -1,4 +1,4 @@
-import type { Line } from '../line.js'
+import { openingRun, type Line } from '../line.js'
 
 // Quotes, lists and footnotes. micromark continues every open one on every line, as in `- - - a` and
 // a thousand blank lines, and moves all its events whenever one ends, as in `> a\n\n` many times over.
@@ -19,8 +19,6 @@ const stepsPerColumn = 45
 /** To move the events of one earlier line. */
 const stepsPerMovedLine = 15
 
-/** `# a` and the first line of a fence, which neither continue text nor are continued. */
-const standsAlone = /^ {0,3}(#{1,6} |~~~|`{3,}(?=[^`]*$))/
 /** `- a` and `1. a`. Other items, such as `2. a`, may not interrupt a paragraph. */
 const interruptingItem = /^ {0,3}([-+*]|1\.) +\S/
 /** `===`, which makes a heading of the text above it. That moves events too. */
@@ -35,9 +33,13 @@ export function createContainers(): Containers {
 /** Whether a line surely ends the paragraph before it. */
 export function startsAnew(containers: Containers, { text, itemAt }: Line): boolean {
   const isBesideItem = itemAt >= 0 && itemAt <= containers.itemAt
-  return (
-    !containers.isTextOpen || isBesideItem || standsAlone.test(text) || interruptingItem.test(text)
-  )
+  return !containers.isTextOpen || isBesideItem || isOwnBlock(text) || interruptingItem.test(text)
+}
+
+/** `# a` and the first line of a fence neither continue text nor are continued. */
+function isOwnBlock(line: string): boolean {
+  const rest = line.replace(/^ {0,3}/, '')
+  return /^#{1,6} /.test(rest) || openingRun(rest) !== undefined
 }
 
 export interface Role {
@@ -60,7 +62,7 @@ export function followContainers(
 
   if (fence !== 'inside' && (isBlank ? leaves : enters)) containers.prefix = prefix
   if (isNew) containers.itemAt = itemAt
-  containers.isTextOpen = !isBlank && !standsAlone.test(line.text)
+  containers.isTextOpen = !isBlank && !isOwnBlock(line.text)
 
   const movedLines = leaves || underline.test(line.rest) ? containers.lines : 0
   const markers = prefix.replace(/\s/g, '').length

@@ -1,4 +1,4 @@
-import { voidNames } from '../../base/html-names.js'
+import { blockNames, formattingNames, voidNames } from '../../base/html-names.js'
 
 // HTML. Every walk of a tree recurses, so `<div>` ten thousand times overflows the stack. Where HTML's
 // rules are intricate, an element is taken to stay open.
@@ -10,73 +10,9 @@ export interface Html {
   lasting: number
   /** Whether a tag has ended the paragraph's own element, which then closes none that follow. */
   isOutside: boolean
-  /** Words so far in a tag that has not reached its `>`. */
-  words: number
+  /** Attributes so far in a tag that has not reached its `>`. */
+  attributes: number
 }
-
-/** Elements that end the paragraph that they start in, which then does not end them. */
-const blockNames = new Set([
-  'address',
-  'applet',
-  'article',
-  'aside',
-  'blockquote',
-  'button',
-  'center',
-  'dd',
-  'details',
-  'dialog',
-  'dir',
-  'div',
-  'dl',
-  'dt',
-  'fieldset',
-  'figcaption',
-  'figure',
-  'footer',
-  'form',
-  'h1',
-  'h2',
-  'h3',
-  'h4',
-  'h5',
-  'h6',
-  'header',
-  'hgroup',
-  'li',
-  'listing',
-  'main',
-  'marquee',
-  'menu',
-  'nav',
-  'object',
-  'ol',
-  'pre',
-  'search',
-  'section',
-  'summary',
-  'table',
-  'template',
-  'ul',
-])
-
-/** Elements that HTML opens again in the next paragraph. */
-const formattingNames = new Set([
-  'a',
-  'b',
-  'big',
-  'code',
-  'em',
-  'font',
-  'i',
-  'nobr',
-  's',
-  'small',
-  'strike',
-  'strong',
-  'tt',
-  'u',
-])
 
 /** These end a paragraph too, and hold no elements. */
 const otherEnders = new Set(['hr', 'p', 'xmp'])
@@ -108,25 +44,25 @@ const freeDepth = 12
 const stepsPerAttributePair = 0.25
 
 export function createHtml(): Html {
-  return { open: [], lasting: 0, isOutside: false, words: 0 }
+  return { open: [], lasting: 0, isOutside: false, attributes: 0 }
 }
 
 export function endParagraph(html: Html): void {
   html.open = html.open.slice(0, html.lasting)
   html.isOutside = false
-  html.words = 0
+  html.attributes = 0
 }
 
 /** Gives the steps for a part of a tag, which may go on in the next line. */
 export function countAttributes(html: Html, part: string): number {
-  const words = part.replace(/"[^"]*"/g, '').split(/[\s/]/).length
-  html.words += words
-  const steps = words * html.words * stepsPerAttributePair
-  if (part.includes('>')) html.words = 0
+  const attributes = part.replace(/"[^"]*"/g, '').split(/[\s/]/).length
+  html.attributes += attributes
+  const steps = attributes * html.attributes * stepsPerAttributePair
+  if (part.includes('>')) html.attributes = 0
   return steps
 }
 
-export interface Tag {
+export interface TagInLine {
   /** In lower case, after a slash if it closes. */
   start: string
   isSelfClosed: boolean
@@ -137,7 +73,7 @@ export interface Tag {
 }
 
 /** Gives the steps for a tag, and the depth after it. */
-export function countTag(html: Html, { start, isSelfClosed, isSure, isInBlock }: Tag) {
+export function countTag(html: Html, { start, isSelfClosed, isSure, isInBlock }: TagInLine) {
   const name = start.replace('/', '')
   const lasts = isLasting(name)
   html.isOutside ||= blockNames.has(name) || otherEnders.has(name)

@@ -1,4 +1,4 @@
-import type { Line } from '../line.js'
+import { countCells, type Line } from '../line.js'
 
 // Tables. Every row gets as many cells as the header has, so `a|a|…` over a thousand lines of `a`
 // makes a million elements of a few kilobytes. Cells count wherever there may be a table.
@@ -19,8 +19,6 @@ export interface Tables {
   missing: number
 }
 
-/** Escapes, and the pipes at either end of a row, which part no cells. */
-const partsNoCells = /\\.|^\||\|\s*$/g
 /** Anything that could be a delimiter row, and one that surely is, as `| --- | :-: |`. */
 const possibleDelimiterRow = /^[-|:\s]*$/
 const sureDelimiterRow = /^(\| *:?-+:? *)+(\| *)?$/
@@ -48,8 +46,8 @@ export function endTable(tables: Tables): void {
 }
 
 /** Counts the cells of a line that continues the one before it. */
-export function countCells(tables: Tables, rest: string): void {
-  const cells = cellsIn(rest)
+export function countRow(tables: Tables, rest: string): void {
+  const cells = countCells(rest)
   if (tables.columns > 0) tables.missing += Math.max(0, tables.columns - cells)
   else if (rest.includes('|') && possibleDelimiterRow.test(rest))
     tables.columns = widthOf(tables, cells)
@@ -60,7 +58,7 @@ export function countCells(tables: Tables, rest: string): void {
 export function followRows(tables: Tables, { prefix, rest }: Line, openPrefix: string): void {
   const isPlain =
     tables.areRead && rest[0] === '|' && prefix === openPrefix && !deepIndent.test(prefix)
-  const cells = isPlain ? cellsIn(rest) : 0
+  const cells = isPlain ? countCells(rest) : 0
   const endsHeader = cells === tables.headerCells && sureDelimiterRow.test(rest)
   tables.isInRows = isPlain && (tables.isInRows || endsHeader)
   tables.headerCells = cells
@@ -73,10 +71,6 @@ export function pipeSteps(earlierPipes: number): number {
 
 /** A repair makes a table as wide as its header, whatever its delimiter row. One column misses none. */
 function widthOf({ lastLine }: Tables, delimiterCells: number): number {
-  const width = Math.max(delimiterCells, cellsIn(lastLine))
+  const width = Math.max(delimiterCells, countCells(lastLine))
   return width > 1 ? width : 0
-}
-
-function cellsIn(rest: string): number {
-  return rest.replace(partsNoCells, '').split('|').length
 }

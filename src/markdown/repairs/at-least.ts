@@ -1,5 +1,5 @@
 import { matchAt } from '../../base/lines.js'
-import { unless } from '../syntax/disguise.js'
+import { refuse } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'
 
 /** `>= 10`, but not `>==`, which may be a quoted underline. */
@@ -7,10 +7,6 @@ const comparison = />=(?!=)/y
 
 /** `>=` at the start of a line is a comparison, and no quote. */
 export const atLeast: Syntax = {
-  name: 'at least',
-  extend({ source }) {
-    if (!source.includes('>=')) return undefined
-    const isComparison = (offset: number) => matchAt(comparison, source, offset) !== undefined
-    return { wraps: { blockQuote: (quote) => unless(quote, isComparison) } }
-  },
+  sign: />=/,
+  rules: [refuse('blockQuote', ({ source, offset }) => !!matchAt(comparison, source, offset))],
 }

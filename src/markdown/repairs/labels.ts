@@ -1,4 +1,5 @@
-import { unless } from '../syntax/disguise.js'
+import type { Place } from '../micromark/rule.js'
+import { refuse } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'
 
 /** The start of a definition. The group is its destination, which may be on the next line. */
@@ -17,18 +18,12 @@ const urlsAndPaths = [
 const mayBecomeUrl = /^[!-~]+$/
 
 /** `[Answer]: Yes` is text. As a definition, it would show nothing. */
-export const labels: Syntax = {
-  name: 'labels',
-  extend({ source, isLive }) {
-    if (!source.includes(']:')) return undefined
+export const labels: Syntax = { sign: /\]:/, rules: [refuse('definition', isLabel)] }
 
-    function isLabel(offset: number): boolean {
-      definition.lastIndex = offset
-      const word = definition.exec(source)?.[1]
-      if (!word || urlsAndPaths.some((pattern) => pattern.test(word))) return false
-      const isGrowing = isLive && definition.lastIndex === source.length
-      return !(isGrowing && mayBecomeUrl.test(word))
-    }
-    return { wraps: { definition: (construct) => unless(construct, isLabel) } }
-  },
+function isLabel({ source, offset, passage }: Place): boolean {
+  definition.lastIndex = offset
+  const word = definition.exec(source)?.[1]
+  if (!word || urlsAndPaths.some((pattern) => pattern.test(word))) return false
+  const isGrowing = passage.isLive && definition.lastIndex === source.length
+  return !(isGrowing && mayBecomeUrl.test(word))
 }

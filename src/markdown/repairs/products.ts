@@ -1,8 +1,7 @@
-import { attention } from 'micromark-core-commonmark'
-import type { Construct, State } from 'micromark-util-types'
 import { matchAt } from '../../base/lines.js'
+import { restrictAsterisks, type Flanking } from '../micromark/emphasis.js'
+import type { Place } from '../micromark/rule.js'
 import type { Syntax } from '../syntax/syntax.js'
-import { codeOf } from '../syntax/tokens.js'
 
 /** The last character of one operand, and the first of the next. */
 const endsOperand = /[a-z\p{N}\p{sc=Greek})\]%]/iu
@@ -23,36 +22,16 @@ const restOfWord = /^(?:[a-z]{2,}\*(?![\d(*])|[a-z]\*[a-z]{2})/i
 const openedInWord = /(?:^|[^\w*)\]%])\*+[\w.]+$/
 
 /** `2*3*4`, `a*x + b*y` and `x**2 + y**2` keep their asterisks. */
-export const products: Syntax = {
-  name: 'products',
-  // A second letter after the second asterisk makes a word of `un*d*o`.
-  sensitive: /[a-z]\*[a-z]\*[a-z]/,
-  extend({ source }) {
-    if (!source.includes('*') || !anyCandidate.test(source)) return undefined
+export const products: Syntax = { sign: anyCandidate, rules: [restrictAsterisks(betweenOperands)] }
 
-    const construct: Construct = {
-      resolveAll: attention.resolveAll,
-      tokenize(effects, ok, nok) {
-        const { offset } = this.now()
-        const run = matchAt(operator, source, offset)
-        const end = offset + (run?.length ?? 0)
-        const isBetween =
-          endsOperand.test(source[offset - 1] ?? '') && startsOperand.test(source[end] ?? '')
-        if (!run || !isBetween) return nok
-
-        const before = source.slice(Math.max(0, offset - reach), offset)
-        const after = source.slice(end, end + reach)
-        const restrict: State = (code) => {
-          const token = this.events.at(-1)![1]
-          token._open &&= mayOpen(run, before, after)
-          token._close &&= mayClose(run, before, after)
-          return ok(code)
-        }
-        return attention.tokenize.call(this, effects, restrict, nok)
-      },
-    }
-    return { tokens: { text: { [codeOf('*')]: construct } } }
-  },
+function betweenOperands({ source, offset }: Place): Flanking | undefined {
+  const run = matchAt(operator, source, offset)
+  if (!run) return undefined
+  const before = source.slice(Math.max(0, offset - reach), offset)
+  const after = source.slice(offset + run.length, offset + run.length + reach)
+  if (!endsOperand.test(before.slice(-1)) || !startsOperand.test(after.slice(0, 1)))
+    return undefined
+  return { opens: mayOpen(run, before, after), closes: mayClose(run, before, after) }
 }
 
 /** Only after a word, and only if the next marker plainly closes it. */

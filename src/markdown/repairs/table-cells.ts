@@ -1,9 +1,8 @@
-import type { TokenizeContext } from 'micromark-util-types'
 import { restOfLine } from '../../base/lines.js'
-import { disguise, type Lens } from '../syntax/disguise.js'
-import { isInTable, mayHoldTable } from '../syntax/gfm.js'
+import { delimiterRow } from '../../limits/line.js'
+import type { Place, ReadLine } from '../micromark/rule.js'
+import { readLinesAs } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'
-import { codeOf } from '../syntax/tokens.js'
 import { delimiterCell } from './table-width.js'
 
 // Each pattern finds an escape, or a span whose pipes are its own, or a pipe that parts cells. A span
@@ -28,53 +27,45 @@ const pipesOutsideAny = new RegExp(`${anyCode}|${parentheses}|${dollars}|${plain
 
 /** A pipe in code or maths is content, and the cells that a row has too many join its last. */
 export const tableCells: Syntax = {
-  name: 'table cells',
+  sign: delimiterRow,
+  rules: [readLinesAs('table', readRows)],
   // An open span that gets too long gives its pipes back.
-  sensitive: /(?:`|\\\()[^`\n]{300}/,
-  extend({ source, isLive, tableWidth }) {
-    if (!mayHoldTable(source)) return undefined
-    /** The cells of the last line that was tried as a header. */
-    let width = 0
+  streaming: { needsParser: /(?:`|\\\()[^`\n]{300}/ },
+}
 
-    function makeLens(context: TokenizeContext): Lens | undefined {
-      const { offset } = context.now()
-      const row = restOfLine(source, offset)
-      const end = offset + row.length
-      const isBody = isInTable(context)
-      if (isBody && isOrdinary(row, width)) return undefined
-      if (width === 0 && tableWidth !== undefined) {
-        width = tableWidth
-        return undefined
-      }
-      const room = isBody ? width : (restOfLine(source, end + 1).match(delimiterCell)?.length ?? 0)
+function readRows({ source, offset: start, passage }: Place): ReadLine {
+  const { isLive, tableWidth } = passage
+  const headerEnd = start + restOfLine(source, start).length
+  const isShortHeader = tableWidth !== undefined && start === source.indexOf('|')
+  /** The cells of the header, and until that is read those of the delimiter row. */
+  let width = isShortHeader
+    ? tableWidth
+    : (restOfLine(source, headerEnd + 1).match(delimiterCell)?.length ?? 0)
 
-      let dividers = findPipes(row, pipesOutsideTight)
-      // A span that is still open may hold the pipes after it, unless one has just made the row whole.
-      const isWhole = row.trimEnd().endsWith('|') && countCells(row, dividers) === room
-      if (isLive && end === source.length && !isWhole) dividers = findPipes(row, pipesOutsideOpen)
-      if (countCells(row, dividers) > room) dividers = findPipes(row, pipesOutsideAny)
-      const lookalikes = findLookalikes(row, dividers, room, isBody)
-      dividers = [...dividers, ...lookalikes].sort((left, right) => left - right)
-      if (!isBody) width = countCells(row, dividers)
+  return (row, offset) => {
+    const isBody = offset > start
+    const isKept = isBody ? offset === headerEnd + 1 || isPlainRow(row, width) : isShortHeader
+    if (isKept) return row
 
-      const shown = isBody ? joinLast(row, dividers, width) : new Map<number, string>()
-      const kept = new Set(dividers)
-      for (const index of findPipes(row, plainPipes)) if (!kept.has(index)) shown.set(index, 'x')
-      for (const index of lookalikes) shown.set(index, '|')
-      if (shown.size === 0) return undefined
-      return (code) => {
-        // The columns that a tab fills have the offset of the character after it.
-        const isCharacter = code !== null && code > 0
-        const character = isCharacter && shown.get(context.now().offset - offset)
-        return character ? codeOf(character) : code
-      }
-    }
-    return { wraps: { table: (table) => disguise(table, makeLens) } }
-  },
+    let dividers = findPipes(row, pipesOutsideTight)
+    // A span that is still open may hold the pipes after it, unless one has just made the row whole.
+    const isWhole = row.trimEnd().endsWith('|') && cellsBetween(row, dividers) === width
+    const isLast = isLive && offset + row.length === source.length
+    if (isLast && !isWhole) dividers = findPipes(row, pipesOutsideOpen)
+    if (cellsBetween(row, dividers) > width) dividers = findPipes(row, pipesOutsideAny)
+    const lookalikes = findLookalikes(row, dividers, width, isBody)
+
+    const characters = row.replace(plainPipes, (it) => (it === '|' ? 'x' : it)).split('')
+    dividers = [...dividers, ...lookalikes].sort((left, right) => left - right)
+    for (const index of dividers) characters[index] = '|'
+    if (isBody) joinLast(characters, row, innerPipes(row, dividers), width)
+    else width = cellsBetween(row, dividers)
+    return characters.join('')
+  }
 }
 
 /** Most rows have no pipe too many, and none in a span or in disguise. This says so quickly. */
-function isOrdinary(row: string, width: number): boolean {
+function isPlainRow(row: string, width: number): boolean {
   const cells = row
     .trimEnd()
     .replace(/^\||\|$/g, '')
@@ -94,9 +85,9 @@ function findLookalikes(
   isBody: boolean,
 ): number[] {
   const found = Array.from(row.matchAll(/[│｜]/g), ({ index }) => index)
-  const cells = countCells(row, [...dividers, ...found])
+  const cells = cellsBetween(row, [...dividers, ...found])
   const fits = isBody ? cells <= room : cells === room
-  return fits && countCells(row, dividers) < room ? found : []
+  return fits && cellsBetween(row, dividers) < room ? found : []
 }
 
 function findPipes(row: string, pattern: RegExp): number[] {
@@ -111,22 +102,22 @@ function innerPipes(row: string, dividers: readonly number[]): number[] {
   return dividers.filter((index) => index > 0 && index < last)
 }
 
-function countCells(row: string, dividers: readonly number[]): number {
+function cellsBetween(row: string, dividers: readonly number[]): number {
   return innerPipes(row, dividers).length + 1
 }
 
-/** What to show for each pipe after the last cell's start: a letter between texts, a space before them. */
-function joinLast(row: string, dividers: readonly number[], width: number): Map<number, string> {
-  const inner = innerPipes(row, dividers)
-  const shown = new Map<number, string>()
-  if (inner.length < width) return shown
-
+/** Hides each pipe after the last cell's start: as a letter between texts, and as a space before them. */
+function joinLast(
+  characters: string[],
+  row: string,
+  inner: readonly number[],
+  width: number,
+): void {
   const cellStart = (inner[width - 2] ?? -1) + 1
   const textStart = cellStart + row.slice(cellStart).search(/[^\s|]/)
   let textEnd = row.length
   while (textEnd > 0 && /[\s|]/.test(row[textEnd - 1]!)) textEnd--
   for (const index of inner.slice(width - 1)) {
-    if (index < textEnd) shown.set(index, index < textStart ? ' ' : 'x')
+    if (index < textEnd) characters[index] = index < textStart ? ' ' : 'x'
   }
-  return shown
 }

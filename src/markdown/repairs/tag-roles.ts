@@ -1,4 +1,4 @@
-import { voidNames } from '../../base/html-names.js'
+import { optionalEnd, voidNames } from '../../base/html-names.js'
 import { tagName, type Tags } from '../tags/options.js'
 
 // Which of HTML's tags are markup without being closed, and which are words.
@@ -10,26 +10,6 @@ export interface Tag {
   name: string
   isEnd: boolean
 }
-
-/** Elements whose end tag HTML lets one omit. */
-export const optionalEnd = new Set([
-  'caption',
-  'colgroup',
-  'dd',
-  'dt',
-  'li',
-  'optgroup',
-  'option',
-  'p',
-  'rp',
-  'rt',
-  'tbody',
-  'td',
-  'tfoot',
-  'th',
-  'thead',
-  'tr',
-])
 
 /** Void elements that do something with no attributes. A bare `<source>` or `<link>` is a placeholder. */
 const usefulBare = new Set(['br', 'col', 'hr', 'img', 'input', 'wbr'])
@@ -49,25 +29,18 @@ export function readTag(markup: string): Tag | undefined {
   return name ? { markup, name: name.toLowerCase(), isEnd: slash === '/' } : undefined
 }
 
-export interface TagRules {
-  /** Whether the sanitizer keeps an element. */
-  isAllowed: (name: string) => boolean
-  needsNoCloser: (tag: Tag) => boolean
-}
+export type TagRules = ReturnType<typeof createTagRules>
 
-export function createTagRules(
-  tags: Tags,
-  allowedNames: readonly string[] | null | undefined,
-): TagRules {
+/** `allowedNames` are the elements that the sanitizer keeps, unless it keeps all. */
+export function createTagRules(tags: Tags, allowedNames: readonly string[] | null | undefined) {
   const isAllowed = (name: string) => allowedNames?.includes(name) ?? true
-  return {
-    isAllowed,
-    needsNoCloser({ markup, name }) {
-      if (tags.attributes.has(name) || markup.endsWith('/>')) return true
-      if (voidNames.has(name)) return usefulBare.has(name) || /\s/.test(markup)
-      return optionalEnd.has(name) && isAllowed(name)
-    },
+
+  function needsNoCloser({ markup, name }: Tag): boolean {
+    if (tags.attributes.has(name) || markup.endsWith('/>')) return true
+    if (voidNames.has(name)) return usefulBare.has(name) || /\s/.test(markup)
+    return optionalEnd.has(name) && isAllowed(name)
   }
+  return { isAllowed, needsNoCloser }
 }
 
 /** The tags in a list that have their other half in it. */

@@ -1,7 +1,7 @@
-import type { Construct } from 'micromark-util-types'
 import { matchAt } from '../../base/lines.js'
+import type { Place } from '../micromark/rule.js'
+import { keepAsText } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'
-import { codeOf, takeToken } from '../syntax/tokens.js'
 
 /** What stands before a path's first backslash: `C:`, `%APPDATA%`, `HKEY_USERS`, `..`, `~` or `\\host`. */
 const root = String.raw`(?:\b[A-Za-z]:|%\w+%|\$env:\w+|\bHK[A-Z_]{2,}:?|(?:^|[\s("'])(?:\.\.?|~|\\\\[\w.$-]+))`
@@ -19,26 +19,14 @@ const dropped = /\\(?:_+|\*(?!\*)|(?=[!-/:-@[\]-`{-~\n]))/y
 
 /** `C:\Users\me\.config` keeps every backslash. One that is escaped, as `C:\\Users` is, is left alone. */
 export const windowsPaths: Syntax = {
-  name: 'Windows paths',
-  // A path may go on after a space.
-  mayOpen: new RegExp(`${root}\\\\`),
-  extend({ source }) {
-    if (!source.includes('\\')) return undefined
+  sign: new RegExp(`${root}\\\\`),
+  rules: [keepAsText('\\', findBackslash)],
+}
 
-    function lengthAt(offset: number): number {
-      const startsWord = /[\s("']/.test(source[offset - 1] ?? ' ')
-      if (startsWord) return matchAt(networkStart, source, offset)?.length ?? 0
-      const text = matchAt(dropped, source, offset)
-      const before = text && source.slice(Math.max(0, offset - maxLength), offset)
-      return before && pathSoFar.test(before) ? text.length : 0
-    }
-
-    const construct: Construct = {
-      tokenize(effects, ok, nok) {
-        const length = lengthAt(this.now().offset)
-        return length > 0 ? takeToken(effects, 'data', length, ok) : nok
-      },
-    }
-    return { tokens: { text: { [codeOf('\\')]: construct } } }
-  },
+function findBackslash({ source, offset }: Place): string | undefined {
+  const startsWord = /[\s("']/.test(source[offset - 1] ?? ' ')
+  if (startsWord) return matchAt(networkStart, source, offset)
+  const text = matchAt(dropped, source, offset)
+  const isInPath = text && pathSoFar.test(source.slice(Math.max(0, offset - maxLength), offset))
+  return isInPath ? text : undefined
 }

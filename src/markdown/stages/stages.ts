@@ -81,7 +81,7 @@ export function createStages(options: StageOptions): Stages {
   const emptyFile = new VFile()
 
   function run(blocks: readonly AnyNode[], part: Part): Output {
-    const { tree: mdast, needsRaw } = prepare(blocks, linkify, tags, Boolean(raw))
+    const { tree: mdast } = prepare(blocks, linkify, tags, Boolean(raw))
     // Plugins get the part as a document of its own, so positions agree with the file.
     const file = plugins ? new VFile(part.source) : emptyFile
     if (plugins) shift(mdast, part.start, origin)
@@ -90,13 +90,9 @@ export function createStages(options: StageOptions): Stages {
     if (plugins && isDevelopment()) warnOfDroppedElements(changed, schema)
     const { hast, calls } = toHast(changed, part, file)
     const isVisible = hast.children.length > 0
-    const mayHoldHtml =
-      needsRaw ||
-      alwaysParses ||
-      (part.hasFooter && Boolean(part.ledger)) ||
-      (needWholeBlocks && !isOrdinary(changed))
-    const parsed =
-      raw && !skipsHtml && mayHoldHtml ? raw.parser.parse(hast, raw.options, file) : hast
+    const hasNotes = part.hasFooter && Boolean(part.ledger)
+    const needsRaw = raw && !skipsHtml && (alwaysParses || hasNotes || !isOrdinary(changed))
+    const parsed = needsRaw ? raw.parser.parse(hast, raw.options, file) : hast
     const clean = sanitize(parsed, schema) as HastRoot
     if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema)
     const tree = asRoot(plugins?.rehype(clean, file) ?? clean)
@@ -124,8 +120,8 @@ export function createStages(options: StageOptions): Stages {
   }
 
   function closes(blocks: readonly AnyNode[], surroundings: Surroundings): boolean {
-    const { tree, isOpen } = prepare(blocks, linkify, tags, Boolean(raw))
-    if (isOpen) return false
+    const { tree, hasOpenTag } = prepare(blocks, linkify, tags, Boolean(raw))
+    if (hasOpenTag) return false
     return !raw || raw.parser.isClosed(toHast(tree, surroundings).hast, raw.options, emptyFile)
   }
 

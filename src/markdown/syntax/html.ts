@@ -1,5 +1,5 @@
 import { openReference } from './escapes.js'
-import type { Syntax } from './syntax.js'
+import type { Streaming } from './syntax.js'
 
 /** ` a`, ` a=b` or ` a="b"`, which the end of the text may cut anywhere. */
 const attribute = String.raw`\s+[a-z_:][\w:.-]*(?:\s*=\s*(?:"[^"]*(?:"|$)|'[^']*(?:'|$)|[^\s"'=<>\x60]+|$))?`
@@ -13,10 +13,9 @@ const openComment = /^<(?:!-?|!--(?![^]*-->)[^]*|(?:![a-z[]|\?)[^>]*)$/i
 const openEnd = new RegExp(`(<\\/?|${openReference.source})$`)
 
 /** Raw HTML, which micromark finds and parse5 reads. */
-export const html: Syntax = {
-  name: 'html',
+export const html: Streaming = {
   // What looked like a sentence is a tag after all.
-  sensitive: /<\w+(?: [a-z]+){3} [a-z][\w\s:.-]*=/,
+  needsParser: /<\w+(?: [a-z]+){3} [a-z][\w\s:.-]*=/,
   unfinished: [
     {
       at: '<',
@@ -25,7 +24,7 @@ export const html: Syntax = {
       shows: 'nothing',
     },
   ],
-  holdBack(node) {
+  trimEnd(node) {
     if (node.type === 'html') node.value = node.value.replace(openEnd, '')
   },
 }

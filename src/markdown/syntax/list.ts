@@ -1,6 +1,20 @@
-import { listRepairs } from '../repairs/list.js'
+import { lineBreaks } from '../micromark/breaks.js'
+import { alerts } from '../repairs/alerts.js'
+import { atLeast } from '../repairs/at-least.js'
+import { citations } from '../repairs/citations.js'
+import { closingTags } from '../repairs/closing-tags.js'
+import { labels } from '../repairs/labels.js'
+import { looseFences } from '../repairs/loose-fences.js'
+import { nestedFences } from '../repairs/nested-fences.js'
+import { pendingNotes } from '../repairs/pending-notes.js'
+import { products } from '../repairs/products.js'
+import { spacedBold } from '../repairs/spaced-bold.js'
+import { tableCells } from '../repairs/table-cells.js'
+import { tableWidth } from '../repairs/table-width.js'
+import { unclosedTags } from '../repairs/unclosed-tags.js'
+import { urlParenthesis } from '../repairs/url-parenthesis.js'
+import { windowsPaths } from '../repairs/windows-paths.js'
 import type { Tags } from '../tags/options.js'
-import { breaks } from './breaks.js'
 import { cjk } from './cjk.js'
 import { code } from './code.js'
 import { customTags } from './custom-tags.js'
@@ -24,16 +38,37 @@ export interface SyntaxOptions {
 /** The syntaxes of a message. Where two constructs start alike, the later one is tried first. */
 export function listSyntaxes(options: SyntaxOptions): Syntax[] {
   const { readsHtml, tags, repair, hasBreaks, extras } = options
+  const commonMark = [emphasis, escapes, code, links, ...(readsHtml ? [html] : [])]
   return [
-    emphasis,
-    escapes,
-    code,
-    links,
-    readsHtml && html,
+    ...commonMark.map((streaming) => ({ streaming })),
     cjk,
     tags.custom.size > 0 && customTags(tags),
-    hasBreaks && breaks,
+    hasBreaks && { rules: [lineBreaks] },
     ...extras,
     ...(repair ? listRepairs(options) : []),
   ].filter((syntax) => syntax !== false)
+}
+
+/**
+ * Models write near-markdown. A repair applies only where the plain reading drops text, changes its
+ * meaning or leaves raw markers, and where one reading is plainly meant.
+ */
+function listRepairs({ readsHtml, tags, allowedNames }: SyntaxOptions): (Syntax | false)[] {
+  return [
+    readsHtml && unclosedTags(tags, allowedNames),
+    tableCells,
+    tableWidth,
+    spacedBold,
+    products,
+    windowsPaths,
+    labels,
+    atLeast,
+    alerts,
+    citations,
+    pendingNotes,
+    urlParenthesis,
+    nestedFences,
+    looseFences,
+    tags.custom.size > 0 && closingTags(tags),
+  ]
 }

@@ -1,11 +1,11 @@
-import { roleOf, tagMarkup, type Tags } from './options.js'
+import { commentOrTag, roleOf, type Tags } from './options.js'
 
 /**
  * Inside a block of HTML the markdown parser reads no tags, and parse5 knows neither `/>` nor literal
  * content. This spells both in a way that it does know.
  */
 export function spellTagsAsHtml(html: string, tags: Tags): string {
-  const next = new RegExp(`<!--[^]*?(?:-->|$)|${tagMarkup.source}`, 'gi')
+  const next = new RegExp(commentOrTag)
   let result = ''
   let from = 0
 

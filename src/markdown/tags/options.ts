@@ -20,6 +20,8 @@ export const tagMarkup = new RegExp(
   'i',
 )
 
+export const commentOrTag = new RegExp(`<!--[^]*?(?:-->|$)|${tagMarkup.source}`, 'gi')
+
 export function resolveTags(
   allowedTags: AllowedTags = {},
   literalTags: readonly string[] = [],

@@ -4,7 +4,7 @@ import { childrenOf, withChildren, type AnyNode, type CustomTag, type TagMarker 
 
 const blockParents = /^(root|blockquote|listItem|footnoteDefinition)$/
 
-interface Frame {
+interface OpenTag {
   opener?: TagMarker
   children: AnyNode[]
 }
@@ -22,7 +22,7 @@ export function pairTags(root: AnyNode): boolean {
   function pair(parent: AnyNode, outer: readonly string[]): TagMarker[] {
     const isBlock = blockParents.test(parent.type)
     const children = isBlock ? liftFromParagraphs(childrenOf(parent), outer) : childrenOf(parent)
-    const stack: Frame[] = [{ children: [] }]
+    const stack: OpenTag[] = [{ children: [] }]
     const names = [...outer]
     const strays: TagMarker[] = []
 

@@ -1,10 +1,9 @@
-import type { Construct, TokenizeContext } from 'micromark-util-types'
 import { restOfLine, startOfLine } from '../../base/lines.js'
-import { unless } from '../../markdown/syntax/disguise.js'
-import { isInTable } from '../../markdown/syntax/gfm.js'
-import type { Passage } from '../../markdown/syntax/syntax.js'
-import { verbatimBlock, type Opening } from '../../markdown/syntax/verbatim.js'
-import { closers, environmentStart, mathType } from './delimiters.js'
+import { marginOf, openingRun, withoutMargin } from '../../limits/line.js'
+import type { Opening } from '../../markdown/micromark/blocks.js'
+import { isInTable, paragraphBefore, prefixEnd } from '../../markdown/micromark/place.js'
+import type { Passage, Place } from '../../markdown/micromark/rule.js'
+import { closers, environmentStart } from './delimiters.js'
 import { readsAsProse } from './formula.js'
 
 /** `\[` is also an escaped bracket, as in `\[not a link]`, and three dollars are no opener. */
@@ -13,31 +12,13 @@ const atLineStart = new RegExp(
 )
 /** An opener that ends a line of text. The group is the opener. */
 const atLineEnd = /[^$\\](\$\$|\\\[)[ \t]*$/
-/** A heading or a fence, which no formula holds. A closer after one is another formula's. */
-const otherBlock = /^[ \t>]*(?:#{1,6} |```|~~~)/
 
 /** Lines within which a closer must come. It bounds the search, which each opener makes. */
 const maxLines = 300
 
 /** Display maths that does not end in its first line. Blank lines and a lone `=` are content. */
-export function mathBlock(passage: Passage): Construct {
-  let opening: Opening | undefined
-  return unless(
-    verbatimBlock(mathType, () => opening),
-    (offset, context) => {
-      opening = findOpening(passage, offset, context)
-      return !opening
-    },
-  )
-}
-
-function findOpening(
-  passage: Passage,
-  offset: number,
-  context: TokenizeContext,
-): Opening | undefined {
-  const { source } = passage
-  const line = restOfLine(source, offset)
+export function findOpening(line: string, place: Place): Opening | undefined {
+  const { source, offset } = place
   const found = findOpener(line)
   if (!found) return undefined
   const { start, opener, closer } = found
@@ -45,10 +26,11 @@ function findOpening(
   const lineEnd = offset + line.length
   const rest = line.slice(start + opener.length)
   if (rest.includes(closer) || readsAsProse(rest)) return undefined
-  if (start > 0 && (isInTable(context) || !opensAfterText(source, lineEnd, closer)))
+  if (start > 0 && (isInTable(place) || !opensAfterText(source, lineEnd, closer))) return undefined
+  if (opener === '$$' && hasOpenDollars(paragraphBefore(place) + line.slice(0, start)))
     return undefined
-  if (opener === '$$' && closesParagraphMath(context, line.slice(0, start))) return undefined
-  if (!mayBeClosed(passage, lineEnd, closer, marginAt(source, offset, context))) return undefined
+  const margin = marginOf(startOfLine(source, prefixEnd(place)))
+  if (!mayBeClosed(place.passage, lineEnd, closer, margin)) return undefined
   return { start, end: start + opener.length, closer: endingIn(closer) }
 }
 
@@ -74,20 +56,15 @@ function opensAfterText(source: string, lineEnd: number, closer: string): boolea
   )
 }
 
-/** Whether the paragraph that this `$$` ends has opened one of its own. */
-function closesParagraphMath(context: TokenizeContext, lineSoFar: string): boolean {
-  const isContent = ([kind, token]: TokenizeContext['events'][number]) =>
-    kind === 'enter' && token.type === 'content'
-  const start = context.interrupt ? context.events.findLast(isContent)?.[1].start : undefined
-  const earlier = start ? context.sliceSerialize({ start, end: context.now() }) : ''
-  return (earlier + lineSoFar).replace(/`[^`]*`/g, '').split('$$').length % 2 === 0
+/** Whether a paragraph has opened a `$$` of its own, which the next one closes. */
+function hasOpenDollars(text: string): boolean {
+  return text.replace(/`[^`]*`/g, '').split('$$').length % 2 === 0
 }
 
-/** What each further line starts with while it stays in the containers of this one. */
-function marginAt(source: string, offset: number, { events }: TokenizeContext): string {
-  const last = events.at(-1)?.[1]
-  const prefix = startOfLine(source, last?.type === 'linePrefix' ? last.start.offset : offset)
-  return prefix.replace(/[^\s>]/g, ' ')
+/** A heading or a fence, which no formula holds. A closer after one is another formula's. */
+function isOtherBlock(line: string): boolean {
+  const rest = withoutMargin(line)
+  return /^#{1,6} /.test(rest) || openingRun(rest) !== undefined
 }
 
 /** Whether the closer is there, or may yet come. If not, the opener is text, and takes no later block. */
@@ -107,9 +84,9 @@ function mayBeClosed(
       line.trimEnd() === margin.trimEnd() ||
       (isLast && margin.startsWith(line))
     if (!isInside) return false
-    hasOtherBlock ||= otherBlock.test(line)
+    hasOtherBlock ||= isOtherBlock(line)
     if (line.includes(closer)) return !hasOtherBlock
-    if (isLast) return mayGrow
+    if (isLast) return Boolean(mayGrow)
     start += line.length + 1
   }
   return false

@@ -1,7 +1,3 @@
-import { tokenType } from '../../markdown/syntax/tokens.js'
-
-export const mathType = tokenType('hardmarkMath')
-
 export const closers: Record<string, string> = { $: '$', $$: '$$', '\\(': '\\)', '\\[': '\\]' }
 
 /** The environments of KaTeX that are maths wherever they stand. */

@@ -1,73 +1,44 @@
-import { markdownLineEnding } from 'micromark-util-character'
-import type { Code, Construct, State } from 'micromark-util-types'
 import { matchAt } from '../../base/lines.js'
-import { characterOf, codeOf, createTaker, takeToken } from '../../markdown/syntax/tokens.js'
-import { boxStart, closers, environmentStart, mathType } from './delimiters.js'
+import { characterBefore } from '../../markdown/micromark/place.js'
+import type { Place } from '../../markdown/micromark/rule.js'
+import type { Matcher } from '../../markdown/micromark/steps.js'
+import { boxStart, closers, environmentStart } from './delimiters.js'
 import { isBare, isFormula, readsAsProse } from './formula.js'
 
 const anyOpener = new RegExp(String.raw`\$\$?|\\[([]|\\boxed\{|${environmentStart.source}`, 'y')
-/** `\(`, and a `\[` that ends its line. Any other may be an escaped bracket. */
-const plainOpener = /\\\(|\\\[ *(?:\n|$)/y
 /** What follows in the line if a formula is all that is left of it. */
 const nothingMore = /[ \t]*(?:\n|\||$)/y
 
-/** Maths within a paragraph. */
-export function inlineMath(source: string, singleDollar: boolean): Construct {
-  return {
-    tokenize(effects, ok, nok) {
-      const { offset } = this.now()
-      const opener = matchAt(anyOpener, source, offset)
-      const before = asCharacter(this.previous)
-      if (!opener || (opener === '$' && (!singleDollar || before === '$'))) return nok
+/** Matches maths within a paragraph. */
+export function matchFormula(place: Place, singleDollar: boolean): Matcher | undefined {
+  const { source, offset } = place
+  const opener = matchAt(anyOpener, source, offset)
+  const before = characterBefore(place)
+  if (!opener || (opener === '$' && (!singleDollar || before === '$'))) return undefined
+  const reader = watchForCloser(opener)
+  let length = 0
+  let isClosed = false
 
-      const taker = createTaker(effects)
-      const reader = createReader(opener)
-      let left = opener.length
-
-      const inside: State = (code) => {
-        const isLineEnd = markdownLineEnding(code)
-        if (code === null || code === codeOf('`') || (opener === '$' && isLineEnd)) return nok(code)
-        const outcome = left > 0 ? 'more' : reader.read(characterOf(code))
-        left--
-        if (outcome === 'failed') return nok(code)
-        taker.take(code)
-        return outcome === 'closed' ? after : inside
-      }
-
-      const after: State = (code) => {
-        const tex = reader.content()
-        const isAlone = () =>
-          (before === '\n' || source.slice(0, offset).endsWith('$ ')) &&
-          matchAt(nothingMore, source, this.now().offset) !== undefined
-        if (opener === '$' && !isFormula({ tex, before, after: asCharacter(code) }))
-          return nok(code)
-        if (opener === '$$' && readsAsProse(tex) && !tex.includes('\\')) return nok(code)
-        if (opener === '\\[' && isBare(tex) && !isAlone()) return nok(code)
-        taker.end()
-        effects.exit(mathType)
-        return ok(code)
-      }
-
-      return (code) => {
-        effects.enter(mathType)
-        return inside(code)
-      }
-    },
+  function isMeant(tex: string, after: string): boolean {
+    if (opener === '$') return isFormula({ tex, before, after })
+    if (opener === '$$') return !readsAsProse(tex) || tex.includes('\\')
+    if (opener !== '\\[' || !isBare(tex)) return true
+    const startsLine = before === '\n' || source.endsWith('$ ', offset)
+    return startsLine && matchAt(nothingMore, source, offset + length) !== undefined
   }
-}
 
-/** An opener with no closer is text, so its backslash is not taken for an escape. */
-export function unclosedOpener(source: string): Construct {
-  return {
-    tokenize(effects, ok, nok) {
-      const isOpener = matchAt(plainOpener, source, this.now().offset) !== undefined
-      return isOpener ? takeToken(effects, 'data', 1, ok) : nok
-    },
+  return (character) => {
+    if (isClosed) return isMeant(reader.content(), character || '\n') ? 'done' : 'failed'
+    if (character === '`' || (opener === '$' && character === '\n')) return 'failed'
+    length++
+    const outcome = length > opener.length ? reader.read(character) : 'more'
+    isClosed = outcome === 'closed'
+    return outcome === 'failed' ? 'failed' : 'more'
   }
 }
 
 /** Reads the text after an opener, one character at a time, up to its closer. */
-function createReader(opener: string) {
+function watchForCloser(opener: string) {
   const isBox = opener === boxStart
   const closer = isBox ? '}' : (closers[opener] ?? opener.replace('\\begin', '\\end'))
   const longest = Math.max(opener.length, closer.length)
@@ -92,9 +63,4 @@ function createReader(opener: string) {
   }
 
   return { read, content: () => text.slice(0, -closer.length) }
-}
-
-/** The start and the end of the text are line ends. */
-function asCharacter(code: Code): string {
-  return code === null ? '\n' : characterOf(code)
 }

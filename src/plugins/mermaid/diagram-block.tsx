@@ -5,7 +5,7 @@ import { CopyButton } from '../../components/controls/copy-button.js'
 import { DownloadButton } from '../../components/controls/download-button.js'
 import { markInvisible } from '../../components/controls/invisible.js'
 import { SettingsContext } from '../../components/controls/settings.js'
-import type { Words } from '../../components/controls/translations.js'
+import type { AllTranslations } from '../../components/controls/translations.js'
 import { useModal } from '../../components/controls/use-modal.js'
 import type { Drawer } from './draw.js'
 import type { Picture } from './picture.js'
@@ -36,12 +36,12 @@ function Diagram({
   drawer,
   picture,
 }: DiagramBlockProps & { picture: Picture }): ReactElement {
-  const { controls, words } = useContext(SettingsContext)
+  const { controls, translations } = useContext(SettingsContext)
   const [showsSource, setShowsSource] = useState(false)
   const [isEnlarged, setEnlarged] = useState(false)
   const { svg, width, height, text } = picture
   const src = useMemo(() => `data:image/svg+xml,${encodeURIComponent(svg)}`, [svg])
-  const alt = words.diagram.replace('{text}', () => text)
+  const alt = translations.diagram.replace('{text}', () => text)
   const image = <img src={src} alt={alt} width={Math.ceil(width)} height={Math.ceil(height)} />
   const buttons = controls.diagram
   // A file has no ground, and is mostly opened on a white one.
@@ -57,19 +57,19 @@ function Diagram({
           <ControlButton
             kind="source"
             icon="source"
-            label={words.showDiagramSource}
+            label={translations.showDiagramSource}
             aria-pressed={showsSource}
             onClick={() => setShowsSource(!showsSource)}
           />
           <ControlButton
             kind="enlarge"
             icon="enlarge"
-            label={words.enlargeDiagram}
+            label={translations.enlargeDiagram}
             onClick={() => setEnlarged(true)}
           />
           {buttons.download && (
             <DownloadButton
-              label={words.downloadDiagram}
+              label={translations.downloadDiagram}
               fileName="diagram.svg"
               getText={getFile}
             />
@@ -77,9 +77,9 @@ function Diagram({
           {buttons.copy && (
             <CopyButton
               icon="copy"
-              label={words.copyDiagram}
+              label={translations.copyDiagram}
               getText={() => fence.code}
-              words={words}
+              translations={translations}
             />
           )}
         </div>
@@ -90,23 +90,30 @@ function Diagram({
           <code>{markInvisible(fence.code)}</code>
         </pre>
       )}
-      {isEnlarged && <LargerView image={image} words={words} onClose={() => setEnlarged(false)} />}
+      {isEnlarged && (
+        <LargerView image={image} translations={translations} onClose={() => setEnlarged(false)} />
+      )}
     </div>
   )
 }
 
 interface LargerViewProps {
   image: ReactElement
-  words: Words
+  translations: AllTranslations
   onClose: () => void
 }
 
-function LargerView({ image, words, onClose }: LargerViewProps): ReactElement {
+function LargerView({ image, translations, onClose }: LargerViewProps): ReactElement {
   const dialog = useModal(onClose)
   return (
-    <dialog {...dialog} data-hardmark="diagram-dialog" aria-label={words.enlargeDiagram}>
+    <dialog {...dialog} data-hardmark="diagram-dialog" aria-label={translations.enlargeDiagram}>
       <div data-hardmark="controls">
-        <ControlButton kind="close" icon="cross" label={words.closeDiagram} onClick={onClose} />
+        <ControlButton
+          kind="close"
+          icon="cross"
+          label={translations.closeDiagram}
+          onClick={onClose}
+        />
       </div>
       <div data-hardmark="picture" tabIndex={0}>
         {image}

@@ -1,6 +1,6 @@
 import { warnOnce } from '../../base/warn.js'
 import { createRetries } from '../retries.js'
-import type { Render } from './load.js'
+import type { DrawSvg } from './load.js'
 import { toPicture, type Picture } from './picture.js'
 import { quoteLabels } from './quote-labels.js'
 import { prepareSource } from './source.js'
@@ -22,7 +22,7 @@ const keptPictures = 40
 /** Diagrams take turns, as Mermaid's configuration may be one for the whole page. */
 let queue: Promise<unknown> = Promise.resolve()
 
-export function createDrawer(themes: Record<Scheme, string>, load: () => Promise<Render>): Drawer {
+export function createDrawer(themes: Record<Scheme, string>, load: () => Promise<DrawSvg>): Drawer {
   const pictures = new Map<string, Picture>()
   const recall: Drawer['recall'] = (code, scheme) => pictures.get(scheme + code)
 
@@ -59,7 +59,7 @@ export function createDrawer(themes: Record<Scheme, string>, load: () => Promise
 }
 
 async function drawMended(
-  render: Render,
+  render: DrawSvg,
   source: string,
   theme: string,
 ): Promise<Picture | undefined> {

@@ -2,7 +2,7 @@ import { inClosedFrame } from './frame.js'
 import { maxEdges, maxLength } from './source.js'
 
 /** Gives the markup of a diagram, or throws. */
-export type Render = (source: string, theme: string) => Promise<string>
+export type DrawSvg = (source: string, theme: string) => Promise<string>
 
 /** As much of Mermaid as is used, in all the versions that are supported. */
 interface Mermaid {
@@ -50,7 +50,7 @@ const id = 'hardmark-diagram'
 /** What older versions, and their layout of mind maps, add to the page and do not take away. */
 const leftovers = '.mermaidTooltip, style[id$="cytoscape_stylesheet"], body > #cy'
 
-export async function loadMermaid(): Promise<Render> {
+export async function loadMermaid(): Promise<DrawSvg> {
   const module: { default: unknown; createMermaid?: () => unknown } = await import('mermaid')
   const own = module.createMermaid?.() as Mermaid | undefined
   if (!own) return (source, theme) => renderInFrame(module.default as OlderMermaid, source, theme)

@@ -4,14 +4,14 @@ import type { CodeRendererProps } from '../../components/controls/blocks.js'
 import type { MermaidPlugin } from '../../components/view/appearance.js'
 import { DiagramBlock } from './diagram-block.js'
 import { createDrawer } from './draw.js'
-import type { Render } from './load.js'
+import type { DrawSvg } from './load.js'
 
 export interface MermaidOptions {
   /** The light and the dark theme, by the names that Mermaid has for them. */
   themes?: readonly [light: string, dark: string] | undefined
 }
 
-export function createPlugin(options: MermaidOptions, load: () => Promise<Render>): MermaidPlugin {
+export function createPlugin(options: MermaidOptions, load: () => Promise<DrawSvg>): MermaidPlugin {
   check('options', options, isRecord, 'an object')
   const { themes = ['default', 'dark'] } = options
   const isPair = (value: unknown) =>

@@ -1,110 +1,79 @@
-import type { Element, ElementContent, Parents } from 'hast'
-import type { Output } from '../../markdown/stages/stages.js'
+import { commonPrefix } from '../../base/common-prefix.js'
+import { childrenOf, endOf, isLoose, startOf, withChildren } from '../../markdown/nodes.js'
 import type { AnyNode } from '../../markdown/nodes.js'
-import { isSealed } from './sealed.js'
-import { splitterOf } from './split.js'
+import { activeIn, holdsHtml } from '../../markdown/stages/sealed.js'
 
-// A caller's plugin may read any part of what it is given, so nothing in that can be left out. A long
-// live table, list or fence is given to it in pieces instead, each a block of the same kind.
+// Of a block that grows, only a piece goes through the stages: a copy without its earlier rows, items,
+// blocks and spans. A piece starts at an anchor, which is a node that becomes exactly one element.
 
-interface Piece {
-  /** Where it ends among the rows, items or characters of its block, and whether it could hold more. */
-  end: number
-  isFull: boolean
-  output: Output
-  /** The elements in its output, down to the one that holds its rows, items or code. */
-  path: Element[]
+const anchors =
+  /^(listItem|tableRow|heading|code|list|table|blockquote|thematicBreak|paragraph|strong|emphasis|delete|inlineCode|link|hardmarkBreak)$/
+const divisible = /^(root|list|listItem|table|blockquote|paragraph)$/
+/** The first child of these is a header, holds a checkbox, or shows that a tag does not start the block. */
+const needsFirstChild = /^(table|listItem|paragraph)$/
+/** Markdown after one of these may close it, so none of that may be left out. */
+const fragileTag = /<(a|h\d|li|d[dt]|table|svg|math|select|option|template|nobr|button)[\s/>]/i
+/** In a cell, one of these can move text to before the table. */
+const tableTag = /<\/?(caption|col|t[abdfhr])/i
+
+function isDivisible(node: AnyNode): boolean {
+  return divisible.test(node.type) && !(node.type === 'table' && holdsHtml(node, tableTag))
 }
 
-export interface Pieces {
-  block: AnyNode
-  all: Piece[]
-  /** Those that were kept from the frame before, and are likely to be kept again. */
-  head: Joined
+/** The offset up to which two versions of a node are the same, with the same anchors. */
+export function sharedLength(node: AnyNode | undefined, old: AnyNode | undefined): number {
+  if (!node || !old) return startOf((node ?? old)!) - 1
+  if (node.type !== old.type || startOf(node) !== startOf(old))
+    return Math.min(startOf(node), startOf(old)) - 1
+  if (!isDivisible(node) || !isDivisible(old) || shellOf(node) !== shellOf(old))
+    return startOf(node)
+  const [children, olds] = [childrenOf(node), childrenOf(old)]
+  const same = commonPrefix(children, olds)
+  return children[same] || olds[same] ? sharedLength(children[same], olds[same]) : endOf(node)
 }
 
-/** Gives nothing if the block is short, or if a plugin makes something of it that cannot be joined. */
-export function convertInPieces(
-  block: AnyNode,
-  run: (piece: AnyNode) => Output,
-  old: Pieces | undefined,
-): { output: Output; pieces: Pieces } | undefined {
-  const splitter = splitterOf(block)
-  if (!splitter) return undefined
-  const shared = old ? splitter.sharedWith(old.block) : 0
-  const kept = old?.all.findLastIndex(({ end, isFull }) => isFull && end <= shared) ?? -1
-  const all = old?.all.slice(0, kept + 1) ?? []
-
-  for (let from = all.at(-1)?.end ?? splitter.first; from < splitter.length;) {
-    const { node, end, isFull } = splitter.pieceFrom(from)
-    if ((all.length === 0 && end === splitter.length) || !isSealed(node)) return undefined
-    const output = run(node)
-    const path = pathTo(output.tree, splitter.holder)
-    // The number of a footnote depends on the calls before it.
-    if (!path || output.calls.length > 0) return undefined
-    all.push({ end, isFull, output, path })
-    from = end
-  }
-  if (all.length === 0) return undefined
-
-  const isCode = block.type === 'code'
-  const head = join(old && old.head.count <= kept + 1 ? old.head : nothing, all, kept + 1, isCode)
-  const output = fillFirst(all[0]!, join(head, all, all.length, isCode), block)
-  return { output, pieces: { block, all, head } }
+/** All that decides a node's own element. A list has a class if any item is a task. */
+function shellOf(node: AnyNode): string {
+  const hasTask = node.type === 'list' && node.children.some(({ checked }) => checked !== null)
+  const { align, alert, checked, start } = node as unknown as Record<string, unknown>
+  return `${isLoose(node)} ${hasTask} ${align} ${alert} ${checked} ${start}`
 }
 
-function pathTo(parent: Parents, tagName: string): Element[] | undefined {
-  for (const child of parent.children) {
-    if (child.type !== 'element') continue
-    const below = child.tagName === tagName ? [] : pathTo(child, tagName)
-    if (below) return [child, ...below]
+/** The last anchor that starts at or before an offset. */
+export function anchorBefore(node: AnyNode, offset: number, isTight = false): AnyNode | undefined {
+  const children = isDivisible(node) ? childrenOf(node) : []
+  const fragile = activeIn(node).find((child) => holdsHtml(child, fragileTag))
+  const last = fragile ? children.indexOf(fragile) : children.length - 1
+
+  for (let index = last; index >= 0; index--) {
+    const child = children[index]!
+    if (startOf(child) > offset) continue
+    const inner = anchorBefore(child, offset, node.type === 'list' && !isLoose(node))
+    if (inner) return inner
+    if (index > 0 && anchors.test(child.type) && !(isTight && child.type === 'paragraph'))
+      return child
   }
   return undefined
 }
 
-/** What some pieces hold, from the first on. */
-interface Joined extends Pick<Output, 'blocked' | 'hasFragmentLink'> {
-  count: number
-  content: ElementContent[]
-}
+/** The piece between two offsets, with the earlier nodes that it needs: open tags and footnote calls. */
+export function sliceOf<Node extends AnyNode>(node: Node, from: number, to = Infinity): Node {
+  const children = isDivisible(node) ? childrenOf(node) : []
+  // A break has no length, so the text after it starts where it does.
+  const first = children.findLastIndex(
+    (child, index) =>
+      index === 0 || (startOf(child) <= from && startOf(children[index - 1]!) < from),
+  )
+  if (first < 0 || (node.type !== 'root' && startOf(node) >= from && endOf(node) <= to)) return node
+  const head = needsFirstChild.test(node.type) ? children.slice(0, 1) : []
+  const isEarlier = (child: AnyNode) => startOf(child) < startOf(children[first]!)
+  const needed = [...new Set([...head, ...activeIn(node)])].filter(isEarlier)
+  const own = children.slice(first).filter((child) => startOf(child) < to)
 
-const nothing: Joined = { count: 0, content: [], blocked: [], hasFragmentLink: false }
-
-/** Goes on from `start`, which is left as it was, through the first `count` pieces. */
-function join(start: Joined, pieces: readonly Piece[], count: number, isCode: boolean): Joined {
-  if (start.count === count) return start
-  const joined = { ...start, count, content: start.content.slice(), blocked: start.blocked.slice() }
-  for (const { output, path } of pieces.slice(start.count, count)) {
-    append(joined.content, path.at(-1)!.children, isCode)
-    for (const url of output.blocked) joined.blocked.push(url)
-    joined.hasFragmentLink ||= output.hasFragmentLink
-  }
-  return joined
-}
-
-/** The output of the first piece, with the content of all. */
-function fillFirst(
-  { output, path }: Piece,
-  { content, blocked, hasFragmentLink }: Joined,
-  block: AnyNode,
-): Output {
-  let children = content
-  for (let depth = path.length - 1; depth >= 0; depth--) {
-    const node = path[depth]!
-    const position = node.position && { start: node.position.start, end: block.position!.end }
-    const siblings = (path[depth - 1] ?? output.tree).children as ElementContent[]
-    const filled = { ...node, children, position }
-    children = siblings.map((sibling) => (sibling === node ? filled : sibling))
-  }
-  return { ...output, tree: { type: 'root', children }, blocked, hasFragmentLink }
-}
-
-/** Where two pieces meet, code goes on in one text, and rows and items have one line end between them. */
-function append(all: ElementContent[], more: readonly ElementContent[], isCode: boolean): void {
-  const [last, next] = [all.at(-1), more[0]]
-  const meetInText = last?.type === 'text' && next?.type === 'text'
-  const isDropped = meetInText && !isCode && next.value === '\n'
-  if (meetInText && !isDropped)
-    all[all.length - 1] = { type: 'text', value: last.value + next.value }
-  for (let index = meetInText ? 1 : 0; index < more.length; index++) all.push(more[index]!)
+  const piece = withChildren(node, [...needed, ...own.map((child) => sliceOf(child, from, to))])
+  if (endOf(node) > to)
+    piece.position = { start: node.position!.start, end: childrenOf(piece).at(-1)!.position!.end }
+  if (piece.type !== 'list') return piece
+  const start = piece.ordered ? (piece.start ?? 1) + first - needed.length : piece.start
+  return { ...piece, spread: isLoose(node), start }
 }

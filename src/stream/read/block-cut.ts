@@ -1,11 +1,5 @@
 import { matchAt } from '../../base/lines.js'
-import {
-  childrenOf,
-  isProvisional,
-  lineStartOf,
-  startOf,
-  type AnyNode,
-} from '../../markdown/nodes.js'
+import { childrenOf, lineStartOf, startOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
 import { isFence, rootCut, type Cut } from './cut.js'
 
 /** Once a letter follows the markers, no more text on the line can undo the block that it starts. */
@@ -18,8 +12,6 @@ const startsTheSameAnywhere =
   /(?:> *|[-+*] +|1[.)] +|\[\^[^\s\]]+\]: *){0,8}(?!\d+[.)](\s|$)|[-+*](\s|$)|>|\[\^)\S/y
 
 const container = /^(list|blockquote|footnoteDefinition)$/
-/** Blocks that micromark reads as one run of content with the lines that follow them. */
-const openContent = /^(paragraph|definition|hardmarkMarker)$/
 /** Indent that would make code of a line that stood alone. */
 const codeIndent = / {4}|\t/
 
@@ -45,23 +37,21 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   if (node.position!.start.line === previous.position!.end.line) return false
 
   // As text, it would go on with the block before it.
-  if (isProvisional(node)) return false
+  if (traitsOf(node).isProvisional) return false
   // The line began as a lazy one, and micromark goes on reading it as such.
   if (container.test(previous.type) && !container.test(node.type)) return false
-  if (openContent.test(previous.type)) {
+  // micromark reads these as one run of content with the lines that follow them.
+  const followsTag = traitsOf(previous).markup !== undefined
+  if (followsTag || previous.type === 'paragraph' || previous.type === 'definition') {
     // These may be indented at will here, and a paragraph may yet become a definition's title.
     const isContent = /^(paragraph|heading)$/.test(node.type) && text[start] !== '#'
-    if (isContent && previous.type !== 'hardmarkMarker') return false
+    if (isContent && !followsTag) return false
     if (codeIndent.test(text.slice(Math.max(0, start - 4), start))) return false
   }
   // HTML may have started on a lazy line, or ended a paragraph only because a delimiter row follows.
   if (node.type === 'html') return false
-  if (
-    /^(table|hardmarkMarker)$/.test(node.type) &&
-    (lineEnd < 0 || !text.includes('\n', lineEnd + 1))
-  )
-    return false
-  return startsTheSame
+  const needsNextLine = node.type === 'table' || traitsOf(node).markup !== undefined
+  return startsTheSame && (!needsNextLine || (lineEnd >= 0 && text.includes('\n', lineEnd + 1)))
 }
 
 /** The last cut before a top-level block that `text` supports, at `index` or earlier. */

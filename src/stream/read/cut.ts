@@ -1,6 +1,8 @@
-import type { Text } from 'mdast'
-import { endOf, origin, startOf, type AnyNode, type Point } from '../../markdown/nodes.js'
-import type { Syntax } from '../../markdown/syntax/syntax.js'
+import { restOfLine, startOfLine } from '../../base/lines.js'
+import { closingRun, openingRun, withoutMargin } from '../../limits/line.js'
+import { advance, endOf, origin, shift, startOf } from '../../markdown/nodes.js'
+import type { AnyNode, Point } from '../../markdown/nodes.js'
+import type { Parser } from '../../markdown/parser.js'
 
 /**
  * A place from which the parser can go on without reading what came before. Whatever is appended to
@@ -12,65 +14,77 @@ export interface Cut {
   context: string
   /** The nodes that `point` lies in, from the root down, and how many children of each are settled. */
   path: Level[]
-  /** In a paragraph, the part of a text node that lies before `point`. */
-  words?: Text
-  /** In code or a literal tag, the part of its value that lies before `point`. */
-  value?: string
+  /** If the last of those has a value: its settled part, and how many characters the context adds to it. */
+  value?: { settled: string; fromContext: number }
   /** In a table, the cells of its header. That of the context has one. */
   tableWidth?: number
 }
 
-export interface Level {
+interface Level {
   node: AnyNode
   settled: number
 }
 
-/** Opens a top-level block of indented code, whose first line is then no part of the text. */
-export const indentedContext = '\n    x\n'
+/** The containers that a cut lies in, and the text that opens them again. */
+export interface Nest {
+  path: Level[]
+  /** Whole lines for the outer containers. */
+  lines: string
+  /** The markers of the innermost, and the line they were found on. */
+  prefix: string
+  line: number
+}
+
+/** All that the search for a cut inside a leaf needs. */
+export type Site = Nest & { text: string; parser: Parser; previous: Cut }
+
+const containers = /^(root|list|listItem|blockquote|footnoteDefinition)$/
 
 export function rootCut(root: AnyNode, settled: number, point: Point = origin): Cut {
   // The blank line keeps a later block from being read as front matter, or as starting with a BOM.
   return { point, context: point.offset === 0 ? '' : '\n', path: [{ node: root, settled }] }
 }
 
+/** Moves the parse of a cut's context and text to where that text stands in the message, in place. */
+export function placeAt({ context, point }: Cut, tree: AnyNode): void {
+  shift(tree, advance(origin, context), point)
+}
+
+export function isAfter(cut: Cut, other: Cut): boolean {
+  return cut.point.offset! > other.point.offset!
+}
+
+export function isWordCut({ path }: Cut): boolean {
+  return path.at(-1)!.node.type === 'text'
+}
+
 /** Whether the text after a cut may change how the text before it reads, so that a wider cut is needed. */
-export function breaksCut(cut: Cut, rest: string, syntaxes: readonly Syntax[]): boolean {
-  const isInBlock = cut.path.length > 1
-  return syntaxes.some(
-    ({ endsAnyBlock, reachesBack }) =>
-      (isInBlock && endsAnyBlock?.(rest)) || (cut.words && reachesBack?.(rest)),
-  )
+export function breaksCut(cut: Cut, rest: string, { streaming, lineRules }: Parser): boolean {
+  if (cut.path.length > 1 && lineRules.some(({ endsAnyBlock }) => endsAnyBlock?.(rest))) return true
+  return isWordCut(cut) && streaming.some(({ reachesBack }) => reachesBack?.(rest))
 }
 
 /** Whether a code block is fenced. An indented one starts at its indent. */
 export function isFence(node: AnyNode, text: string): boolean {
-  return node.type === 'code' && /[`~]/.test(text[node.position!.start.offset!] ?? '')
+  return node.type === 'code' && /[`~]/.test(text[startOf(node)] ?? '')
 }
 
 /** The last block in a tree that holds no other blocks, and the nodes that it lies in. */
 export function lastLeaf(root: AnyNode): { leaf: AnyNode | undefined; parents: AnyNode[] } {
   const parents: AnyNode[] = []
   let node: AnyNode | undefined = root
-  while (
-    node &&
-    'children' in node &&
-    /^(root|list|listItem|blockquote|footnoteDefinition)$/.test(node.type)
-  ) {
+  while (node && 'children' in node && containers.test(node.type)) {
     parents.push(node)
     node = node.children.at(-1)
   }
   return { leaf: node, parents }
 }
 
-/** The run of backticks or tildes that opens a fence, and the run that is alone on its last line. */
-export function fenceRuns(
-  code: AnyNode,
-  parents: readonly AnyNode[],
-  text: string,
-): [opener: string, last: string] {
+/** The run that opens a fence, and the run that is alone on its last line, or `''`. */
+export function fenceRuns(code: AnyNode, parents: readonly AnyNode[], text: string) {
   const source = text.slice(startOf(code), endOf(code))
+  const line = source.includes('\n') ? startOfLine(source, source.length) : ''
   const quotes = parents.filter(({ type }) => type === 'blockquote').length
-  const lastLine = source.slice(Math.max(0, source.lastIndexOf('\n')))
-  const [, prefix = '', last = ''] = /^\n([ \t>]*)(`+|~+)[ \t]*$/.exec(lastLine) ?? []
-  return [/^(`+|~+)/.exec(source)![0], prefix.split('>').length === quotes + 1 ? last : '']
+  const last = line.split('>').length === quotes + 1 ? closingRun(withoutMargin(line)) : undefined
+  return { opener: openingRun(restOfLine(source, 0))!, last: last ?? '' }
 }

@@ -1,23 +1,15 @@
 import type { Root } from 'mdast'
-import {
-  advance,
-  childrenOf,
-  endOf,
-  lineStartOf,
-  origin,
-  shift,
-  startOf,
-  withChildren,
-  type AnyNode,
-} from '../../markdown/nodes.js'
+import { childrenOf, endOf, lineStartOf, startOf, withChildren } from '../../markdown/nodes.js'
+import type { AnyNode } from '../../markdown/nodes.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
-import { labelsIn } from '../definitions.js'
+import { placeAt } from './cut.js'
+import { labelsIn, type Changes } from '../definitions.js'
 import { parseFrom, readAtOnce, replaceTree, rewind, type Reading } from './reading.js'
 
 /** Keyed by node, so it holds nothing once a message is gone. */
 const labelCache = new WeakMap<AnyNode, string[]>()
 
-/** A definition may follow its uses. This reads again the blocks for which a label has changed. */
+/** A definition may follow its uses. This parses the blocks again that use a label whose definition has changed. */
 export function applyLateLabels(reading: Reading, text: string, isStreaming: boolean): void {
   const changes = reading.definitions.takeChanges()
   if (changes.size === 0) return
@@ -29,12 +21,11 @@ export function applyLateLabels(reading: Reading, text: string, isStreaming: boo
     // In one step, so that every use in the block sees every definition after it.
     readAtOnce(reading, text, isStreaming ? 'live' : 'final')
   }
-  const count = reading.cut.path[0]!.settled
-  replaceTree(reading, rereadStale(reading, count, text, changes))
+  replaceTree(reading, rereadStale(reading, text, changes))
 }
 
 /** Whether a block may use one of the changed labels, and was read before it changed. */
-function isStale(block: AnyNode, text: string, changes: ReadonlyMap<string, number>): boolean {
+function isStale(block: AnyNode, text: string, changes: Changes): boolean {
   if (block.type === 'definition' || block.type === 'code' || block.type === 'hardmarkRecovered')
     return false
   const labels = labelCache.get(block) ?? labelsIn(text.slice(startOf(block), endOf(block)))
@@ -42,14 +33,10 @@ function isStale(block: AnyNode, text: string, changes: ReadonlyMap<string, numb
   return labels.some((label) => startOf(block) < (changes.get(label) ?? -1))
 }
 
-/** Reads again each of the first `count` blocks that is stale, and no other. */
-function rereadStale(
-  reading: Reading,
-  count: number,
-  text: string,
-  changes: ReadonlyMap<string, number>,
-): Root {
+/** Parses each stale block before the cut again, and no other. */
+function rereadStale(reading: Reading, text: string, changes: Changes): Root {
   const root = reading.tree
+  const count = reading.cut.path[0]!.settled
   const blocks = [...childrenOf(root)]
   const isBoundary = (index: number) =>
     blocks[index]!.type === 'hardmarkRecovered' || canCutBefore(root, index, text)
@@ -63,7 +50,7 @@ function rereadStale(
 
     const parse = parseFrom(reading, cut, text, false)
     const fresh = parse(cut.context + text.slice(cut.point.offset, endOfRange(blocks[next], text)))
-    shift(fresh, advance(origin, cut.context), cut.point)
+    placeAt(cut, fresh)
     const byStart = new Map(fresh.children.map((node) => [startOf(node), node]))
     for (let at = first; at < Math.min(next, count); at++) {
       if (isStale(blocks[at]!, text, changes))

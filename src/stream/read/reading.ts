@@ -1,16 +1,16 @@
 import type { Root } from 'mdast'
 import type { Recovery } from '../../limits/limits.js'
-import { advance, childrenOf, origin, withChildren, type Recovered } from '../../markdown/nodes.js'
+import { advance, childrenOf, origin, withChildren, type AnyNode } from '../../markdown/nodes.js'
 import type { Parse, Parser } from '../../markdown/parser.js'
-import { knownLabels } from '../../markdown/syntax/known-labels.js'
+import { knownLabels } from '../../markdown/micromark/known-labels.js'
 import { readTail } from '../tail/read-tail.js'
 import { findRootCut } from './block-cut.js'
-import { breaksCut, rootCut, type Cut } from './cut.js'
+import { breaksCut, isAfter, placeAt, rootCut, type Cut } from './cut.js'
 import { createDefinitions, type Definitions } from '../definitions.js'
 import { findCut } from './find-cut.js'
-import { contextFor, extend, graft } from './graft.js'
+import { graft } from './graft.js'
 
-/** A tree so far, and the place from which it goes on. Only this module changes it. */
+/** A tree so far, and the place from which it goes on. */
 export interface Reading {
   readonly parser: Parser
   readonly definitions: Definitions
@@ -41,17 +41,9 @@ const frontMatterStart = /^(---|\+\+\+)/
 const frontMatterEnd = /\n(---|\+\+\+) *\n/
 
 export function createReading(parser: Parser): Reading {
-  const definitions = createDefinitions()
   const tree: Root = { type: 'root', children: [], position: { start: origin, end: origin } }
-  return {
-    parser,
-    definitions,
-    isStreaming: false,
-    tree,
-    cut: rootCut(tree, 0),
-    shown: '',
-    hidesUrl: false,
-  }
+  const [definitions, cut] = [createDefinitions(), rootCut(tree, 0)]
+  return { parser, definitions, isStreaming: false, tree, cut, shown: '', hidesUrl: false }
 }
 
 /** Reads from the cut to the end of `text`, window by window. If it is live, its end is mended. */
@@ -74,7 +66,7 @@ export function readAtOnce(reading: Reading, text: string, end: End): void {
   while (!tryFromCut(reading, text, end)) {
     const { tree, shown, parser, cut } = reading
     const wider = findCut(tree, shown, parser)
-    if (wider.point.offset! < cut.point.offset!) reading.cut = wider
+    if (isAfter(cut, wider)) reading.cut = wider
     else rewind(reading, cut.point.offset!)
   }
 }
@@ -85,16 +77,12 @@ export function moveCut(reading: Reading): void {
   // A plugin may read front matter, which is a rule and what follows until its closing line arrives.
   if (parser.hasUnknownSyntax && frontMatterStart.test(shown) && !frontMatterEnd.test(shown)) return
   const next = findCut(tree, shown, parser, cut)
-  if (next.point.offset! > cut.point.offset!) reading.cut = next
+  if (isAfter(next, cut)) reading.cut = next
 }
 
 /** Moves the cut back before a top-level block, by the text before `offset` and at most to a block. */
 export function rewind(reading: Reading, offset = Infinity, lastBlock?: number): void {
   reading.cut = findRootCut(reading.tree, reading.shown.slice(0, offset), lastBlock)
-}
-
-export function setStreaming(reading: Reading, isStreaming: boolean): void {
-  reading.isStreaming = isStreaming
 }
 
 /** Whether `added` only goes on with a URL that is held back, and so changes nothing. */
@@ -108,7 +96,7 @@ export function addRecovered(reading: Reading, text: string, fault: Recovery): v
   const value = text.slice(fault.start, fault.end)
   const start = advance(point, text.slice(point.offset, fault.start))
   const end = advance(start, value)
-  const node: Recovered = { type: 'hardmarkRecovered', value, fault, position: { start, end } }
+  const node: AnyNode = { type: 'hardmarkRecovered', value, fault, position: { start, end } }
   reading.tree = withChildren(reading.tree, [...childrenOf(reading.tree), node])
   reading.shown = text.slice(0, fault.end)
   reading.hidesUrl = false
@@ -130,51 +118,34 @@ function tryFromCut(reading: Reading, text: string, end: End): boolean {
   reading.hidesUrl = false
   definitions.truncate(offset)
 
-  if (breaksCut(cut, rest, parser.syntaxes)) return false
-  const extended = extend(tree, cut, rest, parser.syntaxes)
-  if (extended) {
-    reading.tree = extended
-    reading.shown = text
-    return true
-  }
+  if (breaksCut(cut, rest, parser)) return false
 
-  const context = contextFor(cut, rest)
-  const source = context + rest
+  const source = cut.context + rest
   const parse = parseFrom(reading, cut, text, end !== 'final')
   const tail =
     end === 'live'
-      ? readTail(source, { ...parser, parse })
+      ? readTail(source, parse, parser.streaming)
       : { tree: parse(source), length: source.length, hidesEnd: false }
-  const grafted = tail.length < context.length ? undefined : graft(tree, cut, context, tail.tree)
+  placeAt(cut, tail.tree)
+  const grafted = tail.length < cut.context.length ? undefined : graft(tree, cut, tail.tree)
   if (!grafted) return false
 
   definitions.collect(grafted, offset)
   reading.tree = grafted
-  reading.shown = text.slice(0, offset + tail.length - context.length)
+  reading.shown = text.slice(0, offset + tail.length - cut.context.length)
   reading.hidesUrl = tail.hidesEnd && rest.length > longUrl && urlPart.test(rest.slice(-longUrl))
   return true
 }
 
 /** The parser for the text after a cut, which knows the definitions in the rest of the tree. */
-export function parseFrom(
-  { parser, definitions, isStreaming }: Reading,
-  cut: Cut,
-  text: string,
-  mayGrow: boolean,
-): Parse {
+export function parseFrom(reading: Reading, cut: Cut, text: string, mayGrow: boolean): Parse {
+  const { parser, definitions, isStreaming } = reading
+  const { links, notes } = definitions
   const before = text.slice(0, cut.point.offset)
-  const { tableWidth } = cut
-  return (source, { extras = [], isLive } = {}) => {
-    const hasLabels = definitions.links.size + definitions.notes.size > 0
-    const labels = hasLabels && source.includes(']') ? [{ tokens: knownLabels(definitions) }] : []
-    return parser.parse(source, {
-      before,
-      tableWidth,
-      mayGrow,
-      isStreaming,
-      isLive,
-      extras: [...extras, ...labels],
-    })
+  const passage = { before, tableWidth: cut.tableWidth, mayGrow, isStreaming }
+  return (source, options, rules = []) => {
+    const labels = links.size + notes.size > 0 ? [knownLabels(links, notes)] : []
+    return parser.parse(source, { ...passage, ...options }, [...rules, ...labels])
   }
 }
 

@@ -1,5 +1,5 @@
 import { commonPrefix } from '../../base/common-prefix.js'
-import type { Verdict } from '../../limits/growing-scan.js'
+import type { ScanResult } from '../../limits/growing-scan.js'
 import type { Recovery } from '../../limits/limits.js'
 import { thrown } from '../../limits/thrown.js'
 import type { Parse } from '../../markdown/parser.js'
@@ -10,10 +10,10 @@ export function readAroundFaults(
   reading: Reading,
   text: string,
   isStreaming: boolean,
-  { faults, starts }: Verdict,
+  { faults, starts }: ScanResult,
 ): void {
   const passed = faults.findLastIndex(({ start }) => start < reading.cut.point.offset!) + 1
-  /** The next is the last. */
+  /** The faults still to come, as a stack: the nearest is on top. */
   const ahead = faults.slice(passed).reverse()
 
   for (;;) {

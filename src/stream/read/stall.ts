@@ -1,152 +1,105 @@
-import type { Root } from 'mdast'
 import { commonPrefix, isExtensionOf } from '../../base/common-prefix.js'
-import {
-  advance,
-  childrenOf,
-  isDefinition,
-  type AnyNode,
-  type Recovered,
-} from '../../markdown/nodes.js'
-import type { Parser } from '../../markdown/parser.js'
+import { stepsBetween, type Progress } from '../../limits/scan.js'
+import { advance, childrenOf, isDefinition } from '../../markdown/nodes.js'
+import type { AnyNode, Recovered } from '../../markdown/nodes.js'
 import { findRootCut } from './block-cut.js'
-import { breaksCut, rootCut, type Cut } from './cut.js'
+import { breaksCut, isAfter, rootCut, type Cut } from './cut.js'
 import { findCut } from './find-cut.js'
-import { extend } from './graft.js'
 import type { Reader } from './reader.js'
+import { staysHidden } from './reading.js'
 
-// Each token pays for all the text since the last cut, so a stream with no cut would be quadratic.
-// Past a length, that text shows plain. The reader's own cut depends on how the text arrived, and a
-// frame may not, so this looks for cuts of its own, at lengths that the text alone decides.
+// Each token pays for all the text since the last cut, so a stream with no cut would be quadratic. Past
+// a cost, that text shows plain. How far the reader's cut has got depends on how the text arrived, and a
+// frame may not, so the cut is asked for again at lengths that the text alone decides.
 
-/** Characters with no cut after which a live text shows plain. */
-const maxUncut = 12_000
-/** What each of these costs the parser, in characters. */
-const marker = /[\n*_~`[\]<&\\|]| {4}/g
-const markerWeight = 10
-/** The steps that the limits count add to that. */
-const stepsPerCharacter = 50
+/** The steps that one token may cost the parser: those of 12,000 plain characters. */
+const maxSteps = 600_000
 /** The list of footnotes is made again for each new one. After so many, nothing counts as a cut. */
 const maxNotes = 200
-/** An end tag, for one, has its whole block read again. After so many checks with one, that has no cut. */
-const maxBrokenCuts = 12
 /** Among open or stray HTML, little can be reused. Past so many nodes that cannot, nothing counts as a cut. */
 const maxLiveNodes = 2000
 
 /** Characters between two checks. */
 const interval = 512
-/** Plain text is tried again when it has grown by this share of its weight, which keeps the total linear. */
-const retryShare = 1 / 4
+/** Plain text waits one character for so many steps before it is tried again, which keeps the total linear. */
+const stepsPerWait = 200
 /** Text that is replaced before the oldest of these is checked from its start. */
 const keptChecks = 8
 
-interface Check {
+const nowhere: Progress = { offset: 0, work: 0, marks: 0 }
+const first = {
   /** The length of the text that was checked, and of the next. */
-  at: number
-  next: number
-  cut: Cut
-  /** The scan's count of steps when that cut was found. */
-  workAtCut: number
-  /** The last cut between top-level blocks, and the checks since then that found a cut not to hold. */
-  blockAt: number
-  brokenCuts: number
-  /** The index of the first block that is converted together with the last. */
-  groupAt: number
-  isStalled: boolean
-}
-
-export interface Stall {
-  /** The end of the text, if it is to show plain. */
-  plain: Recovered | undefined
-  /** So many characters can be added before that may change. */
-  room: number
-}
-
-const start: Check = {
   at: 0,
   next: interval,
   cut: rootCut({ type: 'root', children: [] }, 0),
-  workAtCut: 0,
-  blockAt: 0,
-  brokenCuts: 0,
-  groupAt: 0,
+  /** How far the scan was at this check, and when that cut was found. */
+  scan: nowhere,
+  scanAtCut: nowhere,
+  /** The steps in this top-level block of all text that has made the reader go back far, as an end tag does. */
+  stepsAgain: 0,
   isStalled: false,
 }
 
-/** Makes a function that finds the stall in a live text. It leaves the reader at some part of that. */
+type Checkpoint = typeof first
+
+/** Makes a function that gives the end of a live text that is to show plain, if any, and how much can be added before that may change. */
 export function watchStalls(
   reader: Reader,
-  parser: Parser,
-  measureLive: (blocks: readonly AnyNode[], from: number) => { start: number; nodes: number },
-): (text: string) => Stall {
-  let checks = [start]
+  countLiveNodes: (blocks: readonly AnyNode[]) => number,
+) {
+  let checks = [first]
   let seen = ''
   let plain: Recovered | undefined
 
-  return (text) => {
-    const same = isExtensionOf(text, seen) ? Infinity : commonPrefix(text, seen)
-    let last = checks.findLast(({ at }) => at <= same) ?? start
-    if (same < Infinity) checks = checks.filter(({ at }) => at <= same)
+  return (text: string) => {
+    if (!isExtensionOf(text, seen)) {
+      const same = commonPrefix(text, seen)
+      checks = checks.filter(({ at }) => at <= same)
+      plain = undefined
+    }
     seen = text
 
+    let last = checks.at(-1) ?? first
     while (last.next <= text.length) {
       last = check(text.slice(0, last.next), last)
       checks = [...checks.slice(1 - keptChecks), last]
     }
-    plain = last.isStalled
-      ? plainFrom(last.cut, text, same < Infinity ? undefined : plain)
-      : undefined
+    plain = last.isStalled ? plainFrom(last.cut, text, plain) : undefined
     return { plain, room: last.next - 1 - text.length }
   }
 
-  function check(text: string, previous: Check): Check {
-    const at = text.length
-    const tree = reader.read(text, true)
-    const { work } = reader.reach()
-    const blocks = childrenOf(tree)
-    const blockAt = findRootCut(tree, reader.shown()).point.offset!
-    const isBroken = breaksCut(previous.cut, text.slice(previous.cut.point.offset), parser.syntaxes)
-    const brokenCuts = blockAt > previous.blockAt ? 0 : previous.brokenCuts + Number(isBroken)
-    const { start: groupAt, nodes } = measureLive(blocks, previous.groupAt)
+  function check(text: string, previous: Checkpoint): Checkpoint {
+    const blocks = childrenOf(reader.read(text, true))
+    const { tree, shown, parser, definitions } = reader.reading
+    const scan = reader.scanResult()
+    const rest = text.slice(previous.cut.point.offset)
+    const wider = findCut(tree, shown, parser)
+    const goesBack = breaksCut(isAfter(wider, previous.cut) ? wider : previous.cut, rest, parser)
+    const earlier = isAfter(findRootCut(tree, shown), previous.cut) ? 0 : previous.stepsAgain
+    const stepsAgain = earlier + (goesBack ? stepsBetween(previous.scan, scan, 0) : 0)
+
     // A definition changes the text before it. The last block may be the start of another.
     const reachesBack =
       blocks.slice(-2).some(isDefinition) ||
-      reader.definitions.notes.size > maxNotes ||
-      brokenCuts > maxBrokenCuts ||
-      nodes > maxLiveNodes
-    const found = reachesBack ? previous.cut : findCut(tree, reader.shown(), parser, previous.cut)
-    const hasMoved = found.point.offset! > previous.cut.point.offset!
-    const cut = hasMoved ? found : previous.cut
-    const workAtCut = hasMoved ? work : previous.workAtCut
+      definitions.notes.size > maxNotes ||
+      countLiveNodes(blocks) > maxLiveNodes
+    const found = reachesBack ? previous.cut : findCut(tree, shown, parser, previous.cut)
+    const { cut, scanAtCut } = isAfter(found, previous.cut)
+      ? { cut: found, scanAtCut: scan }
+      : previous
 
-    const uncut = text.slice(cut.point.offset)
-    // The context of a cut is all markers and indent.
-    const weight =
-      cut.context.length * markerWeight +
-      weightOf(uncut) +
-      Math.max(0, work - workAtCut) / stepsPerCharacter
-    const isStalled = weight > maxUncut && !needsNoParser(tree, cut, uncut)
-    const wait = isStalled ? Math.ceil(weight * retryShare) : 0
-    return {
-      at,
-      next: at + Math.max(interval, wait),
-      cut,
-      workAtCut,
-      blockAt,
-      brokenCuts,
-      groupAt,
-      isStalled,
-    }
+    const steps = stepsAgain + stepsBetween(scanAtCut, scan, cut.context.length)
+    const isStalled = steps > maxSteps && !needsNoParser(text.slice(cut.point.offset))
+    const next = text.length + (isStalled ? Math.ceil(steps / stepsPerWait) : interval)
+    return { at: text.length, next, cut, scan, scanAtCut, stepsAgain, isStalled }
   }
 
-  function needsNoParser(tree: Root, cut: Cut, uncut: string): boolean {
-    const type = childrenOf(tree).at(-1)?.type
-    if (type === 'hardmarkRecovered' || reader.hides(uncut.slice(-interval))) return true
-    return type === 'code' && extend(tree, cut, uncut, parser.syntaxes) !== undefined
+  function needsNoParser(uncut: string): boolean {
+    const { reading } = reader
+    if (childrenOf(reading.tree).at(-1)?.type === 'hardmarkRecovered') return true
+    if (reader.scanResult().isInFence) return reader.findTip()?.take(uncut) !== undefined
+    return staysHidden(reading, uncut.slice(-interval))
   }
-}
-
-function weightOf(text: string): number {
-  return text.length + (text.match(marker)?.length ?? 0) * (markerWeight - 1)
 }
 
 /** `old` is that of a shorter text, whose lines need not be counted again. */

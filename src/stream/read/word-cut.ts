@@ -1,48 +1,44 @@
 import type { Paragraph, Text } from 'mdast'
-import { childrenOf, endOf, startOf, type AnyNode, type Point } from '../../markdown/nodes.js'
+import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
-import { findOpener } from '../../markdown/syntax/syntax.js'
-import type { Cut } from './cut.js'
+import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
+import { isWordCut, type Cut, type Site } from './cut.js'
 
 /** Only this much of a text node is searched for a place to cut. */
 const reach = 80
+/** What stands right before a word at which a paragraph may be cut. */
+const beforeWord = new RegExp(`(?:\\S |${cjkPunctuation.source})(?=[\\p{L}\\p{N}[])`, 'gu')
 
-export interface WordCut {
-  point: Point
-  settled: number
-  words: Text
-}
-
-/** Finds the last start of a word in a paragraph before which no inline syntax is left open. */
-export function findWordCut(
-  paragraph: Paragraph,
-  text: string,
-  previous: Cut,
-  { syntaxes, beforeWord }: Parser,
-): WordCut | undefined {
+/** Cuts a paragraph at the last word before which no inline syntax is left open. */
+export function findWordCut(paragraph: Paragraph, site: Site): Cut | undefined {
+  const { text, parser, previous } = site
+  const { node: parent, settled: siblings } = site.path.at(-1)!
+  const above = childrenOf(parent)[siblings - 1]
+  const gap = above ? paragraph.position!.start.line - above.position!.end.line : Infinity
+  if (parser.hasUnknownSyntax || gap < (above?.type === 'definition' ? 2 : 1)) return undefined
   // `[a]: b` may yet be a definition, also where its label is a link already.
   const [first] = paragraph.children
   if (first?.type === 'linkReference' && text[endOf(first)] === ':') return undefined
 
-  const level = previous.path.at(-1)!
-  const resumes = previous.words && startOf(level.node) === startOf(paragraph)
+  const level = previous.path.at(-2)!
+  const resumes = isWordCut(previous) && startOf(level.node) === startOf(paragraph)
   const from = resumes ? previous.point.offset! : startOf(paragraph)
   let best: { node: Text; index: number; offset: number } | undefined
 
   /** Where the first thing that may still open stands in a node, or `Infinity`. */
   const openAt = (node: AnyNode): number => {
-    if (node.type === 'hardmarkInert' || ('isOpen' in node && node.isOpen)) return startOf(node)
+    if (node.type === 'hardmarkInert' || traitsOf(node).isOpen) return startOf(node)
     if (node.type !== 'text') return Math.min(...childrenOf(node).map(openAt))
     const start = Math.max(from, startOf(node))
     // The character after the node has a say in whether its last one opens anything.
-    const opener = start + findOpener(syntaxes, text.slice(start, endOf(node) + 1))
+    const opener = start + findOpener(text.slice(start, endOf(node) + 1), parser)
     return opener < endOf(node) ? opener : Infinity
   }
 
   for (let index = resumes ? level.settled : 0; index < paragraph.children.length; index++) {
     const node = paragraph.children[index]!
     const open = openAt(node)
-    const offset = node.type === 'text' ? lastWordStart(node, text, [from, open], beforeWord) : -1
+    const offset = node.type === 'text' ? lastWordStart(node, text, from, open) : -1
     if (offset >= 0) best = { node: node as Text, index, offset }
     if (open < Infinity) break
   }
@@ -56,21 +52,21 @@ export function findWordCut(
   const { line, column } = node.position!.end
   const after = endOf(node) - best.offset
   const point = { line, column: column - after, offset: best.offset }
-  const value = node.value.slice(0, -after)
-  return {
-    point,
-    settled: best.index,
-    words: { type: 'text', value, position: { start: node.position!.start, end: point } },
-  }
+  const settled = node.value.slice(0, -after)
+  const head = { ...node, position: { start: node.position!.start, end: point } }
+  const path = [...site.path, { node: paragraph, settled: best.index }, { node: head, settled: 0 }]
+  const word = `x${settled.at(-1)}`
+  const context = site.lines + site.prefix + word
+  return { point, context, path, value: { settled, fromContext: word.length } }
+}
+
+function findOpener(text: string, { streaming }: Parser): number {
+  const matches = streaming.map(({ opener }) => opener?.exec(text))
+  return Math.min(...matches.map((it) => (it ? it.index + (it[1]?.length ?? 0) : Infinity)))
 }
 
 /** The node's value must be its source from the word on, or we could not tell where to split it. */
-function lastWordStart(
-  node: Text,
-  text: string,
-  [from, open]: [number, number],
-  beforeWord: RegExp,
-): number {
+function lastWordStart(node: Text, text: string, from: number, open: number): number {
   const end = Math.min(open, endOf(node))
   const start = Math.max(from, startOf(node), end - reach)
   let offset = -1

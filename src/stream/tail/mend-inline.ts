@@ -1,42 +1,34 @@
 import type { Text } from 'mdast'
 import { withoutLastSpaces } from '../../base/lines.js'
-import {
-  advance,
-  childrenOf,
-  endOf,
-  startOf,
-  withChildren,
-  type AnyNode,
-  type Point,
-} from '../../markdown/nodes.js'
-import { mayHoldUrl } from '../../markdown/syntax/gfm.js'
-import { isIndex } from '../../markdown/syntax/links.js'
-import type { Findings, Opener } from './inline-syntax.js'
+import type { OpenEnds, Opener } from '../../markdown/micromark/open-ends.js'
+import { advance, childrenOf, endOf, startOf, withChildren } from '../../markdown/nodes.js'
+import type { AnyNode, Point } from '../../markdown/nodes.js'
+import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
+import { isIndex, mayHoldUrl } from '../../markdown/syntax/links.js'
+
+const wordEnd = new RegExp(`\\s|${cjkPunctuation.source}`)
 
 /** No writer has more than this open at once. Further openers stay as they were written. */
 const maxOpeners = 8
 
 /** Shows the open constructs of the live paragraph, heading or cell as what they are becoming. */
-export function mendInline(
-  leaf: AnyNode,
-  source: string,
-  findings: Findings,
-  wordEnd: RegExp,
-): AnyNode[] {
+export function mendInline(leaf: AnyNode, source: string, found: OpenEnds): AnyNode[] {
   let children = [...childrenOf(leaf)]
   const { end } = leaf.position!
-  const own = findings.openers.filter(({ node }) => children.includes(node))
+  const own = found.openers.filter(({ node }) => children.includes(node))
   const target =
-    findings.end?.shows === 'label' ? own.findLast(({ marker }) => marker.endsWith('[')) : undefined
+    found.unfinished?.shows === 'label'
+      ? own.findLast(({ marker }) => marker.endsWith('['))
+      : undefined
   const openers = own
     .filter((opener) => opener === target || isBecoming(opener, source))
     .slice(-maxOpeners)
 
   children.forEach(openTags)
-  if (findings.end) children.push(...showUnfinished(findings.end, end))
+  if (found.unfinished) children.push(...showUnfinished(found.unfinished, end))
   // Later openers go first, so each earlier one still finds its text node and its index in it.
   for (const opener of openers.reverse()) children = wrapFrom(opener, children, end)
-  return disarmLastUrl(children, source, wordEnd)
+  return disarmLastUrl(children, source)
 }
 
 /** A tag of HTML with no closer is text in the end, but until then it is taken to get one. */
@@ -55,7 +47,7 @@ function isBecoming({ marker, start }: Opener, source: string): boolean {
 }
 
 function showUnfinished(
-  { shows, source, position }: NonNullable<Findings['end']>,
+  { shows, source, position }: NonNullable<OpenEnds['unfinished']>,
   end: Point,
 ): AnyNode[] {
   if (shows === 'source') return [inert([{ type: 'text', value: source, position }], position)]
@@ -97,9 +89,8 @@ function wrapFrom(
 }
 
 /** A bare URL in the last word may still grow, so it stays text. */
-function disarmLastUrl(children: AnyNode[], source: string, wordEnd: RegExp): AnyNode[] {
-  let wordStart = source.length
-  while (wordStart > 0 && !wordEnd.test(source[wordStart - 1]!)) wordStart--
+function disarmLastUrl(children: AnyNode[], source: string): AnyNode[] {
+  const wordStart = startOfLastWord(source)
   if (!mayHoldUrl.test(source.slice(wordStart))) return children
 
   const disarm = (node: AnyNode): AnyNode[] => {
@@ -109,12 +100,17 @@ function disarmLastUrl(children: AnyNode[], source: string, wordEnd: RegExp): An
     }
     if (node.type !== 'text')
       return ['children' in node ? withChildren(node, childrenOf(node).flatMap(disarm)) : node]
-    let split = node.value.length
-    while (split > 0 && !wordEnd.test(node.value[split - 1]!)) split--
+    const split = startOfLastWord(node.value)
     const word = inert([{ type: 'text', value: node.value.slice(split) }], node.position!)
     return split > 0 ? [{ ...node, value: node.value.slice(0, split) }, word] : [word]
   }
   return children.flatMap(disarm)
+}
+
+function startOfLastWord(text: string): number {
+  let start = text.length
+  while (start > 0 && !wordEnd.test(text[start - 1]!)) start--
+  return start
 }
 
 function inert(children: readonly AnyNode[], position: { start: Point; end: Point }): AnyNode {

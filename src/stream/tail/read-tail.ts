@@ -1,9 +1,10 @@
 import type { Root } from 'mdast'
+import { fenceSign } from '../../limits/line.js'
+import { findOpenEnds, type OpenEnds } from '../../markdown/micromark/open-ends.js'
 import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
-import type { Parser } from '../../markdown/parser.js'
-import type { Syntax } from '../../markdown/syntax/syntax.js'
+import type { Parse } from '../../markdown/parser.js'
+import type { Streaming } from '../../markdown/syntax/syntax.js'
 import { lastLeaf } from '../read/cut.js'
-import { tailSyntax, type Findings } from './inline-syntax.js'
 import { mendInline } from './mend-inline.js'
 import { delimiterRowFor, holdFrom, markerLineStart } from './revise-lines.js'
 
@@ -13,9 +14,6 @@ const maxHolds = 3
 /** A pipe that is not escaped, which has ended its cell. It is looked for in so much of the text. */
 const endsInPipe = /(^|[^\\])(\\\\)*\|\s*$/
 const pipeReach = 200
-
-/** A sign of a fence, of indented code after a cut, or of HTML. It only saves a parse. */
-const mayHoldCode = /```|~~~|^\n(?: {4}|<)/
 
 /** Inline nodes whose last child may be unfinished. */
 const wrappers = new Set(['emphasis', 'strong', 'delete', 'hardmarkInert'])
@@ -29,49 +27,49 @@ export interface Tail {
 }
 
 /** Parses text that is still being written. */
-export function readTail(whole: string, { parse, syntaxes, wordEnd }: Parser): Tail {
-  let source = whole
+export function readTail(whole: string, parse: Parse, streaming: readonly Streaming[]): Tail {
+  // A last line of markers is nearly always held back, so it is not parsed unless it may go on with code or HTML.
+  const mayHoldCode = fenceSign.test(whole) || /^\n(?: {4}|<)/.test(whole)
+  let source = whole.slice(0, mayHoldCode ? undefined : markerLineStart(whole, true))
   const read = (suffix = '') => {
-    const findings: Findings = { openers: [] }
-    const extras = [tailSyntax(source, syntaxes, findings)]
-    return { findings, tree: parse(source + suffix, { extras, isLive: true }) }
+    const found: OpenEnds = { openers: [] }
+    const rules = [findOpenEnds(source, streaming, found)]
+    return { found, suffix, tree: parse(source + suffix, { isLive: true }, rules) }
   }
 
-  // Such a line is nearly always held back, so it is not parsed unless it may go on with code or HTML.
-  source = whole.slice(0, mayHoldCode.test(whole) ? undefined : markerLineStart(whole, true))
-  let reading = read()
-  if (source !== whole && !isHeld(whole, source, reading.tree)) {
+  let parsed = read()
+  if (source !== whole && !isHeld(whole, source, parsed.tree)) {
     source = whole
-    reading = read()
+    parsed = read()
   }
   for (let holds = 0; holds < maxHolds; holds++) {
-    const from = holdFrom(source, reading.tree, syntaxes)
+    const from = holdFrom(source, parsed.tree, streaming)
     if (from === undefined) break
     source = source.slice(0, from)
-    reading = read()
+    parsed = read()
   }
 
-  let suffix = delimiterRowFor(source, reading.tree, whole.slice(source.length)) ?? ''
-  const asTable = suffix ? read(suffix) : undefined
-  if (asTable && lastLeaf(asTable.tree).leaf?.type === 'table') reading = asTable
-  else suffix = ''
+  const row = delimiterRowFor(source, parsed.tree, whole.slice(source.length))
+  const asTable = row ? read(row) : undefined
+  if (asTable && lastLeaf(asTable.tree).leaf?.type === 'table') parsed = asTable
 
-  const { leaf, parents } = lastLeaf(reading.tree)
-  const live = leaf && liveText(leaf, source, reading.findings)
+  const { found, suffix } = parsed
+  const { leaf, parents } = lastLeaf(parsed.tree)
+  const live = leaf && liveText(leaf, source, found)
   if (live) {
-    Object.assign(live, { children: mendInline(live, source, reading.findings, wordEnd) })
-    if (live === leaf && childrenOf(leaf).length === 0) dropEmpty(leaf, parents.at(-1)!)
-  } else if (reading.findings.end) {
+    const children = mendInline(live, source, found)
+    Object.assign(live, { children })
+    if (children.length > 0) trimEnd(children.at(-1)!, source, streaming)
+    // An item keeps its empty paragraph, which holds the checkbox of a task.
+    else if (live.type === 'paragraph' && parents.length === 1) parsed.tree.children.pop()
+  } else if (found.unfinished) {
     // What was open stood in a line that has ended, and can no longer be closed.
-    reading.tree = parse(source + suffix)
+    parsed.tree = parse(source + suffix)
   } else if (leaf && !source.includes('\n', Math.max(endOf(leaf) - 1, startOf(leaf)))) {
-    holdBack(leaf, source, syntaxes)
+    trimEnd(leaf, source, streaming)
   }
-  const last = live && childrenOf(live).at(-1)
-  if (last) holdBack(last, source, syntaxes)
-  const hidesEnd =
-    source === whole ? live !== undefined && reading.findings.end?.shows === 'label' : true
-  return { tree: reading.tree, length: source.length, hidesEnd }
+  const hidesEnd = source !== whole || (live !== undefined && found.unfinished?.shows === 'label')
+  return { tree: parsed.tree, length: source.length, hidesEnd }
 }
 
 /** Whether the last line of `whole` is surely held back, by the tree of the lines before it. */
@@ -83,24 +81,19 @@ function isHeld(whole: string, before: string, tree: Root): boolean {
 }
 
 /** The paragraph, heading or cell that the next character could still join. */
-function liveText(leaf: AnyNode, source: string, { end }: Findings): AnyNode | undefined {
+function liveText(leaf: AnyNode, source: string, { unfinished }: OpenEnds): AnyNode | undefined {
   if (leaf.type === 'paragraph') return /^\n?$/.test(source.slice(endOf(leaf))) ? leaf : undefined
   const line = leaf.type === 'table' ? leaf.children.at(-1)! : leaf
   if (source.includes('\n', startOf(line))) return undefined
   if (line.type === 'heading') return line
   const cell = line.type === 'tableRow' ? line.children.at(-1) : undefined
-  const isPipeInSpan = end !== undefined && end.source.trimEnd().endsWith('|')
+  const isPipeInSpan = unfinished?.source.trimEnd().endsWith('|')
   return endsInPipe.test(source.slice(-pipeReach)) && !isPipeInSpan ? undefined : cell
 }
 
-/** An item keeps its paragraph, which holds the checkbox of a task. */
-function dropEmpty(leaf: AnyNode, parent: AnyNode): void {
-  if (leaf.type === 'paragraph' && parent.type === 'root') parent.children.pop()
-}
-
 /** Holds back the unfinished end of a node that has text for its content. */
-function holdBack(node: AnyNode, source: string, syntaxes: readonly Syntax[]): void {
+function trimEnd(node: AnyNode, source: string, streaming: readonly Streaming[]): void {
   const inner = wrappers.has(node.type) ? childrenOf(node).at(-1) : undefined
-  if (inner) holdBack(inner, source, syntaxes)
-  else for (const syntax of syntaxes) syntax.holdBack?.(node, source)
+  if (inner) trimEnd(inner, source, streaming)
+  else for (const syntax of streaming) syntax.trimEnd?.(node, source)
 }

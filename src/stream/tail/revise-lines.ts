@@ -1,19 +1,17 @@
 import type { Root } from 'mdast'
+import { countCells, delimiterRow, marginOf, readLine, withoutMargin } from '../../limits/line.js'
 import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
-import type { Syntax } from '../../markdown/syntax/syntax.js'
+import type { Streaming } from '../../markdown/syntax/syntax.js'
 import { fenceRuns, isFence, lastLeaf } from '../read/cut.js'
 
 /** Longer lines are not markers. */
 const maxMarkerLine = 200
 
-const containerMarkers = /^(?:[ \t>]|(?:[-+*]|\d{1,9}[.)]) )*/
 /** The markers of a block that a line may or may not become. */
 const blockMarkers = /^(?:[-*_= \t]*|\+|#{1,6} *|`{1,2}|~{1,2}|\d{1,9}[.)]?|\| *|\[[ xX]?\]? *)$/
 
 const codeIndent = /(?: {4}|\t {0,3})\S/
 
-/** As much as there is of `| --- | :-: |`. */
-const delimiterRow = /^[ \t>]*[-|:][-|: \t]*$/
 /** `"a`, `'a` or `(a`. */
 const openTitle = String.raw`(?:"[^"]*|'[^']*|\([^)]*)`
 /** `[a]:` with no destination yet, or with an open one or an open title. */
@@ -39,7 +37,7 @@ export function markerLineStart(source: string, followsText: boolean): number | 
 export function holdFrom(
   source: string,
   tree: Root,
-  syntaxes: readonly Syntax[],
+  streaming: readonly Streaming[],
 ): number | undefined {
   const { leaf, parents } = lastLeaf(tree)
   const lineStart = source.lastIndexOf('\n') + 1
@@ -55,28 +53,32 @@ export function holdFrom(
   }
   if (!line) return undefined
 
+  const mayBeDelimiterRow = delimiterRow.test(`\n${line}`)
   const isInLeaf = leaf !== undefined && endOf(leaf) > lineStart
   // Where a fence would end in such a line depends on how much of it the containers take.
   if (leaf?.type === 'code' && parents.length > 1 && /^ +$/.test(line)) return lineStart
   if (isInLeaf && leaf.type === 'definition') return lineStart
-  if (line.length > maxMarkerLine && !delimiterRow.test(line)) return undefined
+  if (line.length > maxMarkerLine && !mayBeDelimiterRow) return undefined
   if (isInLeaf && leaf.type === 'code') {
-    const mayEnd = syntaxes.some(({ mayEndFence }) => mayEndFence?.(line))
+    const mayEnd = streaming.some(({ holdsLine }) => holdsLine?.(line, true))
     return mayEnd || mayCloseFence(leaf, parents, source) ? lineStart : undefined
   }
   if (isInLeaf && 'value' in leaf) return undefined
-  const mayEndHeader = leaf?.type === 'paragraph' && delimiterRow.test(line)
-  const mayBeMarker = hasOnlyMarkers(line) || syntaxes.some(({ holdsLine }) => holdsLine?.(line))
+  const mayEndHeader = leaf?.type === 'paragraph' && mayBeDelimiterRow
+  const mayBeMarker =
+    hasOnlyMarkers(line) || streaming.some(({ holdsLine }) => holdsLine?.(line, false))
   return mayEndHeader || mayBeMarker ? lineStart : undefined
 }
 
 function hasOnlyMarkers(line: string): boolean {
-  return blockMarkers.test(line.replace(containerMarkers, ''))
+  const { prefix, rest } = readLine(line)
+  // These show at once: a footnote, an item with a tab after its marker, a number too long for an item.
+  return blockMarkers.test(rest) && !/\[|[.)+]\t|\d{10}/.test(prefix)
 }
 
 function mayCloseFence(code: AnyNode, parents: readonly AnyNode[], source: string): boolean {
   if (!isFence(code, source) || !/[`~]$/.test(source)) return false
-  const [opener, last] = fenceRuns(code, parents, source)
+  const { opener, last } = fenceRuns(code, parents, source)
   return last !== '' && last.length < opener.length && opener.startsWith(last)
 }
 
@@ -89,22 +91,17 @@ export function delimiterRowFor(source: string, tree: Root, held: string): strin
   if (leaf?.type !== 'paragraph' || !/^\n?$/.test(source.slice(endOf(leaf)))) return undefined
   const lineStart = source.lastIndexOf('\n', endOf(leaf) - 1) + 1
   const line = source.slice(lineStart, endOf(leaf))
-  const prefix =
-    lineStart > startOf(leaf) ? /^[ \t>]*/.exec(line)![0] : source.slice(lineStart, startOf(leaf))
-  const header = line.slice(prefix.length).replace(/\\./g, 'x').trim()
+  const text =
+    lineStart > startOf(leaf) ? withoutMargin(line) : source.slice(startOf(leaf), endOf(leaf))
+  const prefix = line.slice(0, line.length - text.length)
+  const header = text.replace(/\\./g, 'x').trim()
 
   // Two such lines with no delimiter row between them are a drawing, and no table.
-  const isDrawing = pipeLineAbove.test(
-    source.slice(
-      Math.max(startOf(leaf), lineStart - pipeLineReach),
-      Math.max(startOf(leaf), lineStart),
-    ),
-  )
+  const isDrawing = pipeLineAbove.test(source.slice(startOf(leaf), lineStart).slice(-pipeLineReach))
   const isHeader =
     header[0] === '|'
       ? !isDrawing
-      : header.includes('|') && /[|:]|--/.test(held) && delimiterRow.test(held)
+      : header.includes('|') && /[|:]|--/.test(held) && delimiterRow.test(`\n${held}`)
   if (!isHeader) return undefined
-  const columns = header.replace(/^\||\|$/g, '').split('|').length
-  return `${source.endsWith('\n') ? '' : '\n'}${prefix.replace(/[^\s>]/g, ' ')}${'|-'.repeat(columns)}|`
+  return `${source.endsWith('\n') ? '' : '\n'}${marginOf(prefix)}${'|-'.repeat(countCells(header))}|`
 }

@@ -1,24 +1,23 @@
 import { matchAt, startOfLine } from '../../base/lines.js'
+import { isItemPrefix, marginOf } from '../../limits/line.js'
 import { endOf, startOf } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
-import type { Path, Tip } from './tip.js'
+import type { Path, Take } from './tip.js'
 
 /** What could close a fence, or needs more than copying: a CR, a NUL, half a surrogate pair. */
 const needsParser = /(^|\n)[ \t]*[`~]|[\r\0]|[\uD800-\uDBFF]$/
-/** What may stand before the fence in its line: indent and the markers of items, but no quote. */
-const itemPrefix = /^[-+*\d.) ]*$/
 /** From an opening fence to the first character of its body. */
-const upToBody = /(?:`{3}|~{3}).*\n\s*(?=\S)/y
+const upToBody = /\S.*\n\s*(?=\S)/y
 
 /** The tip of a text that ends in an open fence, whose lines are copied without the fence's indent. */
-export function findFence(path: Path, text: string, { syntaxes }: Parser): Tip | undefined {
+export function findFence(path: Path, text: string, { lineRules }: Parser): Take | undefined {
   const node = path.at(-1)!
   if (node.type !== 'code' || endOf(node) !== text.length) return undefined
   const prefix = startOfLine(text, startOf(node))
   const opening = matchAt(upToBody, text, startOf(node))
-  if (!opening || !itemPrefix.test(prefix)) return undefined
+  if (!opening || !isItemPrefix(prefix)) return undefined
 
-  const margin = ' '.repeat(prefix.length)
+  const margin = marginOf(prefix)
   const isLinedUp = (line: string) =>
     line.startsWith(margin) ? !margin || !/^ *\t/.test(line) : margin.startsWith(line)
   const lastLine = startOfLine(text, text.length)
@@ -26,21 +25,18 @@ export function findFence(path: Path, text: string, { syntaxes }: Parser): Tip |
 
   const lastCode = lastLine.slice(margin.length)
   const earlierCode = lastCode ? node.value!.slice(0, -lastCode.length) : `${node.value}\n`
-  const mayEnd = syntaxes.some(({ endsAnyBlock }) => endsAnyBlock)
+  const mayEnd = lineRules.some(({ endsAnyBlock }) => endsAnyBlock)
 
-  return {
-    path,
-    take(all) {
-      // In an item, a last line of spaces is held back.
-      const source = path.length > 2 ? (lastLine + all).replace(/(^|\n) +$/, '$1') : lastLine + all
-      const added = source.slice(lastLine.length)
-      // A closing tag that has only begun is held back.
-      if (needsParser.test(source) || (mayEnd && source.includes('<'))) return undefined
-      const lines = source.split('\n')
-      if (!lines.every(isLinedUp)) return undefined
-      const code = lines.map((line) => line.slice(margin.length)).join('\n')
-      // The value of a fence has no last line end.
-      return { added, value: code ? earlierCode + code.replace(/\n$/, '') : node.value! }
-    },
+  return (all) => {
+    // In an item, a last line of spaces is held back.
+    const source = path.length > 2 ? (lastLine + all).replace(/(^|\n) +$/, '$1') : lastLine + all
+    const added = source.slice(lastLine.length)
+    // A closing tag that has only begun is held back.
+    if (needsParser.test(source) || (mayEnd && source.includes('<'))) return undefined
+    const lines = source.split('\n')
+    if (!lines.every(isLinedUp)) return undefined
+    const code = lines.map((line) => line.slice(margin.length)).join('\n')
+    // The value of a fence has no last line end.
+    return { added, value: code ? earlierCode + code.replace(/\n$/, '') : node.value! }
   }
 }

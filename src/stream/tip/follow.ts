@@ -1,56 +1,62 @@
 import type { Root as HastRoot } from 'hast'
 import type { Root } from 'mdast'
-import type { Parser } from '../../markdown/parser.js'
+import { endOf } from '../../markdown/nodes.js'
 import { liveOffset } from '../live-offset.js'
-import type { Reach } from '../read/reader.js'
-import { findFence } from './fence.js'
-import { followInTree, growBlocks, lastPath, type Path, type Tip } from './tip.js'
-import { findWords } from './words.js'
+import type { Reader } from '../read/reader.js'
+import { grow, type Branch, type Path } from './tip.js'
 
-/** A frame of a live text, as the reader and the stages have made it. */
-export interface Start extends Reach {
-  text: string
-  blocks: Root
-  /** The safe tree, if the stages are known to treat more text at its tip as they did the rest. */
-  getTree: () => HastRoot | undefined
-  hasSameFaults: (text: string) => boolean
-}
+/** Gives the safe tree of a longer text, or else its blocks, or nothing if it needs the parser. */
+export type Follow = (
+  text: string,
+) => (({ tree: HastRoot } | { blocks: Root }) & { live: number }) | undefined
 
-/** The safe tree of a longer text, or else its blocks, and the offset that is live. */
-export type Grown = ({ tree: HastRoot } | { blocks: Root }) & { live: number }
-
-/** Gives nothing for a text that needs the parser. */
-export type Follow = (text: string) => Grown | undefined
-
-/** Many a frame is followed by a token that needs the parser, so nothing is prepared before it is needed. */
-export function followTip(start: Start, parser: Parser): Follow {
-  const from = start.text.length
-  const getTip = once(() => findTip(lastPath(start.blocks), start, parser))
-  const getGrower = once(() => {
-    const tree = start.getTree()
-    return tree && followInTree(tree, getTip()!, from)
-  })
+/**
+ * Goes on from the reader's last text, by at most `room` characters. `getTree` gives the safe tree
+ * of that text, if the stages are known to treat more text at its tip as they did the rest.
+ */
+export function followTip(
+  reader: Reader,
+  room: number,
+  getTree: () => HastRoot | undefined,
+): Follow | undefined {
+  const tip = reader.findTip()
+  if (!tip) return undefined
+  const { path, take } = tip
+  const { length } = reader.reading.shown
+  /** The stages end the text of a code block with a line end. */
+  const suffix = path.at(-1)!.type === 'code' ? '\n' : ''
+  let safePath: Path | undefined
 
   return (text) => {
-    const tip = text.length - from <= start.room ? getTip() : undefined
-    const taken = tip?.take(text.slice(from))
-    if (!tip || !taken) return undefined
-    const isAllShown = from + taken.added.length === text.length
-    if (!isAllShown && !start.hasSameFaults(text)) return undefined
+    const growth = text.length - length <= room ? take(text.slice(length)) : undefined
+    if (!growth) return undefined
+    const isAllShown = length + growth.added.length === text.length
+    if (!isAllShown && !reader.hasSameFaults(text)) return undefined
 
-    const growth = { ...taken, from }
-    const live = isAllShown ? text.length - 1 : liveOffset(growBlocks(tip, growth), text)
-    const growTree = getGrower()
-    return growTree ? { tree: growTree(growth), live } : { blocks: growBlocks(tip, growth), live }
+    const getBlocks = () => grow(path, length, growth) as Root
+    const live = isAllShown ? text.length - 1 : liveOffset(getBlocks(), text)
+    safePath ??= findInSafeTree(getTree(), path.at(-1)!, suffix, length)
+    if (safePath.length === 0) return { blocks: getBlocks(), live }
+    return {
+      tree: grow(safePath, length, { ...growth, value: growth.value + suffix }) as HastRoot,
+      live,
+    }
   }
 }
 
-function findTip(path: Path, { text, cutAt, isInFence }: Start, parser: Parser): Tip | undefined {
-  if (isInFence) return findFence(path, text, parser)
-  return parser.hasUnknownSyntax ? undefined : findWords(path, text, cutAt, parser)
-}
+/** The path to what the stages made of a tip. It is empty unless the tip is there unchanged. */
+function findInSafeTree(
+  tree: Branch | undefined,
+  tip: Branch,
+  suffix: string,
+  length: number,
+): Path {
+  const path: Branch[] = []
+  // Padding may follow the last cell of a row, and a line end any block.
+  const isOpen = (child: Branch) => child.type === 'element' && endOf(child) >= length
+  for (let node = tree; node; node = node.children!.findLast(isOpen)) path.push(node)
 
-function once<Value>(compute: () => Value): () => Value {
-  let result: { value: Value } | undefined
-  return () => (result ??= { value: compute() }).value
+  const text = path.at(-1)?.children!.at(-1)
+  if (text?.value !== tip.value + suffix) return []
+  return tip.type !== 'text' || endOf(text) === endOf(tip) ? [...path, text] : []
 }

@@ -1,9 +1,9 @@
 import { startOfLine, withoutLastSpaces } from '../../base/lines.js'
-import { endOf, startOf } from '../../markdown/nodes.js'
+import { endOf, startOf, textBlocks } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
-import { mayHoldUrl } from '../../markdown/syntax/gfm.js'
+import { mayHoldUrl } from '../../markdown/syntax/links.js'
 import { markerLineStart } from '../tail/revise-lines.js'
-import type { Path, Tip } from './tip.js'
+import type { Path, Take } from './tip.js'
 
 /** What some syntax may read as a marker, in the last character of a text and what is added to it. */
 const markers = [
@@ -28,7 +28,6 @@ const notPlainInCode = anyOf([...markersInCode, unsafe])
 /** After this, a line can no longer turn out to be markers, a rule or an underline. */
 const decidesLine = /[a-z\u00A1-\uFFFF]/i
 
-const textBlocks = new Set(['paragraph', 'heading', 'tableCell'])
 /** Nodes that end where their text does, whatever blank lines follow. */
 const keepsItsEnd = new Set(['root', 'list', 'listItem', 'paragraph', 'heading', 'text'])
 /** What may read differently once its line or its paragraph has ended: a tag, or a table's header. */
@@ -39,19 +38,20 @@ export function findWords(
   path: Path,
   text: string,
   cutAt: number,
-  { sensitive }: Parser,
-): Tip | undefined {
+  parser: Parser,
+): Take | undefined {
   const node = path.at(-1)!
   const block = path.find(({ type }) => textBlocks.has(type))
   const isCode = node.type === 'inlineCode' && path.at(-2)!.type === 'hardmarkInert'
+  if (parser.hasUnknownSyntax) return undefined
   if (!block || (node.type !== 'text' && !isCode) || endOf(block) < text.length) return undefined
   // A bare URL has no closer to stand after its text. A note is shown from the reader's definitions.
   if (path.some(({ type }) => type === 'link' || type === 'footnoteDefinition')) return undefined
 
   const unsettled = text.slice(Math.max(cutAt, startOf(block)))
-  const words = withoutLastSpaces(unsettled)
-  const spaces = unsettled.slice(words.length)
-  const last = words.slice(-1)
+  const trimmed = withoutLastSpaces(unsettled)
+  const spaces = unsettled.slice(trimmed.length)
+  const last = trimmed.slice(-1)
   const refused = isCode ? notPlainInCode : notPlain
   // Dollars may take in the pipes between them.
   const isInRow = block.type === 'tableCell'
@@ -63,15 +63,14 @@ export function findWords(
   const lastWord = unsettled.slice(unsettled.lastIndexOf(' ') + 1)
   const mayEnd = path.every(({ type }) => keepsItsEnd.has(type)) && !waitsForEnd.test(unsettled)
 
-  return {
-    path,
-    take(all) {
-      const added = mayEnd ? withoutEnding(all, block.type === 'paragraph') : all
-      if (refused.test(last + spaces + added) || sensitive.test(unsettled + added)) return undefined
-      if (isInRow && (last + added).includes('$')) return undefined
-      if (!isCode && mayHoldUrl.test(lastWord + added)) return undefined
-      return { added, value: node.value + withoutLastSpaces(spaces + added) }
-    },
+  return (all) => {
+    const added = mayEnd ? withoutEnding(all, block.type === 'paragraph') : all
+    if (refused.test(last + spaces + added)) return undefined
+    const rest = unsettled + added
+    if (parser.streaming.some(({ needsParser }) => needsParser?.test(rest))) return undefined
+    if (isInRow && (last + added).includes('$')) return undefined
+    if (!isCode && mayHoldUrl.test(lastWord + added)) return undefined
+    return { added, value: node.value + withoutLastSpaces(spaces + added) }
   }
 }
 

@@ -9,6 +9,7 @@ import { htmlParser } from '../../../src/markdown/stages/raw.js'
 import { readAttributes } from '../../../src/markdown/tags/attributes.js'
 import { markdown } from '../../fuzz/inputs.js'
 import { tidy } from '../../support/render.jsx'
+import { runs } from '../../support/sample.js'
 
 const show = (text, props, { StreamingMarkdown } = core) =>
   tidy(renderToStaticMarkup(<StreamingMarkdown {...props}>{text}</StreamingMarkdown>))
@@ -41,7 +42,7 @@ it('shows what the main entry does with rawHtml={false}', () => {
     const expected = show(text, { ...props, isStreaming, rawHtml: false }, main)
     expect(show(text, { ...props, isStreaming })).toBe(expected)
   })
-  fc.assert(property, { seed: 1, numRuns: 150 })
+  fc.assert(property, { seed: 1, numRuns: runs(150) })
 })
 
 it('reads attributes as parse5 does', () => {

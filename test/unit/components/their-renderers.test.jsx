@@ -13,6 +13,7 @@ import { defaultSanitizeSchema } from '../../../src/markdown/stages/schema.js'
 import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { finished, Hardened, mount, stream, tidy } from '../../support/render.jsx'
 import { workload } from '../../support/workloads.js'
+import { sample as sampleOf } from '../../support/sample.js'
 
 describe('a `pre` that reads its child', () => {
   const pre = ({ children }) => (
@@ -113,7 +114,7 @@ describe('a renderer gets what react-markdown gives it', () => {
   const sample = `${workload('answer', 4000)}\n\n- [x] a[^1]\n\n  |b|\n  |-:|\n  |![c](/c "d")|\n\n> \`\`\`js e\n> f\n> \`\`\`\n\n[^1]: g`
   // Beside CJK text, emphasis and bare URLs are read differently on purpose.
   const real = [...realAnswers(), ...longAnswers()].filter((text) => !/[\u2E80-\uFFEF]/.test(text))
-  const texts = [sample, ...real.filter((_, index) => index % 3 === 0)]
+  const texts = [sample, ...sampleOf(real.filter((_, index) => index % 3 === 0))]
 
   it.each([
     ['every element', defaultSanitizeSchema.tagNames],

@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { harden } from 'hardmark/rehype'
 import rehypeStringify from 'rehype-stringify'
 import remarkMdx from 'remark-mdx'

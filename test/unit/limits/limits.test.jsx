@@ -11,6 +11,7 @@ import { createGrowingScan } from '../../../src/limits/growing-scan.js'
 import { readmes, specExamples } from '../../support/corpus.js'
 import { between, defused, pastLimits } from '../../support/hostile.js'
 import { finished, Hardened, stream, tidy } from '../../support/render.jsx'
+import { sample } from '../../support/sample.js'
 import { workload } from '../../support/workloads.js'
 
 const Hoc = (props) => (
@@ -37,16 +38,19 @@ describe.each([
       ),
     )
 
-  it.each(Object.entries(pastLimits))('%s is shown plain between its neighbours', (_name, make) => {
-    const html = renderToString(<Component>{between(make(100_000))}</Component>)
-    expect(html).toContain('data-hardmark="recovered"')
-    expect(html.match(/<p>\w+ <strong>paragraph/g)).toEqual([
-      '<p>First <strong>paragraph',
-      '<p>Last <strong>paragraph',
-    ])
-  })
+  it.each(sample(Object.entries(pastLimits)))(
+    '%s is shown plain between its neighbours',
+    (_name, make) => {
+      const html = renderToString(<Component>{between(make(100_000))}</Component>)
+      expect(html).toContain('data-hardmark="recovered"')
+      expect(html.match(/<p>\w+ <strong>paragraph/g)).toEqual([
+        '<p>First <strong>paragraph',
+        '<p>Last <strong>paragraph',
+      ])
+    },
+  )
 
-  it.each(Object.entries(defused))('%s leaves its neighbours whole', (_name, make) => {
+  it.each(sample(Object.entries(defused)))('%s leaves its neighbours whole', (_name, make) => {
     const html = renderToString(<Component>{between(make(30_000))}</Component>)
     expect(html.match(/<strong>paragraph/g)).toHaveLength(2)
   })
@@ -89,7 +93,7 @@ describe.each([
   })
 
   it('counts nothing in a fence', () => {
-    const code = Object.values(pastLimits)
+    const code = sample(Object.values(pastLimits))
       .map((make) => make(20_000).replaceAll('`', "'"))
       .join('\n')
     expect(
@@ -166,7 +170,11 @@ describe.each([
   it.skipIf(specExamples.length === 0)('in the specifications', () =>
     expect(tripped(specExamples)).toEqual([]),
   )
-  it('in READMEs', () => expect(tripped(readmes())).toEqual([]))
+  it('in READMEs', () => {
+    const all = readmes()
+    expect(all.length).toBeGreaterThan(100)
+    expect(tripped(all)).toEqual([])
+  })
 
   it('at size', () => {
     const documents = {

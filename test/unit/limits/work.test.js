@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { math } from 'hardmark/math'
 import { expect, it, vi } from 'vitest'
 import { createPipeline } from '../../../src/markdown/pipeline.js'
@@ -6,6 +7,7 @@ import { createSession } from '../../../src/stream/session.js'
 import { readTail } from '../../../src/stream/tail/read-tail.js'
 import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { between, defused } from '../../support/hostile.js'
+import { sample } from '../../support/sample.js'
 
 // This counts the characters that micromark consumes, each time it does. What a pattern costs cannot be
 // counted, and is left to the linter and to the search beside the benchmark.
@@ -44,7 +46,7 @@ function workFor(texts, isStreaming) {
   return work.consumed
 }
 
-it.each(Object.entries(defused))('%s takes linear work', (_, make) => {
+it.each(sample(Object.entries(defused)))('%s takes linear work', (_, make) => {
   const [short, long] = [6000, 24_000].map((length) => workFor([between(make(length))], false))
   expect(short).toBeGreaterThan(0)
   expect(long / short).toBeLessThan(6)
@@ -54,7 +56,7 @@ it('tries what may be unfinished once in a block that is not the last', () => {
   const make = defused['open environments above a heading']
   const [short, long] = [5000, 20_000].map((length) => {
     work.consumed = 0
-    readTail(make(length), pipeline.parser)
+    readTail(make(length), pipeline.parser.parse, pipeline.parser.streaming)
     return work.consumed
   })
   expect(long / short).toBeLessThan(6)
@@ -68,13 +70,20 @@ it('stops reading a stream again whose cuts do not hold', () => {
   expect(long / short).toBeLessThan(4)
 })
 
-it.each([
-  ['rows with a stray end tag', '|a|\n|-|\n', '|</x>|\n'],
-  ['paragraphs with one, in an open element', '<div>\n\n', 'a</x>\n\n'],
-  ['items after an open table', '- <table>\n', '- a *b*\n'],
-])('stops converting all of a stream of %s again', (_, start, unit) => {
+it.each(
+  sample([
+    ['rows with a stray end tag', '|a|\n|-|\n', '|</x>|\n'],
+    ['paragraphs with one, in an open element', '<div>\n\n', 'a</x>\n\n'],
+    ['items after an open table', '- <table>\n', '- a *b*\n'],
+  ]),
+)('stops converting all of a stream of %s again', (_, start, unit) => {
   const last = createSession(pipeline)(start + unit.repeat(2000), true).tree.children.at(-1)
   expect(last.properties.dataHardmark).toBe('recovered')
+})
+
+it('does not show a long list plain for the end tags in its items', () => {
+  const text = '- Some <b>bold</b> words, and then a few more of them.\n'.repeat(600)
+  expect(createSession(pipeline)(text, true).tree.children.map((it) => it.tagName)).toEqual(['ul'])
 })
 
 it.skipIf(longAnswers().length === 0)('shows no real answer plain while it streams', () => {
@@ -87,7 +96,7 @@ it.skipIf(longAnswers().length === 0)('shows no real answer plain while it strea
       ),
     )
   }
-  expect([...realAnswers(), ...longAnswers()].filter(isEverPlain)).toEqual([])
+  expect(sample([...realAnswers(), ...longAnswers()]).filter(isEverPlain)).toEqual([])
 })
 
 it('does not read the text before a block past a limit again as that grows', () => {

@@ -1,8 +1,10 @@
+// @vitest-environment node
 import fc from 'fast-check'
 import { fromMarkdown } from 'mdast-util-from-markdown'
 import { cjkFriendlyExtension } from 'micromark-extension-cjk-friendly'
 import { expect, it } from 'vitest'
 import { createPipeline } from '../../support/pipeline.js'
+import { runs } from '../../support/sample.js'
 
 const { parse } = createPipeline({ repair: false }).parser
 const pieces = [
@@ -34,5 +36,5 @@ it('finds the emphasis that micromark-extension-cjk-friendly finds', () => {
     const text = `a ${parts.join('')}`
     expect(parse(text)).toEqual(fromMarkdown(text, { extensions: [cjkFriendlyExtension()] }))
   })
-  fc.assert(property, { seed: 1, numRuns: 5000 })
+  fc.assert(property, { seed: 1, numRuns: runs(5000) })
 })

@@ -5,6 +5,7 @@ import { describe, expect, it, vi } from 'vitest'
 import { prefixes } from '../../fuzz/inputs.js'
 import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { live, mount, stream } from '../../support/render.jsx'
+import { runs, sample } from '../../support/sample.js'
 
 /** The visible text, with each typeset formula as ⟨inline⟩ or ⟦display⟧, and emphasis marked. */
 function summary({ container }) {
@@ -166,10 +167,12 @@ describe('the room for formulas in a message', () => {
         return { ...result, html: undefined }
       }
       const plugins = { math: { ...math, typeset } }
-      for (const text of [...realAnswers(), ...longAnswers()].filter((it) => /[$\\]/.test(it))) {
+      for (const text of sample(
+        [...realAnswers(), ...longAnswers()].filter((it) => /[$\\]/.test(it)),
+      )) {
         renderToString(<StreamingMarkdown plugins={plugins}>{text}</StreamingMarkdown>)
       }
-      expect([count > 1000, refused]).toEqual([true, []])
+      expect([count > runs(1000), refused]).toEqual([true, []])
     },
   )
 })

@@ -88,6 +88,7 @@ it('refuses none of the ordinary and the real diagrams', () => {
   const real = [...realAnswers(), ...longAnswers()].flatMap((text) =>
     Array.from(text.matchAll(/```mermaid\n([^]*?)```/g), ([, source]) => source),
   )
+  expect(real.length > 0).toBe(realAnswers().length > 0)
   expect([...ordinaryDiagrams, ...real].filter((source) => !prepareSource(source))).toEqual([])
 })
 

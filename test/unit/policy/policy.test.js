@@ -1,3 +1,4 @@
+// @vitest-environment node
 import { createUrlPolicy } from 'hardmark/rehype'
 import { describe, expect, it, vi } from 'vitest'
 

@@ -1,9 +1,11 @@
+// @vitest-environment node
 import fc from 'fast-check'
 import { describe, expect, it } from 'vitest'
 import { prefixes } from '../../fuzz/inputs.js'
 import { delimiterSteps, htmlDepth, stepsAllowed } from '../../fuzz/limits.js'
 import { checkScan, checkSteps, checkTree, properties } from '../../fuzz/properties.js'
 import { readmes, realAnswers, specExamples } from '../../support/corpus.js'
+import { runs, sample } from '../../support/sample.js'
 import { createRandom, workload } from '../../support/workloads.js'
 
 const random = createRandom(1)
@@ -16,29 +18,29 @@ const passes = (check) => expect(check).not.toThrow()
 
 describe('each frame equals a fresh one, and the end equals one pass', () => {
   it.skipIf(specExamples.length === 0)('for the examples of the specifications', () => {
-    for (const { markdown } of specExamples)
+    for (const { markdown } of sample(specExamples))
       passes(() => checkSteps('plain', cutAtRandom(markdown, 8)))
   })
 
   it('for READMEs', () => {
-    const sample = readmes().filter(
+    const some = readmes().filter(
       ({ markdown }, index) => index % 16 === 0 && markdown.length < 12_000,
     )
-    expect(sample.length).toBeGreaterThan(10)
-    for (const { markdown } of sample)
+    expect(some.length).toBeGreaterThan(10)
+    for (const { markdown } of sample(some))
       passes(() => checkSteps('anyUrl', cutAtRandom(markdown, markdown.length >> 3)))
   })
 
   const answers = realAnswers().filter((text, index) => index % 20 === 0 && text.length < 1500)
   it.skipIf(answers.length === 0)('for real answers', () => {
-    for (const text of answers) passes(() => checkSteps('plain', cutAtRandom(text, 8)))
+    for (const text of sample(answers)) passes(() => checkSteps('plain', cutAtRandom(text, 8)))
   })
 
   it.each(['answer', 'table', 'list', 'code', 'paragraph'])('for a generated %s', (shape) => {
     passes(() => checkSteps('plain', cutAtRandom(workload(shape, 1200), 30)))
   })
 
-  it.each(['answer', 'table', 'list', 'code'])(
+  it.each(sample(['answer', 'table', 'list', 'code']))(
     'for a %s that is read in several windows',
     (shape) => {
       const text = `[r] a[^n]\n\n${workload(shape, 40_000)}\n[r]: https://ok.example/\n[^n]: b [r]\n`
@@ -67,6 +69,8 @@ describe('what the fuzzer has found', () => {
     ['a row that ends in a maths opener', '|a|\n|-|\nb $$\n\n- c'],
     ['words after a bare URL', 'https://ok.example/a b'],
     ['a closing tag after a tab', '\n<plan>\n\n\t</plan>- '],
+    ['text that a tag in a cell moves to before the table', '|a|\n|-|\n|b|\n|<col>*'],
+    ['a literal tag that its item ends', '- <lit>\n-'],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
@@ -104,7 +108,7 @@ it.each(Object.keys(properties))('the %s property holds for seeded inputs', (nam
   passes(() =>
     fc.assert(properties[name], {
       seed: 1,
-      numRuns: { urls: 1500, srcset: 1500, entries: 1500, long: 20 }[name] ?? 100,
+      numRuns: runs({ urls: 1500, srcset: 1500, entries: 1500, long: 20 }[name] ?? 100),
     }),
   )
 })

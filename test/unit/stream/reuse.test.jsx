@@ -8,6 +8,7 @@ import { renderToString } from 'react-dom/server'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { chunkSizes, markdown, prefixes } from '../../fuzz/inputs.js'
 import { finished, live, mount, policy } from '../../support/render.jsx'
+import { runs, sample } from '../../support/sample.js'
 import { workload } from '../../support/workloads.js'
 
 const work = vi.hoisted(() => ({ parsed: 0, sanitized: 0, rendered: 0 }))
@@ -50,7 +51,7 @@ const indent = (text, prefix) => text.trimEnd().replace(/^/gm, prefix) + '\n'
 const body = (shape, size, seed) =>
   workload(shape, size, seed).replace(/^(```ts\n|\|.*\n\|.*\n)|```\n$|The end.\n$/g, '')
 
-describe.each([
+const growing = [
   ['an answer', '', (text) => text, 'answer'],
   ['a table', '| a | b | c | d |\n|-|-|-|-|\n', (text) => text, 'table'],
   [
@@ -71,41 +72,58 @@ describe.each([
   ['open HTML', '<details>\n\n', (text) => text, 'answer'],
   ['an open custom tag', '<plan>\n', (text) => text, 'answer'],
   ['an open literal tag', '<payload>\n', (text) => text, 'answer'],
-])('more tokens in %s', (_, opening, change, shape, extra) => {
-  const props = {
-    ...extra,
-    components,
-    allowedTags: { plan: [], payload: [] },
-    literalTagContent: ['payload'],
-    rehypePlugins: [linkRules, colorChips],
-  }
+]
+const withPlugin = { remarkPlugins: [() => () => {}] }
+const growingWithPlugin = growing
+  .filter(([name]) =>
+    /^(a paragraph|a quote|open HTML|an open custom tag|a nested list)$/.test(name),
+  )
+  .map(([name, opening, change, shape]) => [
+    `${name}, with a plugin,`,
+    opening,
+    change,
+    shape,
+    withPlugin,
+  ])
 
-  function costAfter(size) {
-    const start = opening + change(body(shape, size, 1))
-    const more = change(body(shape, 1500, 2))
-    const view = mount(props)
-    const show = (text) =>
-      view.rerender(
-        <StreamingMarkdown isStreaming {...props}>
-          {text}
-        </StreamingMarkdown>,
+describe.each(sample([...growing, ...growingWithPlugin]))(
+  'more tokens in %s',
+  (_, opening, change, shape, extra) => {
+    const props = {
+      ...extra,
+      components,
+      allowedTags: { plan: [], payload: [] },
+      literalTagContent: ['payload'],
+      rehypePlugins: [linkRules, colorChips],
+    }
+
+    function costAfter(size) {
+      const start = opening + change(body(shape, size, 1))
+      const more = change(body(shape, 1500, 2))
+      const view = mount(props)
+      const show = (text) =>
+        view.rerender(
+          <StreamingMarkdown isStreaming {...props}>
+            {text}
+          </StreamingMarkdown>,
+        )
+      show(start)
+      show(start + more.slice(0, 100))
+      return measure(() =>
+        prefixes(more, [16])
+          .slice(7)
+          .forEach((part) => show(start + part)),
       )
-    show(start)
-    show(start + more.slice(0, 100))
-    return measure(() =>
-      prefixes(more, [16])
-        .slice(7)
-        .forEach((part) => show(start + part)),
-    )
-  }
+    }
 
-  it('cost no more after 20 KB than after 2 KB', () => {
-    const [short, long] = [costAfter(2000), costAfter(20_000)]
-    expect(short.parsed + short.rendered).toBeGreaterThan(0)
-    for (const name of Object.keys(work))
-      expect(long[name], name).toBeLessThanOrEqual(short[name] * 1.3)
-  })
-})
+    it('cost no more after 20 KB than after 2 KB', () => {
+      const [short, long] = [costAfter(2000), costAfter(20_000)]
+      expect(short.parsed + short.rendered).toBeGreaterThan(0)
+      for (const name of Object.keys(work))
+        expect(long[name], name).toBeLessThanOrEqual(short[name] * 1.3)
+    })
+  },
+)
 
 describe.each([
   ['plain words', 'Some *first* words and', ' then, more words.'],
@@ -321,7 +339,7 @@ it('shows in each frame what a fresh mount does, through edits and changed props
       view.unmount()
     },
   )
-  fc.assert(property, { seed: 1, numRuns: 80 })
+  fc.assert(property, { seed: 1, numRuns: runs(80) })
 })
 
 describe('useIsIncomplete', () => {

@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest'
 import { finished, live, policy, stream, urlsIn } from '../../support/render.jsx'
+import { sample } from '../../support/sample.js'
 import { createRandom } from '../../support/workloads.js'
 
 const table = (head, ...rows) => {
@@ -50,12 +51,12 @@ const becoming = [
   ['a\n==', '<p>a</p>', /=/],
 ]
 
-it.each(becoming.map(([text, html, never = /\0/]) => [text, html, never]))(
+it.each(becoming.map(([text, html, never]) => [text, html, never]))(
   '%j shows as what it is becoming',
   (text, html, never) => {
     const { last, texts } = stream(text, policy)
     expect(last).toBe(html)
-    expect(texts.filter((shown) => never.test(shown))).toEqual([])
+    if (never) expect(texts.filter((shown) => never.test(shown))).toEqual([])
   },
 )
 
@@ -145,7 +146,7 @@ describe('a well-formed answer', () => {
     return Array.from({ length: 5 }, block)
   }
 
-  it.each(Array.from({ length: 25 }, (_, seed) => seed + 1))(
+  it.each(sample(Array.from({ length: 25 }, (_, seed) => seed + 1)))(
     'streams cleanly with seed %i',
     (seed) => {
       const blocks = answer(seed)

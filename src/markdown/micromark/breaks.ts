@@ -1,8 +1,7 @@
-import type { Syntax } from './syntax.js'
+import type { Rule } from './rule.js'
 
 /** A single line end is a line break. The line end itself stays, at the start of the next text. */
-export const breaks: Syntax = {
-  name: 'breaks',
+export const lineBreaks: Rule = {
   tree: {
     enter: {
       lineEnding(token) {

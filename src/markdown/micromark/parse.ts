@@ -1,0 +1,81 @@
+import type { Root } from 'mdast'
+import { fromMarkdown, type Extension as TreeExtension } from 'mdast-util-from-markdown'
+import * as core from 'micromark-core-commonmark'
+import type { Extension } from 'micromark-util-types'
+import { childrenOf, textBlocks, type AnyNode } from '../nodes.js'
+import { withLinesRead } from './disguise.js'
+import { gfmFor, gfmHandlers, type Change } from './gfm.js'
+import { carry } from './place.js'
+import type { Passage, Rule } from './rule.js'
+import { nodeHandlers, run, startingAt, toConstruct } from './steps.js'
+
+/** What a caller's plugins add. */
+export interface Extensions {
+  tokens: Extension[]
+  tree: (TreeExtension | TreeExtension[])[]
+  singleTilde: boolean
+}
+
+/** CommonMark's constructs that a rule can change, with the hook and the characters at which each is tried. */
+const commonMark = [
+  ['blockQuote', core.blockQuote, 'document', '>'],
+  ['codeFenced', core.codeFenced, 'flow', '`~'],
+  ['definition', core.definition, 'contentInitial', '['],
+  ['htmlFlow', core.htmlFlow, 'flow', '<'],
+  ['labelEnd', core.labelEnd, 'text', ']'],
+  ['list', core.list, 'document', '*+-0123456789'],
+] as const
+
+/** micromark starts an underlined heading at the definitions above it, so that the two overlap. */
+const headingStart: TreeExtension = {
+  enter: {
+    setextHeadingText({ start: { line, column, offset } }) {
+      this.stack.at(-1)!.position!.start = { line, column, offset }
+    },
+  },
+}
+
+/** Parses GFM with some rules. Where two start at one character, the later is tried first. */
+export function parseWith(passage: Passage, rules: readonly Rule[], plugins: Extensions): Root {
+  const change: Change = (name, construct) => {
+    const own = rules.filter(({ changes }) => changes === name)
+    const base = own.some(({ read }) => read) ? withLinesRead(construct, own) : construct
+    return own.reduce((inner, { wrap }) => wrap?.(inner) ?? inner, base)
+  }
+
+  const { source } = passage
+  const gfm = gfmFor(source, change, plugins.singleTilde)
+  const extensions = [carry(passage), ...replaceChanged(change), ...gfm, ...plugins.tokens]
+  const mdastExtensions = [headingStart, nodeHandlers, gfmHandlers, ...plugins.tree]
+  for (const rule of rules) {
+    if (rule.tokens) extensions.push(rule.tokens)
+    if (rule.tree) mdastExtensions.push(rule.tree)
+  }
+
+  const tree = fromMarkdown(source, { extensions, mdastExtensions })
+  for (const { reshape } of rules) if (reshape) eachBlock(tree, (block) => reshape(block, passage))
+  return tree
+}
+
+/** Turns off each of CommonMark's constructs that a rule changes, and puts the changed one in its place. */
+function replaceChanged(change: Change): Extension[] {
+  return commonMark.flatMap(([name, original, hook, at]) => {
+    const changed = change(name, original)
+    if (changed === original) return []
+    const own = { ...changed, name: `changed ${name}` }
+    // A container goes on by trying its own start again, which must then be the changed one.
+    if (changed.continuation) {
+      own.continuation = toConstruct(({ effects, ...rest }, ok) => {
+        const attempt: typeof effects.attempt = (part, yes, no) =>
+          effects.attempt(part === original ? own : part, yes, no)
+        return run(changed.continuation!)({ ...rest, effects: { ...effects, attempt } }, ok)
+      })
+    }
+    return { disable: { null: [name] }, [hook]: startingAt(at, own) }
+  })
+}
+
+function eachBlock(block: AnyNode, visit: (block: AnyNode) => void): void {
+  visit(block)
+  if (!textBlocks.has(block.type)) for (const child of childrenOf(block)) eachBlock(child, visit)
+}

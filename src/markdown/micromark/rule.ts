@@ -1,0 +1,45 @@
+import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
+import type { Construct, Extension, TokenizeContext } from 'micromark-util-types'
+import type { AnyNode } from '../nodes.js'
+
+/** The text of one parse, and where it stands in its message. */
+export interface Passage {
+  source: string
+  /** The message before it, if it starts at a top-level block. */
+  before?: string
+  /** The width of the table that it starts in, whose header it has only in short. */
+  tableWidth?: number | undefined
+  /** Whether more of the message follows it, or may yet arrive. */
+  mayGrow?: boolean
+  /** Whether the message is still being written, and whether this is its very end. */
+  isStreaming?: boolean
+  isLive?: boolean | undefined
+}
+
+/** Where the parser is. Outside this folder, `context` is only handed to the functions of `place.ts`. */
+export interface Place {
+  source: string
+  offset: number
+  passage: Passage
+  context: TokenizeContext
+}
+
+/** The parser's own constructs that a rule can change. */
+export type BlockName = 'blockQuote' | 'codeFenced' | 'definition' | 'htmlFlow' | 'list' | 'table'
+export type InlineName = 'attention' | 'labelEnd' | 'strikethrough' | 'url'
+
+/** Gets each line of a block, and gives what the parser is to see, or nothing to end the block before it. */
+export type ReadLine = (line: string, offset: number) => string | undefined
+
+/** One change to the parser. The shapes make rules, and only this folder looks inside them. */
+export interface Rule {
+  tokens?: Extension
+  tree?: TreeExtension
+  /** The construct that `wrap` and `read` change. */
+  changes?: BlockName | InlineName
+  wrap?: (construct: Construct) => Construct
+  read?: (place: Place) => ReadLine | undefined
+  reshape?: (block: AnyNode, passage: Passage) => void
+  /** Whether it starts inside a paragraph, where the reader must not cut after it. */
+  isInline?: boolean
+}
