@@ -55,7 +55,7 @@ function prefix(name: string, entry: string, { isGiven, home }: Origin): Matcher
 
   const namesHost = isUsable && (isRelative || hasScheme(entry)) && !/\*|\.$/.test(allowed.hostname)
   if (!namesHost || entry.endsWith('*')) {
-    warnOnce(`"${entry}" in \`${name}\` is unlikely to match anything. ${remedyFor(entry)}`)
+    warnOnce(() => `"${entry}" in \`${name}\` is unlikely to match anything. ${remedyFor(entry)}`)
   }
   if (!isUsable) return () => false
 

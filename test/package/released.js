@@ -13,13 +13,18 @@ const { act, createElement } = await import('react')
 const { createRoot } = await import('react-dom/client')
 const { default: ReactMarkdown } = await import('react-markdown')
 
+/** The first release has no downloads and no line numbers. */
+const later =
+  process.argv[2] === '5ad8f9e' ? {} : { lineNumbers: true, controls: { code: { download: true } } }
+
 const text = [
   '[a](https://a.example/) [b](javascript:b) ![c](/c) [d](/d.zip) [e](#e) <f@g.example> `#fff` h[^i]',
   '$j$ $\\frac$',
   '$$k$$',
   '- [x] l',
   '| m |\n|-|',
-  '```js\nn\n```',
+  '```js\nn\u200B\n```',
+  '> [!NOTE]\n> q',
   `${'>'.repeat(200)} o`,
   '[^i]: p',
 ].join('\n\n')
@@ -27,6 +32,7 @@ const rehypePlugins = [linkRules, colorChips]
 const streaming = {
   isStreaming: true,
   caret: true,
+  ...later,
   plugins: { math },
   linkSafety: { enabled: true },
 }

@@ -42,7 +42,12 @@ export function findWords(
 ): Take | undefined {
   const node = path.at(-1)!
   const block = path.find(({ type }) => textBlocks.has(type))
-  const isCode = node.type === 'inlineCode' && path.at(-2)!.type === 'hardmarkInert'
+  // An open code span is alone in a node of its own.
+  const parent = path.at(-2)
+  const isCode =
+    node.type === 'inlineCode' &&
+    parent?.type === 'hardmarkInert' &&
+    startOf(parent) === startOf(node)
   if (parser.hasUnknownSyntax) return undefined
   if (!block || (node.type !== 'text' && !isCode) || endOf(block) < text.length) return undefined
   // A bare URL has no closer to stand after its text. A note is shown from the reader's definitions.

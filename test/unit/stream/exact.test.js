@@ -71,6 +71,7 @@ describe('what the fuzzer has found', () => {
     ['a closing tag after a tab', '\n<plan>\n\n\t</plan>- '],
     ['text that a tag in a cell moves to before the table', '|a|\n|-|\n|b|\n|<col>*'],
     ['a literal tag that its item ends', '- <lit>\n-'],
+    ['markers after code in an open label', 'a [`b`__'],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
