@@ -9,12 +9,9 @@ export function isDevelopment(): boolean {
   return process.env.NODE_ENV !== 'production'
 }
 
-/** A message that calls other functions is given as a function, so that production bundles drop those too. */
-export function warnOnce(given: string | (() => string)): void {
+export function warnOnce(message: string): void {
   // Bundlers replace this expression, and then drop the rest.
-  if (process.env.NODE_ENV !== 'production') {
-    const message = typeof given === 'string' ? given : given()
-    if (warned.has(message) || warned.size >= maxWarnings) return
+  if (process.env.NODE_ENV !== 'production' && !warned.has(message) && warned.size < maxWarnings) {
     warned.add(message)
     console.warn(`hardmark: ${message}`)
   }

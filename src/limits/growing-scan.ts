@@ -1,7 +1,7 @@
 import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
-import { fenceSign } from './line.js'
-import { forgetLines } from './meters/containers.js'
+import { fenceSign, readLine } from './line.js'
+import { depthOf, forgetLines } from './meters/containers.js'
 import { capBudget, charge, copyScan, createScan, endBlock, roomFor, scanLine } from './scan.js'
 import type { Progress, Scan } from './scan.js'
 
@@ -109,13 +109,16 @@ export function createGrowingScan(
   }
 
   function read(scan: Scan, line: string): Scan {
-    const { fences, containers } = scan.meters
+    const { fences, containers, paragraph } = scan.meters
+    const { marks } = paragraph
     const { block, reason } = scan
     const closerBefore = fences.closer
     starts.length = settledStarts
     const touchesFence = fences.run !== '' || fenceSign.test(line)
     if (touchesFence && rules.some(({ endsAnyBlock }) => endsAnyBlock?.(line))) giveUp(fences)
     scanLine(scan, line)
+    const newMarks = scan.meters.paragraph.marks - (scan.meters.paragraph === paragraph ? marks : 0)
+    scan.marks += 1 + newMarks + (fences.run ? 0 : depthOf(readLine(line)))
 
     if (scan.block !== block) {
       starts.push(scan.block.start)

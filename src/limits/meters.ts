@@ -54,9 +54,12 @@ export function startParagraph(meters: Meters): void {
   endDefinition(meters.references)
 }
 
-/** Takes back what a block has added for the rest of the message, as the parser will not be given it. */
-export function restoreTotals(meters: Meters, before: Meters): void {
-  meters.html = { ...meters.html, open: before.html.open }
-  meters.tables = { ...meters.tables, missing: before.tables.missing }
-  meters.references = { ...meters.references, copied: before.references.copied }
+/** Gives a function that takes back what the next block adds for the rest of the message. */
+export function saveTotals({ html, tables, references }: Meters): (meters: Meters) => void {
+  const [{ open }, { missing }, { copied }] = [html, tables, references]
+  return (meters) => {
+    meters.html.open = open
+    meters.tables.missing = missing
+    meters.references.copied = copied
+  }
 }

@@ -2,7 +2,7 @@ import { reject } from '../base/check.js'
 import { isListable, type Home } from './home.js'
 import type { UrlPattern } from './options.js'
 import { afterOrigin, hasScheme, parseUrl } from './url.js'
-import { warnOnce } from '../base/warn.js'
+import { isDevelopment, warnOnce } from '../base/warn.js'
 
 /** A URL is `near` a prefix that it starts with, if the prefix ends inside one of its segments. */
 type Matcher = (url: URL) => boolean | 'near'
@@ -54,8 +54,8 @@ function prefix(name: string, entry: string, { isGiven, home }: Origin): Matcher
   const isUsable = allowed !== undefined && isListable(allowed, home) && !isDisguised(allowed)
 
   const namesHost = isUsable && (isRelative || hasScheme(entry)) && !/\*|\.$/.test(allowed.hostname)
-  if (!namesHost || entry.endsWith('*')) {
-    warnOnce(() => `"${entry}" in \`${name}\` is unlikely to match anything. ${remedyFor(entry)}`)
+  if (isDevelopment() && (!namesHost || entry.endsWith('*'))) {
+    warnOnce(`"${entry}" in \`${name}\` is unlikely to match anything. ${remedyFor(entry)}`)
   }
   if (!isUsable) return () => false
 
