@@ -7,6 +7,8 @@ import type { Progress, Scan } from './scan.js'
 
 /** What a syntax tells the scan about a line. */
 export interface LineRules {
+  /** The line in CommonMark's own markers, if the syntax has others for a container. */
+  readAs?: (line: string) => string
   /** Steps that the syntax takes there, which no meter counts. */
   stepsIn?: (line: string) => number
   /**
@@ -108,7 +110,8 @@ export function createGrowingScan(
     return copyScan(tries.stepped.scan)
   }
 
-  function read(scan: Scan, line: string): Scan {
+  function read(scan: Scan, written: string): Scan {
+    const line = rules.reduce((text, { readAs }) => readAs?.(text) ?? text, written)
     const { fences, containers, paragraph } = scan.meters
     const { marks } = paragraph
     const { block, reason } = scan
@@ -117,6 +120,7 @@ export function createGrowingScan(
     const touchesFence = fences.run !== '' || fenceSign.test(line)
     if (touchesFence && rules.some(({ endsAnyBlock }) => endsAnyBlock?.(line))) giveUp(fences)
     scanLine(scan, line)
+    scan.offset += written.length - line.length
     const newMarks = scan.meters.paragraph.marks - (scan.meters.paragraph === paragraph ? marks : 0)
     scan.marks += 1 + newMarks + (fences.run ? 0 : depthOf(readLine(line)))
 

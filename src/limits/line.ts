@@ -17,6 +17,9 @@ const markersAndIndent = /^(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t]|\[\^[^\s\]]+\]:){0,2
 /** Nothing but white space, in any quotes. */
 const blank = /^(> ?){0,99}[ \t]*$/
 
+/** What a repair reads as the marker of an item. */
+export const bullets = '•◦▪・'
+
 /** Text without this has no fence. */
 export const fenceSign = /```|~~~/
 /** The opening line of a fence that holds markdown. */

@@ -9,7 +9,7 @@ import { mayHoldUrl } from './syntax/links.js'
 import { streamingOf, type Streaming, type Syntax } from './syntax/syntax.js'
 
 /** With no options, the text is a whole and finished message. `rules` are for this one call. */
-export type Parse = (source: string, options?: Omit<Passage, 'source'>, rules?: Rule[]) => Root
+export type Parse = (source: string, options?: Partial<Passage>, rules?: Rule[]) => Root
 
 /** Text to a markdown tree, and what its syntaxes tell streaming and the limits. */
 export interface Parser {
@@ -29,7 +29,7 @@ export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins
     const own: Rule[] = []
     for (const { sign, rules } of syntaxes)
       if (rules && (!sign || sign.test(source))) own.push(...rules)
-    return parseWith({ ...options, source }, [...own, ...more], plugins)
+    return parseWith({ message: source, shift: 0, ...options, source }, [...own, ...more], plugins)
   }
 
   return {

@@ -2,12 +2,26 @@
 
 const containers = ['> ', '- ', '1. ', '  ', '    ', '\t', '[^a]: ', '- [ ] ', '> [!NOTE]']
 const blocks = ['# ', '```', '```js\n', '```md\n', '~~~', '- ```\n', '---', '=', '[a]: ', '>=']
+const lists = ['• ', '・', 'a\n4. ', '3. ', 'a) ', '①', '[1] ', '- > 5', '##1', '```a:', '[a]: b\n']
+const names = ['__a__', '__', '.py', '*.ts', '/**/', '$env:', '\\_', '“', '—', '에']
 const tables = ['|', 'a|b\n', 'a|b\n-|-\n', '|a|\n|-|\n|', '-', '-|', ':', '│', '\\|']
 const emphasis = ['*', '**', '_', '__', '~~', '** ', 'a*', '2*3', '`', '``']
 const links = ['[', ']', '![', '](', '[a](', '[a](b "', '[a]', '[1]', '[^', '[^1]', '(', ')']
 const urls = ['https://a.example/', 'www.', 'a@', '.', '/', 'C:', '\\a', '%a%', '&', '&amp;', '\\']
 const html = ['<', '>', '<a', '<a ', '<a b="', '=', '"', "'", '</', '/>', '<!--', '-->', '<?']
-const elements = ['<b>', '</b>', '<x>', '<div>', '</div>', '<p>', '<table>', '<svg>', '<script>']
+const elements = [
+  '<b>',
+  '</b>',
+  '<x>',
+  '<div>',
+  '</div>',
+  '<p>',
+  '<table>',
+  '<svg>',
+  '<script>',
+  '</div>\n',
+  ' <x>a',
+]
 const tags = ['<think>', '</think>', '<think>\n', '<think ', '<think/>', '<raw>', '</raw>', '<raw']
 const maths = ['$', '$$', '$$\n', '\\(', '\\)', '\\[', '\\]', '\\[\n', '\\boxed{', '{', '}', '$a$']
 const tex = [
@@ -26,6 +40,8 @@ const text = ['a', 'A', 'a b ', '1', ' ', '\n', '\n\n', '  \n', '\r\n', ',', '!'
 const groups = [
   containers,
   blocks,
+  lists,
+  names,
   tables,
   emphasis,
   links,

@@ -39,6 +39,13 @@ const slips = [
   '\n|a|b|c|\n|-|\n', '\n|a|\n|-|:-:|\n', '`a|b`', '│', '\n<plan>\n', '\n</plan>', '</plan># ', '</plan>- ', ' $$\n', '$ x ', '\\boxed{', '}', '\n\\begin{align}\n', '\\end{align}',
 ]
 
+// prettier-ignore
+const listsAndNames = [
+  '\n• ', '\n・', '\n  ◦\t', '•', '• ', '\n4. ', '\n3. ', '\n10) ', ' in', '\na) ', '\n(1', ')', '\n（1', '）', '\n①', '\n[1] ', '\n- > ', '25', '$5', '__init__', '__a__', '.py', '*.ts', '/**/',
+  '\n[t]: LICENSE', '[t]', '[a][t]', '\n<think>a', ' <b>a', 'b</think>', '\n</details>\n', '\n<details>\n', '\n<plan>a</plan>```', '\n##1', '\n###好', '\n```ts:a', '{1}', '“', '”', '—', '에', 'https://ok.example',
+  '\n|a|\n|-|\n|b|\n', '\n\\[f', '\\[a.b\\]', ' $$ ', '$2x', '\\begin{al', '\n```math\n',
+]
+
 // What the tip takes for plain words, and what stands close to being syntax.
 // prettier-ignore
 const nearlyPlain = [
@@ -49,12 +56,16 @@ const nearlyPlain = [
 const join = (piece, maxLength) =>
   fc.array(piece, { maxLength, size: 'max' }).map((parts) => parts.join(''))
 
-/** Markdown with little regard for well-formedness, in five mixes so that each syntax gets deep. */
+/** Markdown with little regard for well-formedness, in six mixes so that each syntax gets deep. */
 export const markdown = fc.oneof(
   join(weighted([5, words], [3, lineEnds], [5, blocks], [1, inlines]), 30),
   join(weighted([6, words], [1, lineEnds], [2, blocks], [5, inlines]), 30),
   join(weighted([5, words], [2, lineEnds], [3, blocks], [2, inlines], [2, html], [2, custom]), 30),
   join(weighted([4, words], [2, lineEnds], [1, blocks], [1, inlines], [1, custom], [7, slips]), 24),
+  join(
+    weighted([4, words], [2, lineEnds], [1, blocks], [1, inlines], [1, slips], [7, listsAndNames]),
+    20,
+  ),
   join(
     weighted([12, nearlyPlain], [1, blocks], [2, inlines], [1, html], [1, custom], [1, slips]),
     30,
@@ -65,7 +76,7 @@ export const markdown = fc.oneof(
 // prettier-ignore
 export const structure = join(
   fc.constantFrom('\n', '\n', '\n', '\n\n', 'a', ' ', '  ', '   ', '\t', '- ', '-', '1. ', '2. ', '> ', '>', '```', '```', '````', '~~~', '`', '===', '---', '# ',
-    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '</lit>', '\n```md\n', '\n```a\n', '\n</plan>', '\n<plan>\n', '>=', '> [!NOTE]', '\\begin{align}', '\\end{align}', '>>>>>>>>> a', '\n>>>>>>>>> a'),
+    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '</lit>', '\n```md\n', '\n```a\n', '\n</plan>', '\n<plan>\n', '>=', '• ', '・', '\n4. ', '- > 1', '</div>\n', '##1', '> [!NOTE]', '\\begin{align}', '\\end{align}', '>>>>>>>>> a', '\n>>>>>>>>> a'),
   25,
 )
 
@@ -120,7 +131,7 @@ const repeated = (pieces, maxLength, maxTimes) =>
 /** Long enough to be cut into pieces for a plugin, or to have no cut for too long. */
 // prettier-ignore
 export const longText = repeated(
-  ['a', 'some words ', '\n', '\n', '\n\n', '\n- item *a*', '\n1. item', '\n- [x] b', '\n  ', '\n|a|b|\n|-|-|', '\n| `a` | b |', '\n```\n', '\n    a', '*a', '_', '[', '`', '<div>', '<b>a</b>', '\n[r]: /a', '[^n]', '\n[^n]: a'],
+  ['a', 'some words ', '\n', '\n', '\n\n', '\n- item *a*', '\n1. item', '\n- [x] b', '\n• c', '\n3. d', '\na) e', '**a** ', '\n> a', '<plan>', '\n  ', '\n|a|b|\n|-|-|', '\n| `a` | b |', '\n```\n', '\n    a', '*a', '_', '[', '`', '<div>', '<b>a</b>', '\n[r]: /a', '[^n]', '\n[^n]: a'],
   4,
   150,
 )

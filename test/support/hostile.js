@@ -110,6 +110,10 @@ export const defused = {
   'end tags in every line': (n) => fill('</think># a\n', n),
   'end tags in every item': (n) => fill('- a</think>\n', n),
   'open environments above a heading': (n) => `a${fill('\\begin{align}  \n', n / 10)}# b`,
+  'round bullets': (n) => fill('• a\n', n),
+  'lettered lines': (n) => fill('a) b\n\n', n / 2) + fill('a) b\n', n / 20),
+  'lists that go on after a label': (n) => fill('a\n2. b\n\n', n),
+  'tags that may wrap paragraphs': (n) => fill('<x>a\n\n', n),
   'many spans': (n) => fill('*a* b c ', n),
 }
 

@@ -1,10 +1,10 @@
 import type { Element, Parents, Root, RootContent } from 'hast'
 import type { ReactNode } from 'react'
-import { endOf, mathClass, startOf } from '../../markdown/nodes.js'
+import { endOf, startOf } from '../../markdown/nodes.js'
 import { markInvisible } from '../controls/invisible.js'
-import { textOf } from '../../base/text-of.js'
 import { isEqual } from '../../base/equal.js'
 import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
+import { formulaIn } from './formula.js'
 import { rendererOf, type Appearance, type MathPlugin } from './appearance.js'
 import { createElement, element, isBlockCode } from './create-element.js'
 import { IncompleteContext } from '../controls/incomplete.js'
@@ -130,7 +130,8 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     const isIncomplete = isBlock ? isLive : scope.isIncomplete
     view.isLive = isLive
     view.isIncomplete = isIncomplete
-    if (look.math && !scope.inPre && isFormula(node)) return viewFormula(view, node, old, look.math)
+    const formula = look.math && !scope.inPre ? formulaIn(node, isLive, look) : undefined
+    if (formula !== undefined) return viewFormula(view, formula, old, look.math!)
     const isSettled = old?.node === node && !isLive && !old.isLive
     if (isSettled && isIncomplete === old.isIncomplete && old.roomBefore === room) {
       return reuse(view, old)
@@ -175,10 +176,8 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       view.output = element(IncompleteContext.Provider, { value: isIncomplete }, [view.bare], key)
   }
 
-  function viewFormula(view: View, node: Element, old: View | undefined, math: MathPlugin): void {
-    const source = textOf(node)
-    const wasSame =
-      old?.node.type === 'element' && isFormula(old.node) && textOf(old.node) === source
+  function viewFormula(view: View, source: string, old: View | undefined, math: MathPlugin): void {
+    const wasSame = old?.node.type === 'element' && formulaIn(old.node, old.isLive, look) === source
     if (wasSame && old.roomBefore === room) return reuse(view, old)
     const { html, cost } = math.typeset(source, room)
     room -= cost
@@ -275,10 +274,6 @@ function countSame(
       break
   }
   return index
-}
-
-function isFormula({ tagName, properties }: Element): boolean {
-  return tagName === 'code' && String(properties.className) === mathClass
 }
 
 function looksSame(node: Element, old: Element): boolean {

@@ -60,6 +60,23 @@ export function readLineAsNode(
   return { tokens: { flow: startingAt(at, toConstruct(ownLine)), flowInitial } }
 }
 
+/** A line is a heading where `find` gives the range of its text, with no space after its `#`. */
+export function readAsHeading(
+  find: (line: string) => [start: number, end: number] | undefined,
+): Rule {
+  const step = choose(({ source, offset }) => {
+    const range = find(restOfLine(source, offset))
+    if (!range) return undefined
+    const [depth, end] = range
+    const text = token('atxHeadingText', inlineText(end - depth))
+    return token(
+      'atxHeading',
+      inOrder(span('atxHeadingSequence', depth), text, span('whitespace', wholeLine)),
+    )
+  })
+  return { tokens: { flow: startingAt('#', toConstruct(step)) } }
+}
+
 export interface Opening {
   /** Where the opening delimiter starts and ends in its line. */
   start: number

@@ -47,6 +47,42 @@ export function splitLine(
   return { tokens: { document: { null: [construct] } } }
 }
 
+/** One of the characters `at` starts an item where `test` says so, with or without a space after it. */
+export function readAsBullet(at: string, test: (place: Place) => boolean): Rule {
+  const rule = wrap('list', (place, list) => {
+    const { context, source, offset } = place
+    const state = context.containerState!
+    const marker = source.charCodeAt(offset)
+    if (!at.includes(source[offset]!)) return run(list)
+    if ((state.marker ?? marker) !== marker || !test(place)) return undefined
+
+    const columnsOfLast = () => context.sliceSerialize(context.events.at(-1)![1], true).length
+    const indent = context.events.at(-1)?.[1].type === 'linePrefix' ? columnsOfLast() : 0
+    const prefix = inOrder(span('listItemMarker', 1), span('listItemPrefixWhitespace', /[^\S\n]*/y))
+    return inOrder(
+      perform(({ effects }) => state.type ?? effects.enter('listUnordered', { _container: true })),
+      token('listItemPrefix', prefix),
+      perform(() =>
+        Object.assign(state, {
+          type: 'listUnordered',
+          marker,
+          size: indent + Math.max(2, columnsOfLast()),
+        }),
+      ),
+    )
+  })
+  return { ...rule, at }
+}
+
+/** Where `test` says so, a list starts as it would after a blank line, although a paragraph is open. */
+export function startListInText(test: (place: Place) => boolean): Rule {
+  return wrap('list', (place, list) => {
+    if (!place.context.interrupt || !test(place)) return run(list)
+    const context = Object.create(place.context, { interrupt: { value: false } })
+    return (attempt, next) => run(list)({ ...attempt, context }, next)
+  })
+}
+
 /** Gets the offset of a line. If that belongs to the fence, it gives how many of its columns are indent. */
 export type FenceIndent = (lineStart: number) => number | undefined
 

@@ -45,11 +45,12 @@ export function parseWith(passage: Passage, rules: readonly Rule[], plugins: Ext
 
   const { source } = passage
   const gfm = gfmFor(source, change, plugins.singleTilde)
-  const extensions = [carry(passage), ...replaceChanged(change), ...gfm, ...plugins.tokens]
+  const extensions = [carry(passage), ...replaceChanged(change, rules), ...gfm, ...plugins.tokens]
   const mdastExtensions = [headingStart, nodeHandlers, gfmHandlers, ...plugins.tree]
   for (const rule of rules) {
     if (rule.tokens) extensions.push(rule.tokens)
-    if (rule.tree) mdastExtensions.push(rule.tree)
+    if (rule.tree)
+      mdastExtensions.push(typeof rule.tree === 'function' ? rule.tree(passage) : rule.tree)
   }
 
   const tree = fromMarkdown(source, { extensions, mdastExtensions })
@@ -58,7 +59,7 @@ export function parseWith(passage: Passage, rules: readonly Rule[], plugins: Ext
 }
 
 /** Turns off each of CommonMark's constructs that a rule changes, and puts the changed one in its place. */
-function replaceChanged(change: Change): Extension[] {
+function replaceChanged(change: Change, rules: readonly Rule[]): Extension[] {
   return commonMark.flatMap(([name, original, hook, at]) => {
     const changed = change(name, original)
     if (changed === original) return []
@@ -71,7 +72,8 @@ function replaceChanged(change: Change): Extension[] {
         return run(changed.continuation!)({ ...rest, effects: { ...effects, attempt } }, ok)
       })
     }
-    return { disable: { null: [name] }, [hook]: startingAt(at, own) }
+    const more = rules.map((rule) => (rule.changes === name && rule.at) || '').join('')
+    return { disable: { null: [name] }, [hook]: startingAt(at + more, own) }
   })
 }
 

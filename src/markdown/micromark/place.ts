@@ -1,4 +1,5 @@
 import type { Code, Extension, ParseContext, TokenizeContext } from 'micromark-util-types'
+import { startOfLine } from '../../base/lines.js'
 import { lastOpenLabel } from './autolink-guard.js'
 import type { Passage, Place } from './rule.js'
 
@@ -62,4 +63,10 @@ export function isDefined({ context }: Place, label: string): boolean {
   const identifier = label.toLowerCase().toUpperCase()
   const isNote = label[0] === '^' && gfmFootnotes.includes(identifier.slice(1))
   return isNote || defined.includes(identifier)
+}
+
+/** The line above this one, with its prefix. After a cut, the text of this parse may not have it. */
+export function lineAbove({ passage: { message, shift }, offset }: Place): string {
+  const end = offset + shift - startOfLine(message, offset + shift).length - 1
+  return end < 0 ? '' : startOfLine(message, end)
 }

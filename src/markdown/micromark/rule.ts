@@ -5,8 +5,9 @@ import type { AnyNode } from '../nodes.js'
 /** The text of one parse, and where it stands in its message. */
 export interface Passage {
   source: string
-  /** The message before it, if it starts at a top-level block. */
-  before?: string
+  /** The whole message so far, and what to add to an offset in `source` for one in that. */
+  message: string
+  shift: number
   /** The width of the table that it starts in, whose header it has only in short. */
   tableWidth?: number | undefined
   /** Whether more of the message follows it, or may yet arrive. */
@@ -34,9 +35,11 @@ export type ReadLine = (line: string, offset: number) => string | undefined
 /** One change to the parser. The shapes make rules, and only this folder looks inside them. */
 export interface Rule {
   tokens?: Extension
-  tree?: TreeExtension
+  tree?: TreeExtension | ((passage: Passage) => TreeExtension)
   /** The construct that `wrap` and `read` change. */
   changes?: BlockName | InlineName
+  /** Further characters at which that is tried. */
+  at?: string
   wrap?: (construct: Construct) => Construct
   read?: (place: Place) => ReadLine | undefined
   reshape?: (block: AnyNode, passage: Passage) => void

@@ -1,12 +1,30 @@
-import { matchAt } from '../../base/lines.js'
+import { matchAt, startOfLine } from '../../base/lines.js'
+import { readLine } from '../../limits/line.js'
+import type { Place } from '../micromark/rule.js'
 import { refuse } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'
 
 /** `>= 10`, but not `>==`, which may be a quoted underline. */
-const comparison = />=(?!=)/y
+const orEqual = />=(?!=)/y
+/** `> 25` or `> $5`, but not `> 1. `, which is a quoted list. */
+const beforeNumber = /> ?(?:\p{Sc}\d|\d+(?!\d|[.)](?:\s|$)))/uy
+const afterItemMarker = /[^\s>] *$/
 
-/** `>=` at the start of a line is a comparison, and no quote. */
+/** `>=` at the start of a line is a comparison, and no quote. So is `>` before a number at the start of an item. */
 export const atLeast: Syntax = {
-  sign: />=/,
-  rules: [refuse('blockQuote', ({ source, offset }) => !!matchAt(comparison, source, offset))],
+  sign: />=|> ?\p{Sc}?\d/u,
+  rules: [refuse('blockQuote', isComparison)],
+  streaming: {
+    holdsLine(line, isCode) {
+      const { prefix, rest } = readLine(line)
+      return !isCode && /^\p{Sc}$/u.test(rest) && /[^\s>] +> ?$/.test(prefix)
+    },
+  },
+}
+
+function isComparison({ source, offset }: Place): boolean {
+  if (matchAt(orEqual, source, offset)) return true
+  return (
+    !!matchAt(beforeNumber, source, offset) && afterItemMarker.test(startOfLine(source, offset))
+  )
 }

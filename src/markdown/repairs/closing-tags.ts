@@ -40,11 +40,16 @@ export function closingTags(tags: Tags): Syntax {
     const end = match.index + match[0].length
     const [text, rest] = [line.slice(0, match.index), line.slice(end)]
     if (!blockStart.test(rest) || readLine(rest).prefix.length > maxPrefix) return undefined
+    // A tag that opens and closes in this line may be part of a sentence, unless a fence or a heading follows at once.
+    const opener = new RegExp(`^<${match[1]!.replaceAll('.', '\\.')}>`, 'i')
+    const isWholeLine = opener.test(text) && /^[#`~]/.test(rest)
     // Here the tag may be code, or the text a block of another kind.
-    const isUnclear = /[`<\t]/.test(text) || blockStart.test(text)
+    const isUnclear =
+      /[`<\t]/.test(isWholeLine ? text.replace(opener, '') : text) || blockStart.test(text)
     // The parser may be in the middle of a tab.
     const isInTab = place.source[place.offset - 1] === '\t'
-    return isUnclear || isInTab || !isOpenBlock(place, match[1]!) ? undefined : [match.index, end]
+    if (isUnclear || isInTab) return undefined
+    return isWholeLine || isOpenBlock(place, match[1]!) ? [match.index, end] : undefined
   }
 
   return {
@@ -65,17 +70,14 @@ export function closingTags(tags: Tags): Syntax {
 }
 
 /** Whether, since the last closing tag of a name, a line has started with an opening one. */
-function isOpenBlock({ source, offset, passage }: Place, name: string): boolean {
-  for (const text of [source.slice(0, offset), passage.before ?? '']) {
-    const closedAt = text.lastIndexOf(`</${name}>`)
-    let at = text.indexOf(`<${name}`, closedAt + 1)
-    while (at >= 0) {
-      const isWholeName = /[\s>]/.test(text[at + name.length + 1] ?? '')
-      if (isWholeName && !readLine(startOfLine(text, at)).rest) return true
-      const lineEnd = text.indexOf('\n', at)
-      at = lineEnd < 0 ? -1 : text.indexOf(`<${name}`, lineEnd)
-    }
-    if (closedAt >= 0) return false
+function isOpenBlock({ offset, passage }: Place, name: string): boolean {
+  const text = passage.message.slice(0, offset + passage.shift)
+  let at = text.indexOf(`<${name}`, text.lastIndexOf(`</${name}>`) + 1)
+  while (at >= 0) {
+    const isWholeName = /[\s>]/.test(text[at + name.length + 1] ?? '')
+    if (isWholeName && !readLine(startOfLine(text, at)).rest) return true
+    const lineEnd = text.indexOf('\n', at)
+    at = lineEnd < 0 ? -1 : text.indexOf(`<${name}`, lineEnd)
   }
   return false
 }

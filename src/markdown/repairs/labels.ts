@@ -1,9 +1,12 @@
+import { matchAt, restOfLine } from '../../base/lines.js'
+import { withoutMargin } from '../../limits/line.js'
 import type { Place } from '../micromark/rule.js'
 import { refuse } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'
+import { createIndex } from './message-index.js'
 
-/** The start of a definition. The group is its destination, which may be on the next line. */
-const definition = /\[(?:[^[\]\\]|\\[^]){1,999}\]:[ \t]*(?:\n[ \t>]*)?(\S+)/y
+/** The start of a definition. The groups are its label and its destination, which may be on the next line. */
+const definition = /\[((?:[^[\]\\]|\\[^]){1,999})\]:[ \t]*(?:\n[ \t>]*)?(\S+)/y
 
 const urlsAndPaths = [
   // `/a`, `./a`, `#a`, `?a` and `<a b>`
@@ -17,13 +20,51 @@ const urlsAndPaths = [
 /** While these are all that there is, a URL may yet come of them. */
 const mayBecomeUrl = /^[!-~]+$/
 
-/** `[Answer]: Yes` is text. As a definition, it would show nothing. */
-export const labels: Syntax = { sign: /\]:/, rules: [refuse('definition', isLabel)] }
+/** A pair of brackets. The group is what they hold. */
+const brackets = /\[((?:[^[\]\\]|\\[^[]){1,120})\]/g
+const bracketsHere = new RegExp(brackets.source, 'y')
+/** So many lines below a definition are searched for further ones. */
+const maxRun = 20
 
-function isLabel({ source, offset, passage }: Place): boolean {
-  definition.lastIndex = offset
-  const word = definition.exec(source)?.[1]
-  if (!word || urlsAndPaths.some((pattern) => pattern.test(word))) return false
-  const isGrowing = passage.isLive && definition.lastIndex === source.length
-  return !(isGrowing && mayBecomeUrl.test(word))
+/** `[Answer]: Yes` is text, unless the message uses the label. As a definition, it would show nothing. */
+export function labels(): Syntax {
+  const findLabel = createIndex(brackets)
+
+  /** While a message streams, only what is above counts, so that no later token changes a settled block. */
+  function isUsed(
+    { passage: { message, shift, isStreaming }, offset }: Place,
+    label: string,
+  ): boolean {
+    const isUse = (at: number) =>
+      !/[:(]/.test(message[at + matchAt(bracketsHere, message, at)!.length] ?? '')
+    const some = findLabel(message, label).slice(0, maxRun)
+    return some.some((at) => (!isStreaming || at < offset + shift) && isUse(at))
+  }
+
+  /** As text, this line would take the definitions right below it into its paragraph. */
+  function isAboveUsed(place: Place): boolean {
+    const { message, shift } = place.passage
+    let start = place.offset + shift
+    for (let count = 0; count < maxRun; count++) {
+      start += restOfLine(message, start).length + 1
+      const label = /^\[([^[\]]+)\]:/.exec(withoutMargin(restOfLine(message, start)))?.[1]
+      if (!label || isUsed(place, label)) return label !== undefined
+    }
+    return false
+  }
+
+  function isText(place: Place): boolean {
+    definition.lastIndex = place.offset
+    const [, label, word] = definition.exec(place.source) ?? []
+    if (!word || urlsAndPaths.some((pattern) => pattern.test(word))) return false
+    const isGrowing = place.passage.isLive && definition.lastIndex === place.source.length
+    if (isGrowing && mayBecomeUrl.test(word)) return false
+    return !isUsed(place, label!) && (place.passage.isStreaming || !isAboveUsed(place))
+  }
+
+  return {
+    sign: /\]:/,
+    rules: [refuse('definition', isText)],
+    streaming: { provisional: /\]:(?!\s*(?:https?:\/|[/#?<]))/ },
+  }
 }

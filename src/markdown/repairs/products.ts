@@ -34,13 +34,16 @@ function betweenOperands({ source, offset }: Place): Flanking | undefined {
   return { opens: mayOpen(run, before, after), closes: mayClose(run, before, after) }
 }
 
-/** Only after a word, and only if the next marker plainly closes it. */
+/** After a word or a bracket, and only if the next marker plainly closes it. */
 function mayOpen(run: string, before: string, after: string): boolean {
-  if (!/[a-z]{2}$/i.test(before)) return false
-  if (run === '*' && restOfWord.test(after)) return true
+  const followsWord = /[a-z]{2}$/i.test(before)
+  if (followsWord && run === '*' && restOfWord.test(after)) return true
   // The text up to the next marker in the line or cell, that marker, and the character after it.
   const [, text = '', marker, next = ''] = /^([^*\n|]*)(\*+)(.?)/.exec(after) ?? []
-  return marker === run && /^\w\w.*\S$/.test(text) && !startsOperand.test(next)
+  if (marker !== run || !/\S$/.test(text)) return false
+  // A power has a number or a bracket after it.
+  if (run === '**') return !/[\d(]/.test(next)
+  return (followsWord || /[)\]%]$/.test(before)) && /^\w\w./.test(text) && !startsOperand.test(next)
 }
 
 /** Only what a run like itself has opened: `*n*th`, `*very nice*ly`, but not `**2*3**` or `*So 2*3`. */

@@ -17,6 +17,9 @@ const networkStart = /\\\\(?=[\w.$-]{2,63}\\[\w$.])/y
 /** A backslash that markdown would drop, with the markers after it that are part of the next name. */
 const dropped = /\\(?:_+|\*(?!\*)|(?=[!-/:-@[\]-`{-~\n]))/y
 
+/** Before `\_`, this is a name whose underscores are escaped, as in `$env:A\_B` or `HKEY\_USERS`, or a blank to fill in. */
+const inEscapedName = /(?:\$env:|\bHK)(?:[a-zA-Z\d]|\\_)*$|\\_$/
+
 /** `C:\Users\me\.config` keeps every backslash. One that is escaped, as `C:\\Users` is, is left alone. */
 export const windowsPaths: Syntax = {
   sign: new RegExp(`${root}\\\\`),
@@ -27,6 +30,8 @@ function findBackslash({ source, offset }: Place): string | undefined {
   const startsWord = /[\s("']/.test(source[offset - 1] ?? ' ')
   if (startsWord) return matchAt(networkStart, source, offset)
   const text = matchAt(dropped, source, offset)
-  const isInPath = text && pathSoFar.test(source.slice(Math.max(0, offset - maxLength), offset))
-  return isInPath ? text : undefined
+  const before = text ? source.slice(Math.max(0, offset - maxLength), offset) : ''
+  const isEscape =
+    text === '\\_' && (inEscapedName.test(before) || source.startsWith('\\_', offset + 2))
+  return pathSoFar.test(before) && !isEscape ? text : undefined
 }

@@ -1,18 +1,28 @@
-import { lineBreaks } from '../micromark/breaks.js'
+import { breakLines } from '../micromark/breaks.js'
+import { afterTags } from '../repairs/after-tags.js'
 import { alerts } from '../repairs/alerts.js'
 import { atLeast } from '../repairs/at-least.js'
+import { roundBullets } from '../repairs/bullets.js'
 import { citations } from '../repairs/citations.js'
 import { closingTags } from '../repairs/closing-tags.js'
+import { continuedLists } from '../repairs/continued-lists.js'
+import { fenceInfo } from '../repairs/fence-info.js'
+import { globs } from '../repairs/globs.js'
+import { itemNumbers } from '../repairs/item-numbers.js'
 import { labels } from '../repairs/labels.js'
+import { letteredLines } from '../repairs/lettered-lines.js'
 import { looseFences } from '../repairs/loose-fences.js'
+import { underscoredNames } from '../repairs/names.js'
 import { nestedFences } from '../repairs/nested-fences.js'
 import { pendingNotes } from '../repairs/pending-notes.js'
 import { products } from '../repairs/products.js'
 import { spacedBold } from '../repairs/spaced-bold.js'
 import { tableCells } from '../repairs/table-cells.js'
+import { tableEnd } from '../repairs/table-end.js'
 import { tableWidth } from '../repairs/table-width.js'
+import { tightHeadings } from '../repairs/tight-headings.js'
 import { unclosedTags } from '../repairs/unclosed-tags.js'
-import { urlParenthesis } from '../repairs/url-parenthesis.js'
+import { urlEnds } from '../repairs/url-ends.js'
 import { windowsPaths } from '../repairs/windows-paths.js'
 import type { Tags } from '../tags/options.js'
 import { cjk } from './cjk.js'
@@ -43,7 +53,7 @@ export function listSyntaxes(options: SyntaxOptions): Syntax[] {
     ...commonMark.map((streaming) => ({ streaming })),
     cjk,
     tags.custom.size > 0 && customTags(tags),
-    hasBreaks && { rules: [lineBreaks] },
+    hasBreaks && { rules: [breakLines(() => true)] },
     ...extras,
     ...(repair ? listRepairs(options) : []),
   ].filter((syntax) => syntax !== false)
@@ -53,20 +63,35 @@ export function listSyntaxes(options: SyntaxOptions): Syntax[] {
  * Models write near-markdown. A repair applies only where the plain reading drops text, changes its
  * meaning or leaves raw markers, and where one reading is plainly meant.
  */
-function listRepairs({ readsHtml, tags, allowedNames }: SyntaxOptions): (Syntax | false)[] {
+function listRepairs({
+  readsHtml,
+  tags,
+  allowedNames,
+  hasBreaks,
+}: SyntaxOptions): (Syntax | false)[] {
   return [
     readsHtml && unclosedTags(tags, allowedNames),
+    readsHtml && afterTags,
     tableCells,
     tableWidth,
+    tableEnd,
     spacedBold,
     products,
+    globs,
+    underscoredNames,
     windowsPaths,
-    labels,
+    labels(),
+    roundBullets,
+    continuedLists,
+    itemNumbers,
+    !hasBreaks && letteredLines,
+    tightHeadings,
     atLeast,
     alerts,
     citations,
     pendingNotes,
-    urlParenthesis,
+    urlEnds,
+    fenceInfo,
     nestedFences,
     looseFences,
     tags.custom.size > 0 && closingTags(tags),

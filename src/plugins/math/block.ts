@@ -8,7 +8,7 @@ import { readsAsProse } from './formula.js'
 
 /** `\[` is also an escaped bracket, as in `\[not a link]`, and three dollars are no opener. */
 const atLineStart = new RegExp(
-  String.raw`^(?:\$\$(?!\$)|\\\[(?=\s|\\|$)|${environmentStart.source})`,
+  String.raw`^(?:\$\$(?!\$)|\\\[(?=\s|\\|[^\]]*$)|${environmentStart.source})`,
 )
 /** An opener that ends a line of text. The group is the opener. */
 const atLineEnd = /[^$\\](\$\$|\\\[)[ \t]*$/

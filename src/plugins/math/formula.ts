@@ -14,7 +14,7 @@ const functionName = /^(?:(?:arc)?(?:sin|cos|tan)h?|log|exp|lim|max|min|gcd|mod|
 const joiningWord = /(?:^|[\s,])(?:and|or|to|for|the|is|of|in|at|per|vs|with|from)(?:[\s,.]|$)/
 
 /** It ends where its last operand should be, as the `5-` of `$5-$10` does. */
-const danglingEnd = /[-–~+*/=:,;.(["']$/
+const danglingEnd = /[-–−~+*×÷·/=≈<>≤≥→:,;.(["']$/
 /** It starts where an operand should have ended, as the `) and (` of `($) and ($)` does. */
 const danglingStart = /^[),;:/=*]|^[-–~+] /
 /** `$(pwd)`, `${HOME}` and `$PATH`. */
@@ -24,15 +24,21 @@ export interface Dollars {
   tex: string
   /** The characters outside them, or a space. */
   before: string
+  /** Whether a number and a space stand before the first. */
+  followsNumber: boolean
   after: string
 }
 
-export function isFormula({ tex, before, after }: Dollars): boolean {
+export function isFormula({ tex, before, followsNumber, after }: Dollars): boolean {
   const body = tex.trim()
   const spaces = Number(tex.startsWith(' ')) + Number(tex.endsWith(' '))
   const isDangling = danglingEnd.test(body)
   // The second dollar opens the next price or variable.
   if (!body || (isDangling && (spaces === 1 || /[\w({]/.test(after)))) return false
+  const areBeforeNumbers = /^\d/.test(tex) && /^\d/.test(after) && /\s/.test(body)
+  const areAfterNumbers =
+    followsNumber && /\s\d[\d.,]* $/.test(tex) && !/[\\^_]|\b[a-z]\b(?! \d)/.test(tex)
+  if (areBeforeNumbers || areAfterNumbers) return false
   if (command.test(body)) return !(spaces > 0 && readsAsProse(body))
 
   if (body.includes('"') || (shellStart.test(body) && /[\w({]/.test(after))) return false
@@ -45,10 +51,9 @@ export function isFormula({ tex, before, after }: Dollars): boolean {
   }
 
   // With spaces or neighbours, dollars are prose unless the text says otherwise.
-  const hasSign = script.test(body) || relation.test(body)
   if (isDangling || danglingStart.test(body) || joiningWord.test(body)) return false
-  if (spaces === 2) return words === 0 || (hasSign && words <= 3)
-  if (hasSign) return words === 0
+  if (spaces === 2) return words === 0 || (hasSign(body) && words <= 3)
+  if (hasSign(body)) return words === 0
   // `$n$th`, but not the cell `$A$1`.
   return spaces === 0 && /^[a-z]$/i.test(body) && !/\w/.test(before) && /[a-z]/.test(after)
 }
@@ -56,16 +61,30 @@ export function isFormula({ tex, before, after }: Dollars): boolean {
 /** Whether text is a sentence: several words outside any command, and little else. */
 export function readsAsProse(text: string): boolean {
   const words = wordsIn(text)
-  const hasSign = command.test(text) || script.test(text) || relation.test(text)
-  return hasSign ? words >= 4 && joiningWord.test(text.replace(commands, '')) : words >= 2
+  return hasSign(text) ? words >= 4 && joiningWord.test(text.replace(commands, '')) : words >= 2
 }
 
-/** `1`, `i`, `1, 2` or `citation needed`, which escaped brackets may well hold. */
-export function isBare(tex: string): boolean {
-  return /^[\p{L}\p{N}]+(?:(?:, ?| )[\p{L}\p{N}]+)*$|^\d+[-–]\d+$/u.test(tex)
+/** Whether text in a sentence can be nothing but a formula, unlike `1`, `cs.LG` or `citation needed`. */
+export function isPlainlyFormula(tex: string): boolean {
+  const isPadded = /^\s+\S/.test(tex) && /\s$/.test(tex) && wordsIn(tex) === 0
+  return (
+    hasSign(tex.replaceAll('\\_', '')) ||
+    isPadded ||
+    /^[a-z]\(.*\)$|\b[a-z\d] [-/] [a-z\d]\b/.test(tex)
+  )
 }
 
-function wordsIn(text: string): number {
+/** Whether what two `$$` hold in a sentence is the words between two ratings, as in `$$ or $$$`. */
+export function isBetweenRatings(tex: string): boolean {
+  if (hasSign(tex)) return false
+  return !/[\p{L}\p{N}]/u.test(tex) || joiningWord.test(tex) || (wordsIn(tex) > 0 && /\s/.test(tex))
+}
+
+function hasSign(text: string): boolean {
+  return command.test(text) || script.test(text) || relation.test(text)
+}
+
+export function wordsIn(text: string): number {
   const words = text.replace(commands, ' ').match(word) ?? []
   return words.filter((one) => !functionName.test(one)).length
 }

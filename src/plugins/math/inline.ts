@@ -3,7 +3,7 @@ import { characterBefore } from '../../markdown/micromark/place.js'
 import type { Place } from '../../markdown/micromark/rule.js'
 import type { Matcher } from '../../markdown/micromark/steps.js'
 import { boxStart, closers, environmentStart } from './delimiters.js'
-import { isBare, isFormula, readsAsProse } from './formula.js'
+import { isBetweenRatings, isFormula, isPlainlyFormula, readsAsProse } from './formula.js'
 
 const anyOpener = new RegExp(String.raw`\$\$?|\\[([]|\\boxed\{|${environmentStart.source}`, 'y')
 /** What follows in the line if a formula is all that is left of it. */
@@ -20,11 +20,13 @@ export function matchFormula(place: Place, singleDollar: boolean): Matcher | und
   let isClosed = false
 
   function isMeant(tex: string, after: string): boolean {
-    if (opener === '$') return isFormula({ tex, before, after })
-    if (opener === '$$') return !readsAsProse(tex) || tex.includes('\\')
-    if (opener !== '\\[' || !isBare(tex)) return true
+    const followsNumber = /\d $/.test(source.slice(Math.max(0, offset - 2), offset))
+    if (opener === '$') return isFormula({ tex, before, followsNumber, after })
     const startsLine = before === '\n' || source.endsWith('$ ', offset)
-    return startsLine && matchAt(nothingMore, source, offset + length) !== undefined
+    const isAlone = startsLine && matchAt(nothingMore, source, offset + length) !== undefined
+    if (opener === '\\[') return isAlone || tex.includes('\n') || isPlainlyFormula(tex)
+    if (opener !== '$$' || tex.includes('\\')) return true
+    return !readsAsProse(tex) && tex[0] !== '$' && (isAlone || !isBetweenRatings(tex))
   }
 
   return (character) => {

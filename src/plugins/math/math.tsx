@@ -34,9 +34,7 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
     syntax: mathSyntax(singleDollar),
     typeset(source, room) {
       const { tex, isDisplay } = unwrap(source)
-      return tex === undefined
-        ? { html: undefined, cost: 0 }
-        : typeset(tex, isDisplay, macros, room)
+      return !tex ? { html: undefined, cost: 0 } : typeset(tex, isDisplay, macros, room)
     },
     Formula,
   }
@@ -46,6 +44,7 @@ const Formula: MathPlugin['Formula'] = /* @__PURE__ */ memo(function Formula({
   children: source,
   html,
 }) {
+  if (!source) return null
   const { isDisplay } = unwrap(source)
   const tree = html && raw({ type: 'root', children: [{ type: 'raw', value: html }] })
 

@@ -25,8 +25,9 @@ const logs = /\\((err)?message|show)(?![a-zA-Z])/
 
 /** An escape, which is left alone, or in the group a per cent sign after a number. As a comment it would drop text. */
 const perCent = /\\.|(\d ?)%/g
-/** An escape, or in the group a character that TeX reserves. */
-const reserved = /\\.|([%#$])/g
+/** KaTeX has no labels, and one shows nothing. */
+const label = /\\label\{[^{}]*\}/g
+const textGroup = /\\text(?:bf|it|rm|sf|tt)?\{[^{}]*\}/g
 
 type Macros = Readonly<Record<string, string>>
 
@@ -40,11 +41,26 @@ export function typeset(tex: string, isDisplay: boolean, macros: Macros, room: n
   return fits ? { html, cost: elements } : { html: undefined, cost: elements * katexShare }
 }
 
+/** Tries the formula as it is, and then with more and more of TeX's reserved characters as characters. */
 function renderMended(tex: string, isDisplay: boolean, macros: Macros): string | undefined {
-  const meant = tex.replace(perCent, (all, number) => (number ? `${number}\\%` : all))
-  const literal = meant.replace(reserved, (all, character) => (character ? `\\${all}` : all))
-  const html = render(meant, isDisplay, macros)
-  return html ?? (literal === meant ? undefined : render(literal, isDisplay, macros))
+  const meant = tex
+    .replace(label, '')
+    .replace(perCent, (all, number) => (number ? `${number}\\%` : all))
+  const inText = escape(meant, /[%#$]/).replace(textGroup, (group) => escape(group, /[_&]/))
+  const noColumns = inText.includes('\\begin') ? inText : escape(inText, /&/)
+  const noScripts = escape(noColumns, /_(?!\{)/)
+  for (const variant of new Set([meant, inText, noColumns, noScripts])) {
+    const html = render(variant, isDisplay, macros)
+    if (html !== undefined) return html
+  }
+  return undefined
+}
+
+/** Puts a backslash before each match that has none. */
+function escape(tex: string, characters: RegExp): string {
+  return tex.replace(new RegExp(`\\\\.|(${characters.source})`, 'g'), (all, found) =>
+    found ? `\\${all}` : all,
+  )
 }
 
 function render(tex: string, displayMode: boolean, macros: Macros): string | undefined {

@@ -1,15 +1,21 @@
 import { matchAt } from '../../base/lines.js'
+import { bullets } from '../../limits/line.js'
 import { childrenOf, lineStartOf, startOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
 import { isFence, rootCut, type Cut } from './cut.js'
 
 /** Once a letter follows the markers, no more text on the line can undo the block that it starts. */
-const decidedBlock = /[ \t>*+\-\d.)#_]*\p{L}/uy
+const decidedBlock = new RegExp(String.raw`[ \t>*+\-\d.)#_${bullets}]*\p{L}`, 'uy')
 /** An item with content that cannot make a rule of the line, as `- - -` would. */
-const decidedItem = /(\d+[.)]|[-+*])[ \t]+[*_]{0,2}[^-*_\s]/y
+const decidedItem = new RegExp(
+  String.raw`(?:(?:\d+[.)]|[-+*])[ \t]+|[${bullets}]\s*)[*_]{0,2}[^-*_\s]`,
+  'y',
+)
 
 /** micromark lets `2.` and an empty item start a list only where nothing is being interrupted. */
-const startsTheSameAnywhere =
-  /(?:> *|[-+*] +|1[.)] +|\[\^[^\s\]]+\]: *){0,8}(?!\d+[.)](\s|$)|[-+*](\s|$)|>|\[\^)\S/y
+const startsTheSameAnywhere = new RegExp(
+  String.raw`(?:> *|[-+*] +|[${bullets}]\s*|1[.)] +|\[\^[^\s\]]+\]: *){0,8}(?!\d+[.)](\s|$)|[-+*](\s|$)|[>${bullets}]|\[\^)\S`,
+  'y',
+)
 
 const container = /^(list|blockquote|footnoteDefinition)$/
 /** Indent that would make code of a line that stood alone. */
@@ -36,6 +42,8 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   if (!isAdjacent) return previous.type !== 'code' || startsTheSame
   if (node.position!.start.line === previous.position!.end.line) return false
 
+  // The rest of its line says whether it is a row, or more HTML.
+  if (lineEnd < 0 && (previous.type === 'table' || previous.type === 'html')) return false
   // As text, it would go on with the block before it.
   if (traitsOf(node).isProvisional) return false
   // The line began as a lazy one, and micromark goes on reading it as such.

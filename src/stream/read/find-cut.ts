@@ -1,12 +1,16 @@
 import { matchAt } from '../../base/lines.js'
+import { bullets } from '../../limits/line.js'
 import { childrenOf, endOf, lineStartOf, startOf, type AnyNode } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
 import { lastLeaf, type Cut, type Nest } from './cut.js'
 import { findLeafCut } from './leaf-cut.js'
 
-/** `1. ` or `- `, with all the space that sets the indent of its content. */
-const itemMarker = /(\d+[.)]|[-+*])( {1,4}|\t)(?=\S)/y
+/** `1. ` or `- `, with all the space that sets the indent of its content. A round bullet needs none. */
+const itemMarker = new RegExp(
+  `(?:(?:\\d+[.)]|[-+*${bullets}])(?: {1,4}|\\t)|[${bullets}][^\\S\\n]?)(?=\\S)`,
+  'y',
+)
 
 /**
  * Finds the last cut in a tree that was read from `text`. Without `previous` it does not look inside
@@ -39,8 +43,9 @@ export function findCut(root: AnyNode, text: string, parser: Parser, previous?: 
     const { node: parent, settled } = outer.path.at(-1)!
     if (settled < 1 || !canCutBefore(parent, settled, text)) continue
     const child = childrenOf(parent)[settled]!
-    // An item needs one before it, so that its list is open.
-    const opened = child.type === 'listItem' ? enter(outer, child, text) : outer
+    // An item needs the one before it, so that its list is open and its number can be compared.
+    const opened =
+      child.type === 'listItem' ? enter(outer, childrenOf(parent)[settled - 1]!, text) : outer
     if (opened)
       return { point: lineStartOf(child), context: openingLines(opened), path: outer.path }
   }
@@ -55,7 +60,12 @@ function enter(outer: Nest, node: AnyNode, text: string): Nest | undefined {
   if (!marker) return undefined
   const { line, offset } = lineStartOf(node)
   const lines = line === outer.line ? outer.lines : openingLines(outer)
-  return { path, lines, prefix: text.slice(offset, startOf(node)) + marker, line }
+  return {
+    path,
+    lines,
+    prefix: text.slice(offset, startOf(node)) + marker.replace(/[^\S\t]/g, ' ').padEnd(2),
+    line,
+  }
 }
 
 /** An empty heading fills each container: it is the one block that leaves nothing open. */

@@ -48,7 +48,7 @@ function rereadStale(reading: Reading, text: string, changes: Changes): Root {
     let next = index + 1
     while (next < blocks.length && !isBoundary(next)) next++
 
-    const parse = parseFrom(reading, cut, text, false)
+    const parse = parseFrom(reading, cut, false)
     const fresh = parse(cut.context + text.slice(cut.point.offset, endOfRange(blocks[next], text)))
     placeAt(cut, fresh)
     const byStart = new Map(fresh.children.map((node) => [startOf(node), node]))

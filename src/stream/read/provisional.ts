@@ -14,7 +14,6 @@ const answers = new WeakMap<AnyNode, boolean>()
  */
 export function firstProvisional(tree: Root, text: string, parser: Parser, from: number): number {
   const patterns = parser.streaming.flatMap(({ provisional: it }) => (it?.test(text) ? it : []))
-  if (patterns.length === 0) return Infinity
 
   function holdsOne(node: AnyNode): boolean {
     if ('children' in node) return childrenOf(node).some(holdsOne)

@@ -53,6 +53,7 @@ export function createReader(parser: Parser, limits: Limits) {
     const growth = tip?.take(added)
     last = { text, result }
     reading.isStreaming = isStreaming
+    reading.message = text
 
     if (Math.min(changedAt, doubtAt) < Infinity) rewind(reading, Math.min(changedAt, doubtAt))
     else if (isStreaming && staysHidden(reading, added)) return reading.tree

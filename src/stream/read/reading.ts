@@ -16,6 +16,8 @@ export interface Reading {
   readonly definitions: Definitions
   /** Whether the tree is that of a message that is still being written. */
   isStreaming: boolean
+  /** All of the message so far, of which a read may take only a part. */
+  message: string
   tree: Root
   cut: Cut
   /** The text that `tree` was read from. What follows it is held back. */
@@ -43,7 +45,16 @@ const frontMatterEnd = /\n(---|\+\+\+) *\n/
 export function createReading(parser: Parser): Reading {
   const tree: Root = { type: 'root', children: [], position: { start: origin, end: origin } }
   const [definitions, cut] = [createDefinitions(), rootCut(tree, 0)]
-  return { parser, definitions, isStreaming: false, tree, cut, shown: '', hidesUrl: false }
+  return {
+    parser,
+    definitions,
+    isStreaming: false,
+    message: '',
+    tree,
+    cut,
+    shown: '',
+    hidesUrl: false,
+  }
 }
 
 /** Reads from the cut to the end of `text`, window by window. If it is live, its end is mended. */
@@ -121,7 +132,7 @@ function tryFromCut(reading: Reading, text: string, end: End): boolean {
   if (breaksCut(cut, rest, parser)) return false
 
   const source = cut.context + rest
-  const parse = parseFrom(reading, cut, text, end !== 'final')
+  const parse = parseFrom(reading, cut, end !== 'final')
   const tail =
     end === 'live'
       ? readTail(source, parse, parser.streaming)
@@ -138,11 +149,11 @@ function tryFromCut(reading: Reading, text: string, end: End): boolean {
 }
 
 /** The parser for the text after a cut, which knows the definitions in the rest of the tree. */
-export function parseFrom(reading: Reading, cut: Cut, text: string, mayGrow: boolean): Parse {
-  const { parser, definitions, isStreaming } = reading
+export function parseFrom(reading: Reading, cut: Cut, mayGrow: boolean): Parse {
+  const { parser, definitions, isStreaming, message } = reading
   const { links, notes } = definitions
-  const before = text.slice(0, cut.point.offset)
-  const passage = { before, tableWidth: cut.tableWidth, mayGrow, isStreaming }
+  const shift = cut.point.offset! - cut.context.length
+  const passage = { message, shift, tableWidth: cut.tableWidth, mayGrow, isStreaming }
   return (source, options, rules = []) => {
     const labels = links.size + notes.size > 0 ? [knownLabels(links, notes)] : []
     return parser.parse(source, { ...passage, ...options }, [...rules, ...labels])

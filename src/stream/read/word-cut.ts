@@ -16,6 +16,9 @@ export function findWordCut(paragraph: Paragraph, site: Site): Cut | undefined {
   const above = childrenOf(parent)[siblings - 1]
   const gap = above ? paragraph.position!.start.line - above.position!.end.line : Infinity
   if (parser.hasUnknownSyntax || gap < (above?.type === 'definition' ? 2 : 1)) return undefined
+  // Right below a table, a pipe would still make a row of its first line.
+  if (above?.type === 'table' && gap === 1 && !text.includes('\n', startOf(paragraph)))
+    return undefined
   // `[a]: b` may yet be a definition, also where its label is a link already.
   const [first] = paragraph.children
   if (first?.type === 'linkReference' && text[endOf(first)] === ':') return undefined

@@ -4,7 +4,7 @@ import type { OpenEnds, Opener } from '../../markdown/micromark/open-ends.js'
 import { advance, childrenOf, endOf, startOf, withChildren } from '../../markdown/nodes.js'
 import type { AnyNode, Point } from '../../markdown/nodes.js'
 import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
-import { isIndex, mayHoldUrl } from '../../markdown/syntax/links.js'
+import { isUnlikelyLink, mayHoldUrl } from '../../markdown/syntax/links.js'
 
 const wordEnd = new RegExp(`\\s|${cjkPunctuation.source}`)
 
@@ -41,9 +41,9 @@ function openTags(node: AnyNode): void {
 function isBecoming({ marker, start }: Opener, source: string): boolean {
   const offset = start.offset!
   if (marker.endsWith('['))
-    return !isIndex(source, offset) && source[offset + marker.length] !== ' '
-  // `2*3` is a product.
-  return !/^\d\*+\d/.test(source.slice(offset - 1, offset + marker.length + 1))
+    return !isUnlikelyLink(source, offset) && source[offset + marker.length] !== ' '
+  // `2*3` is a product, and `/*` starts a comment or a pattern.
+  return !/^\d\*+\d|^\/\*[^*]/.test(source.slice(offset - 1, offset + marker.length + 1))
 }
 
 function showUnfinished(

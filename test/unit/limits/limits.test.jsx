@@ -102,6 +102,11 @@ describe.each([
   })
 })
 
+it('counts round bullets as the items that a repair makes of them', () => {
+  const text = `${'• - ・1. '.repeat(40)}a`
+  expect(finished(text)).toBe(plain(text))
+})
+
 it('reports a fault once while it streams, and renders what follows it', () => {
   const onRecover = vi.fn()
   const { finished: last } = stream(`a\n\n${'>'.repeat(150)} b\n\n*c*`, { onRecover }, 5)

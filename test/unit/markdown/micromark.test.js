@@ -3,10 +3,16 @@ import { gfmTable } from 'micromark-extension-gfm-table'
 import remarkGfm from 'remark-gfm'
 import { unified } from 'unified'
 import { describe, expect, it } from 'vitest'
-import { readLineAsNode, readVerbatim } from '../../../src/markdown/micromark/blocks.js'
-import { lineBreaks } from '../../../src/markdown/micromark/breaks.js'
+import {
+  readAsHeading,
+  readLineAsNode,
+  readVerbatim,
+} from '../../../src/markdown/micromark/blocks.js'
+import { breakLines } from '../../../src/markdown/micromark/breaks.js'
 import {
   keepInFence,
+  readAsBullet,
+  startListInText,
   readQuoteMarker,
   splitLine,
 } from '../../../src/markdown/micromark/containers.js'
@@ -30,7 +36,8 @@ import {
 
 // These helpers rely on what micromark does not promise. Each test names that, and fails if an upgrade changes it.
 
-const parse = (source, ...rules) => parseWith({ source }, rules, { tokens: [], tree: [] })
+const parse = (source, ...rules) =>
+  parseWith({ source, message: source, shift: 0 }, rules, { tokens: [], tree: [] })
 const print = ({ type, value, children }) =>
   type === 'text' ? value : `${type}(${value ?? children?.map(print).join('') ?? ''})`
 const read = (source, ...rules) =>
@@ -172,11 +179,24 @@ describe('a shape changes the reading', () => {
       'paragraph(linkReference(a) footnoteReference())',
     ],
     [
-      'lineBreaks: `atHardBreak` and the line end of an underline',
+      'breakLines: `atHardBreak` and the line end of an underline',
       'a\nb\\\nc\n=',
-      lineBreaks,
+      breakLines(() => true),
       'heading(ahardmarkBreak()\nbbreak()c)',
     ],
+    [
+      'readAsBullet: the state of a list',
+      '%a\n  b\n% c',
+      readAsBullet('%', () => true),
+      'list(listItem(paragraph(a\nb))listItem(paragraph(c)))',
+    ],
+    [
+      'startListInText: a list reads `interrupt`',
+      'a\n2. b',
+      startListInText(() => true),
+      'paragraph(a) list(listItem(paragraph(b)))',
+    ],
+    ['readAsHeading: the tokens of a heading', '##a', readAsHeading(() => [2, 3]), 'heading(a)'],
   ])('%s', (_, source, rule, expected) => {
     expect(read(source, rule)).toBe(expected)
     expect(read(source)).not.toBe(expected)

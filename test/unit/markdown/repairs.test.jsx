@@ -16,6 +16,9 @@ const cells = (name, texts) =>
 const table = (head, row) =>
   `<table><thead>${cells('th', head)}</thead><tbody>${cells('td', row)}</tbody></table>`
 const row = (text, ...expected) => [`| a | b |\n|-|-|\n${text}`, table(['a', 'b'], expected)]
+const list = (...items) => `<ul>${items.map((it) => `<li>${it}</li>`).join('')}</ul>`
+const onOwnLines = (text) => [text, p(text.replaceAll('\n', '<br>\n'))]
+const url = 'https://a.example/b'
 const props = { allowedTags: { plan: [] }, components: { plan: 'section' } }
 
 // prettier-ignore
@@ -66,6 +69,35 @@ const mended = [
   ['1. a\n   ```py\nif b:\n    c\n\n- d\n   ```\n2. e', `<ol><li>a\n${fence('if b:\n    c\n\n- d', 'py')}</li><li>e</li></ol>`],
   ['- ```\n  a\nb\n```\n\nc', `<ul><li>${fence('a\nb')}</li></ul>${p('c')}`],
 
+  ['Bring:\n• rope\n• water', p('Bring:') + list('rope', 'water')],
+  ['・米\n・水', list('米', '水')],
+  ['▪\ta\n\n▪\tb', list(p('a'), p('b'))],
+  ['1. a\n   • b\n     ◦ c\n2. d', `<ol><li>a\n${list(`b\n${list('c')}`)}</li><li>d</li></ol>`],
+  ['*Later*\n7. a\n8. b', `${p('<em>Later</em>')}<ol start="7"><li>a</li><li>b</li></ol>`],
+  ['10. a\n9. b\n8. c', '<ol start="10"><li>a</li><li value="9">b</li><li value="8">c</li></ol>'],
+  ['1. a\n2. b\n5. c\n6. d', '<ol><li>a</li><li>b</li><li value="5">c</li><li>d</li></ol>'],
+  onOwnLines('Choose:\na) tea\nb) milk'),
+  onOwnLines('(1) one\n(2) two\n(iv) four'),
+  onOwnLines('A. yes\nB. no'),
+  onOwnLines('① 朝\n② 夜\n（3）昼'),
+  onOwnLines('Read:\n[1] One book\n[2] Another'),
+  ['- > 40: hot\n- >$9 each', list('&gt; 40: hot', '&gt;$9 each')],
+
+  asWritten('Open __main__.py, read self.__slots__ and call __enter__() there.'),
+  asWritten('Take lib/**/spec/**/y, or src/*.ts,lib/*.js.'),
+  ['Total: **https://a.example/b**(old)', p(`Total: <strong>${link(url)}</strong>(old)`)],
+  [`Try “${url}” or ${url}—now`, p(`Try “${link(url)}” or ${link(url)}—now`)],
+  [`See ${url}[2] and (${url})-ish`, p(`See ${link(url)}[2] and (${link(url)})-ish`)],
+  ['https://a.example에', p(`${link('https://a.example/', 'https://a.example')}에`)],
+
+  ['<notes>\na\n</notes>\nSo **b**.', `a\n\n${p('So <strong>b</strong>.')}`],
+  ['<details><summary>a</summary>\n~~~\nb<c\n\nd\n~~~\n</details>', `<details><summary>a</summary>${fence('b<c\n\nd')}</details>`],
+  [`${row('| c | d |')[0]}\nDone.`, table(['a', 'b'], ['c', 'd']) + p('Done.')],
+  ['##概要\n###1. Start ###', '<h2>概要</h2><h3>1. Start</h3>'],
+  ['```py:app/b.py\na\n```', fence('a', 'py').replace('py"', 'py" metastring="app/b.py"')],
+  ['```js{2} c\na\n```', fence('a', 'js').replace('js"', 'js" metastring="{2} c"')],
+
+  ['<plan>a</plan>~~~\nb\n~~~', `<section>${p('a')}</section>${fence('b')}`],
   ['<plan>\na\n</plan>## b', `<section>${p('a')}</section><h2>b</h2>`],
   ['<plan>\na</plan>1. b\n2. c', `<section>${p('a')}</section><ol><li>b</li><li>c</li></ol>`],
   ['<plan>\n```\na\n</plan>\n*b*', `<section>${fence('a')}</section>${p('<em>b</em>')}`],
@@ -91,6 +123,22 @@ const leftAlone = [
   '- ```\n  a\n- b\n\n- ```\n  c\n\nd',
   '```\n<plan>\n</plan>\n```',
   'a[^b] and [^a-z]',
+  'Under [ISC][rules].\n\n[rules]: COPYING\n[site]: https://a.example/',
+  '[Rules]: COPYING\n\nSee [rules].',
+  '[unused]: NOTICE\n[site]: https://a.example/\n\n[site]',
+  '<draft>one\n\n- two\n\nthree</draft>\n\nfour',
+  'So <b>bold\n\nstill</b> here',
+  'Sum (hours)**12** and 5%**3** or (see)*below it* now',
+  raw`Set $env:MY\_KEY, HKEY\_USERS or A:\_\_\_ now.`,
+  'This is __most__ odd, and *.env* or **/api/users** too.',
+  '1. a\n1. b\n1. c\n\n- > Quoted\n- > 1. too',
+  'It was built in\n1889. Then see page\n12. And so on.',
+  'Home • Help\n\n• • •\n\n・・・',
+  'One sentence that is long enough to be wrapped, and lists a) this,\nb) that.',
+  '#tag and #2 choice\n\n##x',
+  'a | b\n-|-\nc',
+  'https://a.example/?b[0]=1 https://a.example/wiki/A–B',
+  '<p align="center">\nPlain words\n</p>\n\n<div>\n<pre>\n<b>a</b>\n# b\n</pre>\n</div>',
 ]
 
 describe.each(mended)('%j', (text, expected) => {
@@ -115,6 +163,9 @@ it.each([
   ['| a | b |\n|-|-|\n| `c | d` | e |', /`/],
   ['[a]: https://a.example/\n', /:/],
   ['<plan>\n```\na\n</plan>', /&lt;/],
+  ['a\n• b\n  ・c\n• **d**', /[•・*]/],
+  ['- > $25 each', /blockquote/],
+  ['<draft>One\n\ntwo</draft>', /draft/],
 ])('never flashes in %j', (text, pattern) => {
   expect(stream(text, props).frames.filter((frame) => pattern.test(frame))).toEqual([])
 })
@@ -128,6 +179,19 @@ it('shows a call as a superscript until its note comes, or the message ends', ()
   expect([last, end]).toEqual([p('a<sup>1</sup> b') + p('c'), p('a[^1] b') + p('c')])
   expect(more('a[^1] b\n\nc')).toBe(last)
   expect(more('a[^1] b\n\nc\n\n[^1]: d\n')).toMatch(/<sup><a href="#/)
+})
+
+it.each(['Up by half [3', 'Up by half [3][4]', 'In [0, 1) it is', 'So x = [a, b'])(
+  'shows the bracket of %j at once',
+  (text) => {
+    const { texts } = stream(text)
+    expect(texts.at(-1)).toBe(text)
+    expect(texts.filter((shown) => !text.startsWith(shown))).toEqual([])
+  },
+)
+
+it('keeps a placeholder whose end tag is only in code', () => {
+  expect(finished('Use <name>, then\n\n```\n</name>\n```')).toContain('&lt;name&gt;,')
 })
 
 it('makes no link or request of a tag that it shows', () => {

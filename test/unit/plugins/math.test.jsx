@@ -4,6 +4,7 @@ import { renderToString } from 'react-dom/server'
 import { describe, expect, it, vi } from 'vitest'
 import { prefixes } from '../../fuzz/inputs.js'
 import { longAnswers, realAnswers } from '../../support/corpus.js'
+import { examplesIn, pages } from '../../support/manual.js'
 import { live, mount, stream } from '../../support/render.jsx'
 import { runs, sample } from '../../support/sample.js'
 
@@ -49,6 +50,18 @@ it.each([
   ],
   ['It is \\boxed{\\frac{1}{2}}.', 'It is ⟨\\boxed{\\frac{1}{2}}⟩.'],
   ['\\(\\text{5% more} + $2 + #\\) $ a = 60% $', '⟨\\text{5\\% more} + \\$2 + \\#⟩ ⟨a = 60\\%⟩'],
+  [
+    'See \\[1706.03762\\] in \\[cs.CL\\], or \\[x^2\\] here',
+    'See [1706.03762] in [cs.CL], or ⟦x^2⟧ here',
+  ],
+  ['\\[g(y)\n= c\n- d\\]', '⟦g(y)\n= c\n- d⟧'],
+  ['```math\ny^3\n```\n\n```latex\nz\n```', '⟦y^3⟧\nz\n'],
+  ['\\[ c = d \\label{one} \\]', '⟦c = d⟧'],
+  [
+    '$\\text{max_size of R&D} + a_1$ $a & b_c_d$',
+    '⟨\\text{max\\_size of R\\&D} + a_1⟩ ⟨a \\& b\\_c\\_d⟩',
+  ],
+  ['At step 2 $ x + 1 $ holds', 'At step 2 ⟨x + 1⟩ holds'],
   ['\\[\na = 1\n\n# b', '\\[\na = 1\n<h1>b'],
   ['$$ holds the id.\n\n# a', '$$ holds the id.\n<h1>a'],
   ['$$\na\n\n# b\n\n$$c$$', '$$\na\n<h1>b\n⟦c⟧'],
@@ -56,17 +69,55 @@ it.each([
   expect(summary(stream(text, { plugins: { math } }))).toBe(expected)
 })
 
-it.each(['So $a *b* [c', 'So \\(a *b* _c', 'So $$a *b* `c', '$$\na\n\n# *b', '\\[\na\n='])(
-  'shows the source of %j until it is closed',
-  (text) => {
-    expect(shown(text, { isStreaming: true })).toBe(text)
-  },
-)
+it.each([
+  ['So $a *b* [c', 'So '],
+  ['So \\(a *b* _c', 'So '],
+  ['So $2x + 1', 'So '],
+  ['So $$a *b* `c', 'So '],
+  ['So \\box', 'So '],
+  ['So\n\n$$\na\n\n# *b', 'So\n'],
+  ['So\n\n\\[\na\n=', 'So\n'],
+  ['So\n\n```math\na', 'So\n'],
+])('holds back the open formula in %j', (text, expected) => {
+  expect(shown(text, { isStreaming: true })).toBe(expected)
+})
+
+it.each([
+  ['a formula that is too long', `So \\(${'a + *b* '.repeat(40)}c`],
+  ['a block that is too long', `$$\n${'a + b + c + d + e + f + g + h\n'.repeat(70)}c`],
+  ['a block with a sentence in it', '$$\na\n\nThen there are words'],
+  ['a price, from its first word', 'It is $5.50 each'],
+  ['a variable of a shell, from its second word', 'So $HOME holds files'],
+])('does not hold back %s', (_, text) => {
+  expect(shown(text, { isStreaming: true })).toBe(text)
+})
+
+it('shows no TeX in any frame of a proof', () => {
+  const text =
+    'Let $2n + 1$ and \\(\\frac{a}{b}\\) be so.\n\n$$\n\\sum_i x_i\n$$\n\n\\begin{align}\na &= b\n\\end{align}\n\nSo \\boxed{3}.'
+  const view = mount({ plugins: { math } })
+  const frames = prefixes(text, [1]).map((part) => (view.live(part), summary(view)))
+  const prose = frames.map((frame) => frame.replace(/⟨[^]*?⟩|⟦[^]*?⟧/g, ''))
+  expect(frames.at(-1).match(/[⟨⟦]/g)).toHaveLength(5)
+  expect(prose.filter((frame) => /[$\\]/.test(frame))).toEqual([])
+})
+
+it('typesets chemistry once mhchem is imported, as the manual says', async () => {
+  expect(shown('$\\ce{H2O}$')).toBe('$\\ce{H2O}$')
+  const { text } = pages.find(({ path }) => path === 'docs/plugins.md')
+  await examplesIn(text)
+    .find(({ code }) => code.includes('mhchem'))
+    .load()
+  expect(shown('$\\ce{H2O}$')).toBe('⟨\\ce{H2O}⟩')
+})
 
 it.each([
   'Income ($) and tax ($) fell.',
   'Use $(whoami)/$(id) or ${X}/${Y}, $a = $b and $A$1.',
   'Between $3-$8, or 4 $ now and 6 $ later.',
+  'Total: 4 × $12 + 2 × $7 ≈ $62',
+  'It was 80 $ (room) + 15 $ in all.',
+  'Marked $$ or $$$, and $$$ vs $$ or $$ - $$.',
   'Price: $$\nTaste: good\nPrice: $$',
 ])('never typesets %j', (text) => {
   const view = stream(text, { plugins: { math } })

@@ -61,6 +61,7 @@ const growing = [
     'table',
   ],
   ['a list', '', (text) => text, 'list'],
+  ['a list with round bullets', '', (text) => text.replace(/^\d+\./gm, '•'), 'list'],
   ['a loose list', '', (text) => text.replaceAll('\n', '\n\n'), 'list'],
   ['a nested list', '- a\n', (text) => indent(text.replace(/^\d+\./gm, '-'), '  '), 'list'],
   ['a fence', '```ts\n', (text) => text, 'code'],

@@ -1,0 +1,27 @@
+import type { Element } from 'hast'
+import { textOf } from '../../base/text-of.js'
+import { mathClass } from '../../markdown/nodes.js'
+import type { Appearance } from './appearance.js'
+
+/** Characters after which an open `math` fence shows as code. */
+const maxHeld = 2000
+
+/** The source of an element that is maths, with its delimiters. It is empty while that is held back. */
+export function formulaIn(
+  node: Element,
+  isLive: boolean,
+  { fences }: Appearance,
+): string | undefined {
+  if (isCode(node, mathClass)) return textOf(node)
+  const [code] = node.children
+  const isFence =
+    node.tagName === 'pre' && code?.type === 'element' && isCode(code, 'language-math')
+  if (!isFence || fences.has('math')) return undefined
+  const tex = textOf(code).trim()
+  if (!isLive) return tex && `$$${tex}$$`
+  return tex.length <= maxHeld ? '' : undefined
+}
+
+function isCode({ tagName, properties }: Element, className: string): boolean {
+  return tagName === 'code' && String(properties.className) === className
+}

@@ -1,0 +1,33 @@
+import { matchAt } from '../../base/lines.js'
+import { bullets, readLine } from '../../limits/line.js'
+import { readAsBullet } from '../micromark/containers.js'
+import type { Syntax } from '../syntax/syntax.js'
+
+const anyBullet = new RegExp(`[${bullets}]`)
+/** A bullet and up to four spaces before its content, but not `• • •` or `・・・`. */
+const marker = new RegExp(`[${bullets}](?: {0,4}|[^\\S\\n ])(?=[^\\s${bullets}])`, 'y')
+/** What follows the prefix of a line that has only markers so far. */
+const onlyMarkers = new RegExp(`^[${bullets}]\\s*(?:[-+*_#>\`]*|\\d+[.)]?) ?$`)
+/** A line with more than this is nested past any limit already. */
+const maxBullets = 1000
+
+/** Lines that start with `•`, `◦`, `▪` or `・` are a list. */
+export const roundBullets: Syntax = {
+  sign: anyBullet,
+  rules: [readAsBullet(bullets, ({ source, offset }) => !!matchAt(marker, source, offset))],
+  // A line's first word always goes to the parser, and a bullet elsewhere is text.
+  streaming: { holdsLine: (line, isCode) => !isCode && onlyMarkers.test(readLine(line).rest) },
+  limits: { readAs: withDashes },
+}
+
+function withDashes(line: string): string {
+  let { prefix, rest } = readLine(line)
+  for (let count = 0; count < maxBullets; count++) {
+    const written = matchAt(marker, rest, 0)
+    if (!written) break
+    const next = readLine(rest.slice(written.length))
+    prefix += `-${written.slice(1).replace(/[^ \t]/, ' ') || ' '}${next.prefix}`
+    rest = next.rest
+  }
+  return prefix + rest
+}
