@@ -1,7 +1,7 @@
 import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
-import { fenceSign, readLine } from './line.js'
-import { depthOf, forgetLines } from './meters/containers.js'
+import { fenceSign } from './line.js'
+import { forgetLines } from './meters/containers.js'
 import { capBudget, charge, copyScan, createScan, endBlock, roomFor, scanLine } from './scan.js'
 import type { Progress, Scan } from './scan.js'
 
@@ -122,7 +122,8 @@ export function createGrowingScan(
     scanLine(scan, line)
     scan.offset += written.length - line.length
     const newMarks = scan.meters.paragraph.marks - (scan.meters.paragraph === paragraph ? marks : 0)
-    scan.marks += 1 + newMarks + (fences.run ? 0 : depthOf(readLine(line)))
+    // A level of nesting is about two characters of the prefix.
+    scan.marks += 1 + newMarks + (fences.run ? 0 : containers.prefix.length >> 1)
 
     if (scan.block !== block) {
       starts.push(scan.block.start)

@@ -1,5 +1,4 @@
 import type { Paragraph, PhrasingContent, Root } from 'mdast'
-import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import { gfmFromMarkdown } from 'mdast-util-gfm'
 import { attention } from 'micromark-core-commonmark'
 import { gfmAutolinkLiteral } from 'micromark-extension-gfm-autolink-literal'
@@ -12,7 +11,7 @@ import { matchAt } from '../../base/lines.js'
 import { delimiterRow } from '../../limits/line.js'
 import { findAutolinks, guardAutolink, mapText, openLabel } from './autolink-guard.js'
 import { isInTable } from './place.js'
-import type { BlockName, InlineName } from './rule.js'
+import type { BlockName, InlineName, Rule } from './rule.js'
 import { choose, run, startingAt, toConstruct } from './steps.js'
 
 /** Gives a construct as the rules of one parse change it. */
@@ -28,27 +27,35 @@ const addresses = {
 const footnotes = gfmFootnote()
 const taskItems = gfmTaskListItem()
 const table = gfmTable().flow!.null as Construct
+const [autolinkNodes, footnoteNodes, strikethroughNodes, tableNodes, taskNodes] = gfmFromMarkdown()
+const { transforms, ...urlNodes } = autolinkNodes!
 const aboveDelimiterRow = new RegExp(`[^\\n]*${delimiterRow.source}`, 'y')
 
 /**
  * The parts of GFM that can match in a text. micromark tries an address at every word, and sets up
  * every construct for each parse, so leaving out the others halves its work.
  */
-export function gfmFor(source: string, change: Change, singleTilde: boolean): Extension[] {
-  const parts: Extension[] = []
+export function gfmFor(source: string, change: Change, singleTilde: boolean): Rule[] {
+  const parts: Rule[] = []
   const emphasis = change('attention', attention)
-  if (emphasis !== attention) parts.push({ text: startingAt('*_', emphasis) })
+  if (emphasis !== attention) parts.push({ tokens: { text: startingAt('*_', emphasis) } })
   if (/:\/\/|www\./i.test(source)) {
-    parts.push({ text: startingAt('hH', outsideLabels(change('url', protocol))) })
-    parts.push({ text: startingAt('wW', outsideLabels(change('url', www))) })
+    const atH = startingAt('hH', outsideLabels(change('url', protocol)))
+    const atW = startingAt('wW', outsideLabels(change('url', www)))
+    parts.push({ tokens: { text: { ...atH, ...atW } }, tree: urlNodes })
   }
-  if (source.includes('@')) parts.push(addresses)
-  if (source.includes('[^')) parts.push(footnotes)
-  if (source.includes('~'))
-    parts.push(mapText(gfmStrikethrough({ singleTilde }), (it) => change('strikethrough', it)))
-  if (source.includes('[')) parts.push(taskItems)
+  if (source.includes('@')) parts.push({ tokens: addresses, tree: urlNodes })
+  if (source.includes('[^')) parts.push({ tokens: footnotes, tree: footnoteNodes! })
+  if (source.includes('~')) {
+    const tokens = mapText(gfmStrikethrough({ singleTilde }), (it) => change('strikethrough', it))
+    parts.push({ tokens, tree: strikethroughNodes! })
+  }
+  if (/\[[\sx]/i.test(source)) parts.push({ tokens: taskItems, tree: taskNodes! })
   if (delimiterRow.test(source))
-    parts.push({ flow: { null: lookingAhead(change('table', table)) } })
+    parts.push({
+      tokens: { flow: { null: lookingAhead(change('table', table)) } },
+      tree: tableNodes!,
+    })
   return parts
 }
 
@@ -78,19 +85,9 @@ function lookingAhead(construct: Construct): Construct {
   return toConstruct(step, construct)
 }
 
-const handlers = gfmFromMarkdown()
-const transforms = handlers.flatMap((extension) => extension.transforms ?? [])
-
-/** GFM's nodes, without its second search for bare URLs. */
-export const gfmHandlers: TreeExtension = {
-  canContainEols: handlers.flatMap((extension) => extension.canContainEols ?? []),
-  enter: Object.assign({}, ...handlers.map((extension) => extension.enter)),
-  exit: Object.assign({}, ...handlers.map((extension) => extension.exit)),
-}
-
-/** That second search, which works on the value of a text node and loses its position. */
+/** GFM's second search for bare URLs, which works on the value of a text node and loses its position. */
 export function findBareUrls(value: string): PhrasingContent[] {
   const paragraph: Paragraph = { type: 'paragraph', children: [{ type: 'text', value }] }
-  for (const transform of transforms) transform(paragraph as unknown as Root)
+  for (const transform of transforms!) transform(paragraph as unknown as Root)
   return paragraph.children
 }

@@ -4,7 +4,7 @@ import * as core from 'micromark-core-commonmark'
 import type { Extension } from 'micromark-util-types'
 import { childrenOf, textBlocks, type AnyNode } from '../nodes.js'
 import { withLinesRead } from './disguise.js'
-import { gfmFor, gfmHandlers, type Change } from './gfm.js'
+import { gfmFor, type Change } from './gfm.js'
 import { carry } from './place.js'
 import type { Passage, Rule } from './rule.js'
 import { nodeHandlers, run, startingAt, toConstruct } from './steps.js'
@@ -26,9 +26,11 @@ const commonMark = [
   ['list', core.list, 'document', '*+-0123456789'],
 ] as const
 
-/** micromark starts an underlined heading at the definitions above it, so that the two overlap. */
-const headingStart: TreeExtension = {
+const ownHandlers: TreeExtension = {
+  ...nodeHandlers,
   enter: {
+    ...nodeHandlers.enter,
+    // micromark starts an underlined heading at the definitions above it, so that the two overlap.
     setextHeadingText({ start: { line, column, offset } }) {
       this.stack.at(-1)!.position!.start = { line, column, offset }
     },
@@ -44,14 +46,16 @@ export function parseWith(passage: Passage, rules: readonly Rule[], plugins: Ext
   }
 
   const { source } = passage
-  const gfm = gfmFor(source, change, plugins.singleTilde)
-  const extensions = [carry(passage), ...replaceChanged(change, rules), ...gfm, ...plugins.tokens]
-  const mdastExtensions = [headingStart, nodeHandlers, gfmHandlers, ...plugins.tree]
-  for (const rule of rules) {
-    if (rule.tokens) extensions.push(rule.tokens)
-    if (rule.tree)
-      mdastExtensions.push(typeof rule.tree === 'function' ? rule.tree(passage) : rule.tree)
+  const extensions = [carry(passage), ...replaceChanged(change, rules)]
+  const mdastExtensions: Extensions['tree'] = [ownHandlers]
+  function add({ tokens, tree }: Rule): void {
+    if (tokens) extensions.push(tokens)
+    if (tree) mdastExtensions.push(typeof tree === 'function' ? tree(passage) : tree)
   }
+  gfmFor(source, change, plugins.singleTilde).forEach(add)
+  extensions.push(...plugins.tokens)
+  mdastExtensions.push(...plugins.tree)
+  rules.forEach(add)
 
   const tree = fromMarkdown(source, { extensions, mdastExtensions })
   for (const { reshape } of rules) if (reshape) eachBlock(tree, (block) => reshape(block, passage))
@@ -60,16 +64,16 @@ export function parseWith(passage: Passage, rules: readonly Rule[], plugins: Ext
 
 /** Turns off each of CommonMark's constructs that a rule changes, and puts the changed one in its place. */
 function replaceChanged(change: Change, rules: readonly Rule[]): Extension[] {
-  return commonMark.flatMap(([name, original, hook, at]) => {
-    const changed = change(name, original)
-    if (changed === original) return []
-    const own = { ...changed, name: `changed ${name}` }
+  const changed = commonMark.filter(([name]) => rules.some(({ changes }) => changes === name))
+  return changed.map(([name, original, hook, at]) => {
+    const own = { ...change(name, original), name: `changed ${name}` }
+    const { continuation } = own
     // A container goes on by trying its own start again, which must then be the changed one.
-    if (changed.continuation) {
+    if (continuation) {
       own.continuation = toConstruct(({ effects, ...rest }, ok) => {
         const attempt: typeof effects.attempt = (part, yes, no) =>
           effects.attempt(part === original ? own : part, yes, no)
-        return run(changed.continuation!)({ ...rest, effects: { ...effects, attempt } }, ok)
+        return run(continuation)({ ...rest, effects: { ...effects, attempt } }, ok)
       })
     }
     const more = rules.map((rule) => (rule.changes === name && rule.at) || '').join('')

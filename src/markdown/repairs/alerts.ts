@@ -21,8 +21,9 @@ export const alerts: Syntax = {
   ],
   streaming: {
     holdsLine(line, isCode) {
+      if (isCode || !line.includes('[')) return false
       const { prefix, rest } = readLine(line.toLowerCase())
-      const mayBeMarker = !isCode && rest !== '' && /> {0,4}$/.test(prefix)
+      const mayBeMarker = /> {0,4}$/.test(prefix)
       return mayBeMarker && kinds.some((kind) => `[!${kind}`.startsWith(rest))
     },
   },

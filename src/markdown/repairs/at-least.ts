@@ -16,8 +16,9 @@ export const atLeast: Syntax = {
   rules: [refuse('blockQuote', isComparison)],
   streaming: {
     holdsLine(line, isCode) {
+      if (isCode || !line.includes('>')) return false
       const { prefix, rest } = readLine(line)
-      return !isCode && /^\p{Sc}$/u.test(rest) && /[^\s>] +> ?$/.test(prefix)
+      return /^\p{Sc}$/u.test(rest) && /[^\s>] +> ?$/.test(prefix)
     },
   },
 }

@@ -16,11 +16,15 @@ export const roundBullets: Syntax = {
   sign: anyBullet,
   rules: [readAsBullet(bullets, ({ source, offset }) => !!matchAt(marker, source, offset))],
   // A line's first word always goes to the parser, and a bullet elsewhere is text.
-  streaming: { holdsLine: (line, isCode) => !isCode && onlyMarkers.test(readLine(line).rest) },
+  streaming: {
+    holdsLine: (line, isCode) =>
+      !isCode && anyBullet.test(line) && onlyMarkers.test(readLine(line).rest),
+  },
   limits: { readAs: withDashes },
 }
 
 function withDashes(line: string): string {
+  if (!anyBullet.test(line)) return line
   let { prefix, rest } = readLine(line)
   for (let count = 0; count < maxBullets; count++) {
     const written = matchAt(marker, rest, 0)

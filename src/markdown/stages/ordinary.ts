@@ -1,8 +1,11 @@
 import { childrenOf, type AnyNode } from '../nodes.js'
 
-const blocks = 'blockquote code definition heading list paragraph table thematicBreak'.split(' ')
-const spans =
-  'break delete emphasis image imageReference inlineCode link linkReference strong text'.split(' ')
+const blocks = new Set(
+  'blockquote code definition heading list paragraph table thematicBreak'.split(' '),
+)
+const spans = new Set(
+  'break delete emphasis image imageReference inlineCode link linkReference strong text'.split(' '),
+)
 
 /** Our own leaves, such as a formula, each become one inline element. */
 const isOwnLeaf = (node: AnyNode) => node.type.startsWith('hardmark') && !('children' in node)
@@ -11,9 +14,9 @@ const isOwnLeaf = (node: AnyNode) => node.type.startsWith('hardmark') && !('chil
 const contents = new Map([
   ...['root', 'blockquote', 'listItem'].map((type) => [type, blocks] as const),
   ...['paragraph', 'heading', 'tableCell', ...spans].map((type) => [type, spans] as const),
-  ['list', ['listItem']],
-  ['table', ['tableRow']],
-  ['tableRow', ['tableCell']],
+  ['list', new Set(['listItem'])],
+  ['table', new Set(['tableRow'])],
+  ['tableRow', new Set(['tableCell'])],
 ])
 
 /**
@@ -25,8 +28,7 @@ export function isOrdinary(node: AnyNode, inLink = false): boolean {
   if (node.data || (isLink && inLink) || (node.type === 'code' && node.value[0] === '\n'))
     return false
   const allowed = contents.get(node.type)
-  return childrenOf(node).every(
-    (child) =>
-      isOwnLeaf(child) || (allowed?.includes(child.type) && isOrdinary(child, inLink || isLink)),
+  return childrenOf(node).every((child) =>
+    allowed?.has(child.type) ? isOrdinary(child, inLink || isLink) : isOwnLeaf(child),
   )
 }

@@ -36,7 +36,7 @@ export interface Nest {
 }
 
 /** All that the search for a cut inside a leaf needs. */
-export type Site = Nest & { text: string; parser: Parser; previous: Cut }
+export type Site = Omit<Nest, 'line'> & { text: string; parser: Parser; previous: Cut }
 
 const containers = /^(root|list|listItem|blockquote|footnoteDefinition)$/
 
@@ -56,6 +56,12 @@ export function isAfter(cut: Cut, other: Cut): boolean {
 
 export function isWordCut({ path }: Cut): boolean {
   return path.at(-1)!.node.type === 'text'
+}
+
+/** The containers around a paragraph matter only to a new line, so until one comes they are left out. */
+export function withShortContext(cut: Cut, rest: string): Cut {
+  if (!isWordCut(cut) || rest.includes('\n')) return cut
+  return { ...cut, context: cut.context.slice(-cut.value!.fromContext) }
 }
 
 /** Whether the text after a cut may change how the text before it reads, so that a wider cut is needed. */

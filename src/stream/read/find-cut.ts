@@ -35,7 +35,14 @@ export function findCut(root: AnyNode, text: string, parser: Parser, previous?: 
     // A fence's context is its opening line, which need not be the one that opens its container.
     const isBelow = leaf.type === 'code' && leaf.position!.start.line !== nest.line
     const lines = isBelow ? openingLines(nest) : nest.lines
-    const inner = findLeafCut(leaf, { ...nest, lines, text, parser, previous })
+    const inner = findLeafCut(leaf, {
+      path: nest.path,
+      prefix: nest.prefix,
+      lines,
+      text,
+      parser,
+      previous,
+    })
     if (inner) return inner
   }
 
@@ -54,7 +61,8 @@ export function findCut(root: AnyNode, text: string, parser: Parser, previous?: 
 
 function enter(outer: Nest, node: AnyNode, text: string): Nest | undefined {
   const path = [...outer.path, { node, settled: childrenOf(node).length - 1 }]
-  if (node.type === 'root' || node.type === 'list') return { ...outer, path }
+  if (node.type === 'root' || node.type === 'list')
+    return { path, lines: outer.lines, prefix: outer.prefix, line: outer.line }
 
   const marker = node.type === 'blockquote' ? '> ' : matchAt(itemMarker, text, startOf(node))
   if (!marker) return undefined

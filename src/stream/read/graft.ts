@@ -9,8 +9,13 @@ import type { Cut } from './cut.js'
 export function graft(root: Root, { point, path, value }: Cut, fresh: Root): Root | undefined {
   return join(0, fresh) as Root | undefined
 
-  function join(depth: number, node: AnyNode | undefined): AnyNode | undefined {
+  function join(depth: number, given: AnyNode | undefined): AnyNode | undefined {
     const { node: old, settled } = path[depth]!
+    const lacksContainer =
+      given?.type === 'paragraph' && path.at(-1)!.node.type === 'text' && depth < path.length - 2
+    const node = lacksContainer
+      ? ({ type: old.type, position: given.position, children: [given] } as AnyNode)
+      : given
     if (node?.type !== old.type) return undefined
     const { end } = (endOf(node) > point.offset! ? node : old).position!
     const position = { start: old.position!.start, end }

@@ -32,25 +32,26 @@ function cutInTable(table: Table, site: Site): Cut | undefined {
 }
 
 /** Cuts before the last line that has content, provided that it cannot be the closing fence. */
-function cutInCode(code: Code, { text, parser, previous, ...nest }: Site): Cut | undefined {
+function cutInCode(code: Code, site: Site): Cut | undefined {
+  const { text, parser, previous } = site
   const source = text.slice(0, endOf(code)).trimEnd()
   const offset = source.lastIndexOf('\n') + 1
   if (offset <= startOf(code) || !/[^\s>`~]/.test(source.slice(offset))) return undefined
 
   const linesAfter = advance(origin, text.slice(offset, endOf(code))).line - origin.line
   const point = { line: code.position!.end.line - linesAfter, column: 1, offset }
-  const path = [...nest.path, { node: code, settled: 0 }]
+  const path = [...site.path, { node: code, settled: 0 }]
   const settled = code.value.slice(0, code.value.trimEnd().lastIndexOf('\n') + 1)
   if (!isFence(code, text)) {
     const value = { settled, fromContext: 'x\n'.length }
-    return nest.path.length === 1 ? { point, context: '\n    x\n', path, value } : undefined
+    return site.path.length === 1 ? { point, context: '\n    x\n', path, value } : undefined
   }
 
   const lastCut = previous.point.offset!
   if (parser.streaming.some((it) => it.mayCutFence?.(code, text, offset, lastCut) === false))
     return undefined
   const opener = lineStartOf(code).offset
-  const context = nest.lines + text.slice(opener, text.indexOf('\n', startOf(code)) + 1)
+  const context = site.lines + text.slice(opener, text.indexOf('\n', startOf(code)) + 1)
   return { point, context, path, value: { settled, fromContext: 0 } }
 }
 

@@ -5,7 +5,7 @@ import type { Parse, Parser } from '../../markdown/parser.js'
 import { knownLabels } from '../../markdown/micromark/known-labels.js'
 import { readTail } from '../tail/read-tail.js'
 import { findRootCut } from './block-cut.js'
-import { breaksCut, isAfter, placeAt, rootCut, type Cut } from './cut.js'
+import { breaksCut, isAfter, placeAt, rootCut, withShortContext, type Cut } from './cut.js'
 import { createDefinitions, type Definitions } from '../definitions.js'
 import { findCut } from './find-cut.js'
 import { graft } from './graft.js'
@@ -123,9 +123,10 @@ export function replaceTree(reading: Reading, tree: Root): void {
 }
 
 function tryFromCut(reading: Reading, text: string, end: End): boolean {
-  const { parser, definitions, tree, cut } = reading
-  const offset = cut.point.offset!
+  const { parser, definitions, tree } = reading
+  const offset = reading.cut.point.offset!
   const rest = text.slice(offset)
+  const cut = withShortContext(reading.cut, rest)
   reading.hidesUrl = false
   definitions.truncate(offset)
 
