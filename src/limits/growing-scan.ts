@@ -46,6 +46,9 @@ const longLine = 4096
 const lineStep = 256
 const longDefinition = 1000
 
+/** The reader can go on from such a line even right below text, and so from there holds no earlier lines. */
+const itemWithText = /^(?:[-+*]|\d+[.)]) +(?:[-+*>] +){0,8}(?![-+*>](?:\s|$)|\d+[.)])\S/
+
 /** What is known of the last line while it grows. */
 interface Tries {
   /** The next length at which to try it, and the scan of the try that failed. */
@@ -115,6 +118,7 @@ export function createGrowingScan(
     const { fences, containers, paragraph } = scan.meters
     const { marks } = paragraph
     const { block, reason } = scan
+    const wasInText = containers.isTextOpen
     const closerBefore = fences.closer
     starts.length = settledStarts
     const touchesFence = fences.run !== '' || fenceSign.test(line)
@@ -127,7 +131,7 @@ export function createGrowingScan(
 
     if (scan.block !== block) {
       starts.push(scan.block.start)
-      forgetLines(containers)
+      if (!wasInText || itemWithText.test(line)) forgetLines(containers)
       const wasTooMuchWork = reason === 'maxBlockWork' || reason === 'maxMessageWork'
       if (wasTooMuchWork) capBudget(scan, limits.maxMessageWork * budgetLeft)
     }

@@ -58,13 +58,16 @@ export function followContainers(
   const isShorter = itemAt < 0 && prefix.length < containers.prefix.length
   // A blank line ends a quote, and no list.
   const leaves = isShorter && (!isBlank || containers.prefix.includes('>'))
+  // An item ends all that is open from its column on, unless that is only an item of its own list.
+  const open = containers.prefix.slice(itemAt).replace(/[\d\s]/g, '')
+  const replaces = itemAt >= 0 && (open.length > 1 || !prefix.includes(open))
   const enters = fence === 'opens' || isNew || prefix.length > containers.prefix.length
 
   if (fence !== 'inside' && (isBlank ? leaves : enters)) containers.prefix = prefix
   if (isNew) containers.itemAt = itemAt
   containers.isTextOpen = !isBlank && !isOwnBlock(line.text)
 
-  const movedLines = leaves || underline.test(line.rest) ? containers.lines : 0
+  const movedLines = leaves || replaces || underline.test(line.rest) ? containers.lines : 0
   const markers = prefix.replace(/\s/g, '').length
   return movedLines * stepsPerMovedLine + markers ** 2 * stepsPerColumn
 }

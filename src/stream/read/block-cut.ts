@@ -59,7 +59,12 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   // HTML may have started on a lazy line, or ended a paragraph only because a delimiter row follows.
   if (node.type === 'html') return false
   const needsNextLine = node.type === 'table' || traitsOf(node).markup !== undefined
-  return startsTheSame && (!needsNextLine || (lineEnd >= 0 && text.includes('\n', lineEnd + 1)))
+  // These have ended with their line, so nothing is being interrupted.
+  const followsEnd = /^(heading|thematicBreak|html)$/.test(previous.type) || isFence(previous, text)
+  return (
+    (startsTheSame || followsEnd) &&
+    (!needsNextLine || (lineEnd >= 0 && text.includes('\n', lineEnd + 1)))
+  )
 }
 
 /** The last cut before a top-level block that `text` supports, at `index` or earlier. */

@@ -1,4 +1,5 @@
 import { startOfLine, withoutLastSpaces } from '../../base/lines.js'
+import { withoutMargin } from '../../limits/line.js'
 import { endOf, startOf, textBlocks } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import { mayHoldUrl } from '../../markdown/syntax/links.js'
@@ -63,7 +64,8 @@ export function findWords(
   const isAtEnd = isCode || endOf(node) === text.length - spaces.length
   if (!isAtEnd || !last.trim() || refused.test(last)) return undefined
   const line = startOfLine(text, text.length).slice(startOf(block) - text.length)
-  if (!decidesLine.test(line)) return undefined
+  // In open code, a line that starts with a tag may yet turn out to be a block of HTML.
+  if (!decidesLine.test(line) || (isCode && withoutMargin(line)[0] === '<')) return undefined
 
   const lastWord = unsettled.slice(unsettled.lastIndexOf(' ') + 1)
   const mayEnd = path.every(({ type }) => keepsItsEnd.has(type)) && !waitsForEnd.test(unsettled)

@@ -72,6 +72,7 @@ describe('what the fuzzer has found', () => {
     ['text that a tag in a cell moves to before the table', '|a|\n|-|\n|b|\n|<col>*'],
     ['a literal tag that its item ends', '- <lit>\n-'],
     ['markers after code in an open label', 'a [`b`__'],
+    ['a block of HTML below an open code span', '``\n</div>'],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
