@@ -30,7 +30,7 @@ export function createAllowlist(
   return (url) => {
     const results = matchers.map((matches) => matches(url))
     if (results.includes(true)) return true
-    const near = isDevelopment() && entries[results.indexOf('near')]
+    const near = entries[results.indexOf('near')]
     if (near) {
       warnOnce(
         `A URL was refused although it starts with "${near}" in \`${name}\`: a prefix ends at a path segment. To match part of a segment, list a RegExp.`,

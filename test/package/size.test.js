@@ -29,11 +29,11 @@ it('adds at most 14 kB to react-markdown for the HOC', async () => {
   expect(added).toBeLessThanOrEqual(14)
 })
 
-it('is at most 151 kB for StreamingMarkdown', async () => {
+it('is at most 152 kB for StreamingMarkdown', async () => {
   const size = await sizeOf('streaming', "export { StreamingMarkdown } from 'hardmark'")
   console.log(`StreamingMarkdown is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(151)
+  expect(size).toBeLessThanOrEqual(152)
 })
 
 it('is at most 103 kB for all of hardmark/core', async () => {

@@ -1,6 +1,8 @@
 import type { ElementType, FunctionComponent } from 'react'
 import { canWatchHooks, type Render } from './watch-hooks.js'
 
+declare const process: { env: { NODE_ENV?: string } }
+
 // A renderer that is written inline is a new function on each render, which React takes for a new
 // component and mounts afresh. Functions with the same name and source call the same hooks, so here
 // they share one component, which calls the newest of them through `LastingCall`.
@@ -69,5 +71,7 @@ function isPlainFunction(value: unknown): boolean {
 
 /** Fast Refresh, in Vite and in Next.js, finds an edited component only as the type of an element. */
 function isHotReloaded({ name }: Render): boolean {
+  // Bundlers replace this expression, and then drop the rest.
+  if (process.env.NODE_ENV === 'production') return false
   return /^[A-Z]/.test(name) && ('$RefreshReg$' in globalThis || '$RefreshHelpers$' in globalThis)
 }

@@ -46,6 +46,11 @@ export function interruptsParagraph({ context }: Place): boolean {
   return Boolean(context.interrupt)
 }
 
+/** Whether the line lacks the prefix of the containers that were open above it. */
+export function isLazy({ context }: Place): boolean {
+  return Boolean(context.parser.lazy[context.now().line])
+}
+
 /** Where the line's container prefix ends, and its own indent starts. */
 export function prefixEnd({ context, offset }: Place): number {
   const last = context.events.at(-1)?.[1]

@@ -3,7 +3,7 @@ import { markdownLineEnding } from 'micromark-util-character'
 import type * as Micromark from 'micromark-util-types'
 import { matchAt } from '../../base/lines.js'
 import type { AnyNode } from '../nodes.js'
-import { characterOf, placeOf } from './place.js'
+import { characterOf, isLazy, placeOf } from './place.js'
 import type { Place } from './rule.js'
 
 // A construct of micromark is a state machine. Here it is put together from steps instead.
@@ -132,9 +132,7 @@ const lineEnd: Step =
     return next
   }
 
-const isNotLazy = choose(({ context }) =>
-  context.parser.lazy[context.now().line] ? undefined : nothing,
-)
+const isNotLazy = choose((place) => (isLazy(place) ? undefined : nothing))
 const staysInContainers = toConstruct(inOrder(lineEnd, isNotLazy), { partial: true })
 
 /** Makes a node of what a step reads. */

@@ -1,6 +1,8 @@
+import { htmlBlockNames } from 'micromark-util-html-tag-name'
 import { optionalEnd } from '../../base/html-names.js'
 import { startOfLine } from '../../base/lines.js'
 import { fenceSign, withoutMargin } from '../../limits/line.js'
+import { isLazy, lineAbove } from '../micromark/place.js'
 import type { Place, ReadLine } from '../micromark/rule.js'
 import { readLinesAs } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'
@@ -23,8 +25,16 @@ export const afterTags: Syntax = {
   streaming: {},
 }
 
-function endBeforeMarkdown({ source, offset: start }: Place): ReadLine {
+function endBeforeMarkdown(place: Place): ReadLine | undefined {
+  const { source, offset: start } = place
   const name = /^<\/?([a-z][\w-]*)/i.exec(source.slice(start, start + 80))?.[1]
+  // Right below an item or a quote, where a lone tag ends would decide whether it is in that.
+  if (
+    isLazy(place) &&
+    lineAbove(place).trim() &&
+    !htmlBlockNames.includes(name?.toLowerCase() ?? '')
+  )
+    return undefined
   const margin = startOfLine(source, start).length
   let above = ''
   let isVerbatim = false

@@ -16,17 +16,15 @@ const fragileTag = /<(a|h\d|li|d[dt]|table|svg|math|select|option|template|nobr|
 /** In a cell, one of these can move text to before the table. */
 const tableTag = /<\/?(caption|col|t[abdfhr])/i
 
-function isDivisible(node: AnyNode): boolean {
-  return divisible.test(node.type) && !(node.type === 'table' && holdsHtml(node, tableTag))
-}
+const movesText = (node: AnyNode) => node.type === 'table' && holdsHtml(node, tableTag)
+const isDivisible = (node: AnyNode) => divisible.test(node.type) && !movesText(node)
 
 /** The offset up to which two versions of a node are the same, with the same anchors. */
 export function sharedLength(node: AnyNode | undefined, old: AnyNode | undefined): number {
   if (!node || !old) return startOf((node ?? old)!) - 1
-  if (node.type !== old.type || startOf(node) !== startOf(old))
+  if (node.type !== old.type || startOf(node) !== startOf(old) || movesText(node) || movesText(old))
     return Math.min(startOf(node), startOf(old)) - 1
-  if (!isDivisible(node) || !isDivisible(old) || shellOf(node) !== shellOf(old))
-    return startOf(node)
+  if (!divisible.test(node.type) || shellOf(node) !== shellOf(old)) return startOf(node)
   const [children, olds] = [childrenOf(node), childrenOf(old)]
   const same = commonPrefix(children, olds)
   return children[same] || olds[same] ? sharedLength(children[same], olds[same]) : endOf(node)
@@ -47,7 +45,7 @@ export function anchorBefore(node: AnyNode, offset: number, isTight = false): An
 
   for (let index = last; index >= 0; index--) {
     const child = children[index]!
-    if (startOf(child) > offset) continue
+    if (startOf(child) > offset || movesText(child)) continue
     const inner = anchorBefore(child, offset, node.type === 'list' && !isLoose(node))
     if (inner) return inner
     if (index > 0 && anchors.test(child.type) && !(isTight && child.type === 'paragraph'))

@@ -44,6 +44,8 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
 
   // The rest of its line says whether it is a row, or more HTML.
   if (lineEnd < 0 && (previous.type === 'table' || previous.type === 'html')) return false
+  // A syntax may take the line for a row, although a repair has made a paragraph of it.
+  if (previous.type === 'table' && isText(node, text)) return false
   // As text, it would go on with the block before it.
   if (traitsOf(node).isProvisional) return false
   // The line began as a lazy one, and micromark goes on reading it as such.
@@ -52,8 +54,7 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   const followsTag = traitsOf(previous).markup !== undefined
   if (followsTag || previous.type === 'paragraph' || previous.type === 'definition') {
     // These may be indented at will here, and a paragraph may yet become a definition's title.
-    const isContent = /^(paragraph|heading)$/.test(node.type) && text[start] !== '#'
-    if (isContent && !followsTag) return false
+    if (isText(node, text) && !followsTag) return false
     if (codeIndent.test(text.slice(Math.max(0, start - 4), start))) return false
   }
   // HTML may have started on a lazy line, or ended a paragraph only because a delimiter row follows.
@@ -65,6 +66,11 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
     (startsTheSame || followsEnd) &&
     (!needsNextLine || (lineEnd >= 0 && text.includes('\n', lineEnd + 1)))
   )
+}
+
+/** A paragraph, or an underlined heading. */
+function isText(node: AnyNode, text: string): boolean {
+  return /^(paragraph|heading)$/.test(node.type) && text[startOf(node)] !== '#'
 }
 
 /** The last cut before a top-level block that `text` supports, at `index` or earlier. */

@@ -73,6 +73,9 @@ describe('what the fuzzer has found', () => {
     ['a literal tag that its item ends', '- <lit>\n-'],
     ['markers after code in an open label', 'a [`b`__'],
     ['a block of HTML below an open code span', '``\n</div>'],
+    ['the same in a table after open HTML', '<x>\n\n|a|\n|-|\n|<col>a'],
+    ['maths after text below a table', '|a|\n|-|\nb c $$\nd\n$$'],
+    ['markdown below a tag on a lazy line', '- a\n<x>\nb c `d`'],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
