@@ -5,8 +5,11 @@ import { json } from 'node:stream/consumers'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { createHome, startProcess } from './process.js'
 
+/** A start takes a few seconds. Now and then the driver never answers, and is then started again. */
+const maxStartTime = 40_000
+
 /** WebKitGTK, over WebDriver. It has no headless mode, so it gets a screen in memory. */
-export async function startWebKit({ proxyPort, isDark }) {
+export async function startWebKit({ proxyPort, isDark }, triesLeft = 3) {
   const port = await findFreePort()
   const screen = ['xvfb-run', '--auto-servernum', '--server-args=-screen 0 1200x1200x24']
   const driver = ['WebKitWebDriver', '--host=127.0.0.1', `--port=${port}`]
@@ -17,6 +20,19 @@ export async function startWebKit({ proxyPort, isDark }) {
     DBUS_SESSION_BUS_ADDRESS: 'disabled:',
     DBUS_SYSTEM_BUS_ADDRESS: 'disabled:',
   })
+  try {
+    const late = sleep(maxStartTime, undefined, { ref: false }).then(() => {
+      throw new Error(`WebKit did not start within ${maxStartTime} ms`)
+    })
+    return { ...(await Promise.race([openSession(port, proxyPort), late])), close: stop }
+  } catch (error) {
+    await stop()
+    if (triesLeft === 0) throw error
+    return startWebKit({ proxyPort, isDark }, triesLeft - 1)
+  }
+}
+
+async function openSession(port, proxyPort) {
   const call = (...parts) => callDriver(port, ...parts)
   await retry(() => call('GET', '/status'))
 
@@ -45,7 +61,6 @@ export async function startWebKit({ proxyPort, isDark }) {
       }
       await send('POST', '/window', { handle })
     },
-    close: stop,
   }
 }
 
