@@ -10,11 +10,15 @@ const entries = [
   'core.ts',
   'rehype.ts',
   'code.ts',
+  'code-worker.ts',
   'math.ts',
   'mermaid.ts',
   'plugins/code/edge.ts',
+  'plugins/code/worker.ts',
   'plugins/mermaid/edge.ts',
 ]
+
+const workerAddress = "new URL('./worker.js', import.meta.url)"
 
 const unit = {
   environment: 'jsdom',
@@ -42,6 +46,14 @@ export default defineConfig({
         this.emitFile({ type: 'asset', fileName: 'unlayered.css', source: withoutLayer(css) })
       },
     },
+    {
+      // The application's bundler builds the worker, so its address is hidden from ours.
+      name: 'hardmark:worker',
+      enforce: 'pre',
+      apply: (config) => Boolean(config.build?.lib),
+      transform: (code) => code.replace(workerAddress, 'WORKER_ADDRESS'),
+      renderChunk: (code) => code.replace('WORKER_ADDRESS', workerAddress),
+    },
   ],
   // Otherwise a build with another NODE_ENV, as in an install from git, needs React's development runtime.
   oxc: { jsx: { development: false } },
@@ -50,6 +62,7 @@ export default defineConfig({
     alias: [
       { find: /^hardmark$/, replacement: source('index.ts') },
       { find: /^hardmark\/(core|rehype|code|math|mermaid)$/, replacement: source('$1.ts') },
+      { find: /^hardmark\/code\/worker$/, replacement: source('code-worker.ts') },
       { find: /^hardmark\/styles.css$/, replacement: source('styles.css') },
     ],
   },

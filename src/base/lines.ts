@@ -21,3 +21,13 @@ export function withoutLastSpaces(text: string): string {
   while (text[end - 1] === ' ') end--
   return text.slice(0, end)
 }
+
+/** Where the last line starts. A line end at the very end starts none. */
+export function lastLineStart(text: string): number {
+  return text.length < 2 ? 0 : text.lastIndexOf('\n', text.length - 2) + 1
+}
+
+/** The lines of a text, each with its line end. */
+export function splitLines(text: string): string[] {
+  return text.match(/[^\n]+\n?|\n/g) ?? []
+}

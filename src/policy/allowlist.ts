@@ -2,7 +2,9 @@ import { reject } from '../base/check.js'
 import { isListable, type Home } from './home.js'
 import type { UrlPattern } from './options.js'
 import { afterOrigin, hasScheme, parseUrl } from './url.js'
-import { isDevelopment, warnOnce } from '../base/warn.js'
+import { warnOnce } from '../base/warn.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 /** A URL is `near` a prefix that it starts with, if the prefix ends inside one of its segments. */
 type Matcher = (url: URL) => boolean | 'near'
@@ -54,7 +56,7 @@ function prefix(name: string, entry: string, { isGiven, home }: Origin): Matcher
   const isUsable = allowed !== undefined && isListable(allowed, home) && !isDisguised(allowed)
 
   const namesHost = isUsable && (isRelative || hasScheme(entry)) && !/\*|\.$/.test(allowed.hostname)
-  if (isDevelopment() && (!namesHost || entry.endsWith('*'))) {
+  if (process.env.NODE_ENV !== 'production' && (!namesHost || entry.endsWith('*'))) {
     warnOnce(`"${entry}" in \`${name}\` is unlikely to match anything. ${remedyFor(entry)}`)
   }
   if (!isUsable) return () => false

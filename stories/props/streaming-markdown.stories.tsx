@@ -7,6 +7,7 @@ const rows: Rows<StreamingMarkdownProps> = {
   isStreaming: ['boolean', 'More text may come. Only then is its end mended', 'false'],
   plugins: ['{code?, math?, mermaid?}', 'Colours, maths and diagrams'],
   animated: ['boolean', 'New text fades in', 'false'],
+  lazy: ['boolean', 'A finished message waits until it is near the viewport', 'false'],
   caret: ["boolean | 'block' | 'circle'", 'A caret while streaming', 'false'],
   controls: [
     'boolean | {code?, table?, diagram?}',

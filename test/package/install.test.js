@@ -150,6 +150,7 @@ it("marks as 'use client' only the modules that need it", () => {
     'components/streaming/core-markdown.js',
     'components/streaming/streaming-markdown.js',
     'components/view/lasting-call.js',
+    'plugins/code/code-in-worker.js',
     'plugins/code/code.js',
     'plugins/code/edge.js',
     'plugins/math/math.js',

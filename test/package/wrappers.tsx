@@ -8,6 +8,7 @@ import {
   type TagProps,
 } from 'hardmark'
 import { code } from 'hardmark/code'
+import * as inWorker from 'hardmark/code/worker'
 import * as core from 'hardmark/core'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
@@ -56,3 +57,5 @@ export const direct = [
 export const passOn = ({ components }: StreamingMarkdownProps) => (
   <ReactMarkdown components={components} />
 )
+
+export const withWorker = <StreamingMarkdown plugins={{ code: inWorker.code }}>a</StreamingMarkdown>

@@ -82,7 +82,15 @@ export function fromFolder(folder) {
 /** Bundles an entry against the built package, as an application would. Gives its files by path. */
 export async function bundle(
   entry,
-  { mode = 'production', minify = false, alias = [], external = [], plugins = [] } = {},
+  {
+    mode = 'production',
+    minify = false,
+    alias = [],
+    external = [],
+    plugins = [],
+    base,
+    splitsCss = false,
+  } = {},
 ) {
   const { output } = await build({
     configFile: false,
@@ -90,6 +98,7 @@ export async function bundle(
     mode,
     logLevel: 'error',
     plugins,
+    base,
     define: { 'process.env.NODE_ENV': JSON.stringify(mode) },
     oxc: { jsx: { development: false } },
     resolve: { alias, conditions: ['module', 'browser', mode] },
@@ -97,7 +106,7 @@ export async function bundle(
       write: false,
       minify,
       modulePreload: false,
-      cssCodeSplit: false,
+      cssCodeSplit: splitsCss,
       rolldownOptions: {
         input: entry,
         external,

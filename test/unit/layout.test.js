@@ -67,7 +67,12 @@ it('never sets innerHTML and imports no CSS', () => {
 it("knows micromark's internals in one folder", () => {
   const internals =
     /\beffects\.|\b(tokenize|containerState)\b|\._[a-z]|\bcontext\.(events|parser|now)\b/
-  const knowing = files.filter(({ text }) => internals.test(text)).map(({ path }) => dirname(path))
+  // Shiki tokenizes too.
+  const knowing = files
+    .filter(({ path, text }) =>
+      internals.test(dirname(path) === 'plugins/code' ? text.replaceAll('tokenize', '') : text),
+    )
+    .map(({ path }) => dirname(path))
   expect([...new Set(knowing)]).toEqual(['markdown/micromark'])
 })
 

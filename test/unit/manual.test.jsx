@@ -39,7 +39,11 @@ it('type-checks every example', () => {
   )) {
     writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.${language}`), inPlace(code))
   }
-  const paths = { hardmark: ['../../src/index.ts'], 'hardmark/*': ['../../src/*.ts'] }
+  const paths = {
+    hardmark: ['../../src/index.ts'],
+    'hardmark/code/worker': ['../../src/code-worker.ts'],
+    'hardmark/*': ['../../src/*.ts'],
+  }
   const compilerOptions = {
     noEmit: true,
     emitDeclarationOnly: false,

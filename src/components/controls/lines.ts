@@ -1,84 +1,63 @@
 import { createElement, Fragment, type ReactNode } from 'react'
 import { isExtensionOf } from '../../base/common-prefix.js'
+import { lastLineStart, splitLines } from '../../base/lines.js'
 import { markInvisible } from './invisible.js'
 
-/** Renders whole lines. `state` is what it gave for the lines before them. */
-export type Highlighter = (lines: string, state: unknown) => { output: ReactNode; state: unknown }
-
-const plain: Highlighter = (lines, state) => ({ output: markInvisible(lines), state })
+/** Renders some lines of a block. `first` is the index of the first of them. */
+export type RenderLines = (lines: string, first: number) => ReactNode
 
 /** Settled pieces are closed into groups of this many, which React passes over in one step. */
 const groupSize = 16
-/** Highlighting stops for this render after so many milliseconds, and checks at each batch of text. */
-const timeSlice = 40
-const batchLength = 500
 
 /**
  * Makes a function from a block's text to its children, which renders each settled line once and
- * leaves its nodes alone. `isDone` is false if some lines are still plain for lack of time.
+ * leaves its nodes alone. A line is settled if it ends before `limit` and is not the last.
  */
 export function createLines(
-  highlight = plain,
-  hasLineNumbers = false,
-): (text: string) => { children: ReactNode; isDone: boolean } {
+  hasLineNumbers: boolean,
+): (text: string, renderLines?: RenderLines, limit?: number) => ReactNode {
   let settled = ''
   let settledLines = 0
-  let state: unknown
   let groups: ReactNode[] = []
   let pieces: ReactNode[] = []
   let before: ReactNode = null
 
-  function render(by: Highlighter, lines: string): ReturnType<Highlighter> & { count?: number } {
-    return hasLineNumbers ? renderNumbered(by, lines, state, settledLines + 1) : by(lines, state)
-  }
+  return (text, renderLines = markInvisible, limit = Infinity) => {
+    const render = (lines: string) =>
+      hasLineNumbers
+        ? renderNumbered(renderLines, lines, settledLines)
+        : renderLines(lines, settledLines)
 
-  function settle(text: string, upTo: number): void {
-    const deadline = highlight === plain ? 0 : Date.now() + timeSlice
-    do {
-      const batchEnd = deadline && text.indexOf('\n', settled.length + batchLength) + 1
-      const end = Math.min(batchEnd || upTo, upTo)
-      const result = render(highlight, detach(text.slice(settled.length, end)))
-      settled = text.slice(0, end)
-      settledLines += result.count ?? 0
-      state = result.state
-      if (pieces.push(result.output) === groupSize) groups.push(group(pieces.splice(0)))
-    } while (settled.length < upTo && Date.now() < deadline)
-    before = group([...groups, group(pieces)])
-  }
-
-  return (text) => {
-    const lastLine = text.length < 2 ? 0 : text.lastIndexOf('\n', text.length - 2) + 1
-    if (settled.length > lastLine || !isExtensionOf(text, settled)) {
+    const end = Math.min(limit, lastLineStart(text))
+    if (settled.length > end || !isExtensionOf(text, settled)) {
       settled = ''
       settledLines = 0
-      state = before = undefined
+      before = null
       groups = []
       pieces = []
     }
-    if (settled.length < lastLine) settle(text, lastLine)
-
-    const isDone = settled.length === lastLine
-    const rest = text.slice(settled.length)
-    return { children: group([before, render(isDone ? highlight : plain, rest).output]), isDone }
+    if (settled.length < end) {
+      const lines = detach(text.slice(settled.length, end))
+      if (pieces.push(render(lines)) === groupSize) groups.push(group(pieces.splice(0)))
+      before = group([...groups, group(pieces)])
+      settled = text.slice(0, end)
+      settledLines += splitLines(lines).length
+    }
+    return group([before, render(text.slice(end))])
   }
 }
 
 /** Each line starts with an empty element. The stylesheet draws its number, which so is no part of the text. */
-function renderNumbered(highlight: Highlighter, lines: string, start: unknown, first: number) {
-  const output: ReactNode[] = []
-  let state = start
-  for (const line of lines.match(/[^\n]+\n?|\n/g) ?? []) {
-    const number = first + output.length
+function renderNumbered(renderLines: RenderLines, lines: string, first: number): ReactNode {
+  return splitLines(lines).map((line, index) => {
+    const number = first + index + 1
     const mark = createElement('span', {
       'data-hardmark': 'line-number',
       'data-line': number,
       'aria-hidden': true,
     })
-    const result = highlight(line, state)
-    output.push(createElement(Fragment, { key: number }, mark, result.output))
-    state = result.state
-  }
-  return { output, state, count: output.length }
+    return createElement(Fragment, { key: number }, mark, renderLines(line, first + index))
+  })
 }
 
 function group(pieces: ReactNode[]): ReactNode {

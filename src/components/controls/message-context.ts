@@ -8,3 +8,6 @@ export interface MessageHandle {
 }
 
 export const MessageContext = /* @__PURE__ */ createContext<MessageHandle | undefined>(undefined)
+
+/** Whether a `lazy` message is still far from the viewport, so that its blocks wait with their work. */
+export const DeferredContext = /* @__PURE__ */ createContext(false)

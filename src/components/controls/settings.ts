@@ -1,18 +1,20 @@
-import { createContext } from 'react'
-import type { Highlighter } from './lines.js'
+import { createContext, type ComponentPropsWithoutRef, type ComponentType } from 'react'
 import { resolveControls, type Controls } from './options.js'
 import { resolveTranslations, type AllTranslations } from './translations.js'
+
+export interface HighlightedCodeProps {
+  attributes: ComponentPropsWithoutRef<'code'>
+  text: string
+  /** In lower case. */
+  language: string
+  hasLineNumbers: boolean
+}
 
 /** Made by `createCodePlugin`. Its members are not public. */
 export interface CodePlugin {
   readonly name: 'code'
-  /** Gives the highlighter for a language once it has loaded. */
-  readonly get: (language: string) => Highlighter | undefined
-  /**
-   * Loads a language for a block, and calls back when it has. Gives a function that cancels the call.
-   * The blocks of one message pass the same `message`.
-   */
-  readonly load: (language: string, onLoad: () => void, message?: object) => () => void
+  /** Absent where nothing is ever highlighted. */
+  readonly Code?: ComponentType<HighlightedCodeProps>
 }
 
 /** What a message's props say about its blocks. */

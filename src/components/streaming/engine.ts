@@ -16,6 +16,8 @@ import { warnOfIdleRenderers } from './mistakes.js'
 import { keysOf } from './prop-table.js'
 import type { AnyProps } from './props.js'
 
+declare const process: { env: { NODE_ENV?: string } }
+
 /** To make and lay out one element of a formula. The default limit has room for four long proofs. */
 const stepsPerElement = 800
 
@@ -39,9 +41,12 @@ export function createEngine(idPrefix: string, html: HtmlParser | undefined) {
     const filter = filters(keys.filter, () => createFilter(props))
     const { view, look } = views(keys.view, () => setUpView(props, tags, elements))
 
-    const frame = session(props.children ?? '', props.isStreaming ?? false)
-    const tree = frame.hasFragmentLink ? stages.linkFragments(frame.tree) : frame.tree
-    return { frame, look, onBlocked, content: view(filter(tree), frame.live) }
+    function render(text: string, isStreaming: boolean) {
+      const frame = session(text, isStreaming)
+      const tree = frame.hasFragmentLink ? stages.linkFragments(frame.tree) : frame.tree
+      return { frame, content: view(filter(tree), frame.live) }
+    }
+    return { render, look, onBlocked }
   }
 
   function setUpSession(props: AnyProps, key: object) {
@@ -82,7 +87,8 @@ function setUpView(props: AnyProps, tags: Tags, elements: Pipeline['elements']) 
     math,
     roomForMath: resolveLimits(props.limits).maxMessageWork / stepsPerElement,
   }
-  if (elements) warnOfIdleRenderers(look.components.keys(), elements)
+  if (process.env.NODE_ENV !== 'production' && elements)
+    warnOfIdleRenderers(look.components.keys(), elements)
   return { look, view: createViewer(look) }
 }
 

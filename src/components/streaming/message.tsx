@@ -1,9 +1,10 @@
 import { forwardRef, useId, useState, version, type ReactElement, type Ref } from 'react'
+import { createMemo } from '../../base/equal.js'
 import type { HtmlParser } from '../../markdown/stages/html-parser.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { useLinkSafety } from '../controls/link-safety.js'
-import { MessageContext } from '../controls/message-context.js'
+import { DeferredContext, MessageContext } from '../controls/message-context.js'
 import { SettingsContext } from '../controls/settings.js'
 import { element } from '../view/create-element.js'
 import { createEngine } from './engine.js'
@@ -12,8 +13,11 @@ import { checkProps } from './prop-table.js'
 import type { AnyProps, StreamingMarkdownProps } from './props.js'
 import { rootAttributes, useRoot } from './root.js'
 import { useFade } from './fade/use-fade.js'
-import { ClosuresContext, useRenderers } from './use-renderers.js'
+import { useLazy } from './lazy/use-lazy.js'
+import { ClosuresContext, createRendererResolver } from './renderers.js'
 import { useReports } from './use-reports.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export type Message = <const Tags extends AllowedTags = {}>(
   props: StreamingMarkdownProps<Tags>,
@@ -40,37 +44,53 @@ function useMessage(
   givenRef: Ref<HTMLDivElement> | undefined,
   html: HtmlParser | undefined,
 ): ReactElement {
-  checkProps(props)
-  warnOfMistakes(props)
-  const { children, linkSafety, onRecover = warnOfError } = props
+  const { children, onBlocked: ofProps, onRecover = warnOfError, ...settings } = props
+  checkProps({ children, onBlocked: ofProps, onRecover })
   const id = useId()
-  const [render] = useState(() => createEngine(`${id.replace(/\W/g, '')}-`, html))
-  const { renderers, closures } = useRenderers(props.components, props.codeRenderers)
-  const {
-    frame,
-    content,
-    look,
-    onBlocked: ofStage,
-  } = render({ ...props, ...renderers } as AnyProps)
-  const { handlers, dialog } = useLinkSafety(linkSafety, look.translations)
+  const [configure] = useState(() => createConfigure(`${id.replace(/\W/g, '')}-`, html))
+  const { render, look, closures, attributes, onBlocked: ofStage } = configure(settings)
+  const { frame, content } = render(children ?? '', props.isStreaming ?? false)
+
+  const { handlers, dialog } = useLinkSafety(props.linkSafety, look.translations)
   const ref = useRoot(givenRef)
   useFade(ref, props)
+  const { isDeferred, style } = useLazy(ref, props)
+  const root: Record<string, unknown> = { ...attributes, ...handlers, ref }
+  if (style) root.style = { ...style, ...(attributes.style as object) }
 
   const tellBoth = (url: BlockedUrl) => {
     ofStage?.(url)
-    props.onBlocked?.(url)
+    ofProps?.(url)
   }
-  const onBlocked = ofStage ? tellBoth : props.onBlocked
+  const onBlocked = ofStage ? tellBoth : ofProps
   const handle = useReports(frame, children ?? '', { onBlocked, onRecover })
 
   return (
     <MessageContext.Provider value={handle}>
-      <ClosuresContext.Provider value={closures}>
-        <SettingsContext.Provider value={look}>
-          {element('div', { ...rootAttributes(props), ...handlers, ref }, content, 'message')}
-          {dialog}
-        </SettingsContext.Provider>
-      </ClosuresContext.Provider>
+      <DeferredContext.Provider value={isDeferred}>
+        <ClosuresContext.Provider value={closures}>
+          <SettingsContext.Provider value={look}>
+            {element('div', root, content, 'message')}
+            {dialog}
+          </SettingsContext.Provider>
+        </ClosuresContext.Provider>
+      </DeferredContext.Provider>
     </MessageContext.Provider>
   )
+}
+
+/** Makes a function from a message's other props to all that follows from them. A token changes none. */
+function createConfigure(idPrefix: string, html: HtmlParser | undefined) {
+  const resolveRenderers = createRendererResolver()
+  const engineFor = createEngine(idPrefix, html)
+  const remember = createMemo<ReturnType<typeof configure>>()
+
+  function configure(props: AnyProps) {
+    checkProps(props)
+    if (process.env.NODE_ENV !== 'production') warnOfMistakes(props)
+    const { renderers, closures } = resolveRenderers(props.components, props.codeRenderers)
+    const engine = engineFor({ ...props, ...renderers } as AnyProps)
+    return { ...engine, closures, attributes: rootAttributes(props) }
+  }
+  return (props: AnyProps) => remember(props, () => configure(props))
 }

@@ -3,7 +3,7 @@ import { warnOnce } from '../../base/warn.js'
 import { warnOfDropped } from '../../markdown/stages/dropped-elements.js'
 
 /** Streamdown's props that do nothing here, and what to use in their place. */
-const streamdownProps = new Map([
+const streamdownProps = /* @__PURE__ */ new Map([
   ['isAnimating', '`isStreaming`'],
   ['mode', '`isStreaming`'],
   ['parseIncompleteMarkdown', '`isStreaming`'],

@@ -61,6 +61,7 @@ const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   dir: { check: oneOf(['auto', 'ltr', 'rtl']), view: true },
   disallowedElements: { check: orNull(tagNames), filter: true },
   isStreaming: { check: aBoolean },
+  lazy: { check: aSwitch },
   limits: { session: true, view: (limits) => limits?.maxMessageWork },
   lineNumbers: { check: aBoolean, view: true },
   linkSafety: { check: checkLinkSafety },

@@ -76,6 +76,8 @@ export interface StreamingMarkdownProps<Tags extends AllowedTags = AllowedTags>
   linkSafety?: LinkSafety | undefined
   /** `false` leaves blocks bare. An object chooses their buttons, as in `{code: {download: true}}`. */
   controls?: boolean | ControlOptions | undefined
+  /** For a long history: a finished message is not laid out, highlighted or drawn until it is near the viewport. */
+  lazy?: boolean | undefined
   /** New text fades in, where the browser has the CSS Custom Highlight API. */
   animated?: boolean | undefined
   /** Code has line numbers. They are drawn by the stylesheet. */

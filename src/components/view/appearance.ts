@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import type { ComponentType, ElementType } from 'react'
+import type { ComponentType, ElementType, ReactNode } from 'react'
 import type { Syntax } from '../../markdown/syntax/syntax.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import type { CodeRendererProps } from '../controls/blocks.js'
@@ -8,7 +8,7 @@ import { blockedNames, refusalOf } from './blocked.js'
 
 export interface Typeset {
   /** Absent if the formula shows as its source. */
-  html: string | undefined
+  content: ReactNode
   /** What it takes of the message's room, in elements. */
   cost: number
 }
@@ -19,7 +19,7 @@ export interface MathPlugin {
   readonly syntax: Syntax
   /** `room` is the number of elements that the message has left for formulas. */
   readonly typeset: (source: string, room: number) => Typeset
-  readonly Formula: ComponentType<{ children: string; html: string | undefined }>
+  readonly Formula: ComponentType<{ children: string; content: ReactNode }>
 }
 
 /** Made by `createMermaidPlugin`. Its members are not public. */

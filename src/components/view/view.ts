@@ -179,9 +179,9 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
   function viewFormula(view: View, source: string, old: View | undefined, math: MathPlugin): void {
     const wasSame = old?.node.type === 'element' && formulaIn(old.node, old.isLive, look) === source
     if (wasSame && old.roomBefore === room) return reuse(view, old)
-    const { html, cost } = math.typeset(source, room)
+    const { content, cost } = math.typeset(source, room)
     room -= cost
-    view.output = element(math.Formula, { html }, [source], view.key)
+    view.output = element(math.Formula, { content }, [source], view.key)
   }
 
   function reuse(view: View, old: View): void {

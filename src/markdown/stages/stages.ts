@@ -3,7 +3,6 @@ import { sanitize, type Schema } from 'hast-util-sanitize'
 import type { Options as RawOptions } from 'hast-util-raw'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import { VFile } from 'vfile'
-import { isDevelopment } from '../../base/warn.js'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
@@ -17,6 +16,8 @@ import { isOrdinary } from './ordinary.js'
 import { prepare, type Linkify } from './prepare.js'
 import { restrictCustomTags } from './schema.js'
 import { createToHast, type Surroundings } from './to-hast.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface StageOptions {
   linkify: Linkify
@@ -87,7 +88,7 @@ export function createStages(options: StageOptions): Stages {
     if (plugins) shift(mdast, part.start, origin)
 
     const changed = plugins?.remark(mdast, file) ?? mdast
-    if (plugins && isDevelopment()) warnOfDroppedElements(changed, schema)
+    if (process.env.NODE_ENV !== 'production' && plugins) warnOfDroppedElements(changed, schema)
     const { hast, calls } = toHast(changed, part, file)
     const isVisible = hast.children.length > 0
     const hasNotes = part.hasFooter && Boolean(part.ledger)

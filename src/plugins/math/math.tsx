@@ -1,9 +1,5 @@
 'use client'
 
-import { raw } from 'hast-util-raw'
-import { toJsxRuntime } from 'hast-util-to-jsx-runtime'
-import { Fragment, memo } from 'react'
-import { jsx, jsxs } from 'react/jsx-runtime'
 import type { MathPlugin } from '../../components/view/appearance.js'
 import { check, isBoolean, isRecord, isString } from '../../base/check.js'
 import { unwrap } from './delimiters.js'
@@ -34,30 +30,25 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
     syntax: mathSyntax(singleDollar),
     typeset(source, room) {
       const { tex, isDisplay } = unwrap(source)
-      return !tex ? { html: undefined, cost: 0 } : typeset(tex, isDisplay, macros, room)
+      return !tex ? { content: undefined, cost: 0 } : typeset(tex, isDisplay, macros, room)
     },
     Formula,
   }
 }
 
-const Formula: MathPlugin['Formula'] = /* @__PURE__ */ memo(function Formula({
-  children: source,
-  html,
-}) {
+const Formula: MathPlugin['Formula'] = ({ children: source, content }) => {
   if (!source) return null
   const { isDisplay } = unwrap(source)
-  const tree = html && raw({ type: 'root', children: [{ type: 'raw', value: html }] })
-
   return (
     <span
-      data-hardmark={tree ? 'math' : 'math-source'}
+      data-hardmark={content ? 'math' : 'math-source'}
       data-display={isDisplay ? '' : undefined}
       translate="no"
-      tabIndex={tree && isDisplay ? 0 : undefined}
+      tabIndex={content && isDisplay ? 0 : undefined}
     >
-      {tree ? toJsxRuntime(tree, { Fragment, jsx, jsxs, ignoreInvalidStyle: true }) : source}
+      {content ?? source}
     </span>
   )
-})
+}
 
 export const math = /* @__PURE__ */ createMathPlugin()

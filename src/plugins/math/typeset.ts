@@ -1,5 +1,6 @@
-import katex from 'katex'
+import katex, { type KatexOptions } from 'katex'
 import type { Typeset } from '../../components/view/appearance.js'
+import { convertTree, type Converted, type KatexNode } from './katex-tree.js'
 
 /** Characters in one formula. A page of dense maths has a tenth of this. */
 const maxLength = 10_000
@@ -9,7 +10,7 @@ const maxGroups = 40
 const maxElements = 5000
 /** Elements inside one another, which is far from linear in layout. A nested fraction reaches 30. */
 const maxDepth = 100
-/** Characters of HTML from one formula. */
+/** Characters of text and of drawn paths from one formula. */
 const maxOutput = 500_000
 /** Macro expansions in one formula, as in KaTeX's own default. */
 const maxExpansions = 1000
@@ -29,32 +30,42 @@ const perCent = /\\.|(\d ?)%/g
 const label = /\\label\{[^{}]*\}/g
 const textGroup = /\\text(?:bf|it|rm|sf|tt)?\{[^{}]*\}/g
 
+interface KatexInternals {
+  __renderToDomTree: (tex: string, options: KatexOptions) => KatexNode
+}
+
 type Macros = Readonly<Record<string, string>>
 
-/** Gives the HTML of a formula, unless it is invalid, past a bound, or has more elements than `room`. */
+/** Gives the elements of a formula, unless it is invalid, past a bound, or has more of them than `room`. */
 export function typeset(tex: string, isDisplay: boolean, macros: Macros, room: number): Typeset {
-  const html = room > 0 ? renderMended(tex, isDisplay, macros) : undefined
-  if (html === undefined) return { html, cost: 0 }
-  const { elements, depth } = measure(html)
-  const fits =
-    elements <= Math.min(room, maxElements) && depth <= maxDepth && html.length <= maxOutput
-  return fits ? { html, cost: elements } : { html: undefined, cost: elements * katexShare }
+  const formula = room > 0 ? renderMended(tex, isDisplay, macros) : undefined
+  if (!formula) return { content: undefined, cost: 0 }
+  const { content, elements, depth, length } = formula
+  const fits = elements <= Math.min(room, maxElements) && depth <= maxDepth && length <= maxOutput
+  return fits ? { content, cost: elements } : { content: undefined, cost: elements * katexShare }
 }
 
 /** Tries the formula as it is, and then with more and more of TeX's reserved characters as characters. */
-function renderMended(tex: string, isDisplay: boolean, macros: Macros): string | undefined {
+function renderMended(tex: string, isDisplay: boolean, macros: Macros): Converted | undefined {
   const meant = tex
     .replace(label, '')
     .replace(perCent, (all, number) => (number ? `${number}\\%` : all))
-  const inText = escape(meant, /[%#$]/).replace(textGroup, (group) => escape(group, /[_&]/))
-  const noColumns = inText.includes('\\begin') ? inText : escape(inText, /&/)
-  const noScripts = escape(noColumns, /_(?!\{)/)
-  for (const variant of new Set([meant, inText, noColumns, noScripts])) {
-    const html = render(variant, isDisplay, macros)
-    if (html !== undefined) return html
+  let variant = meant
+  let formula = render(meant, isDisplay, macros)
+  for (const mend of mends) {
+    if (formula) break
+    const tried = variant
+    variant = mend(tried)
+    if (variant !== tried) formula = render(variant, isDisplay, macros)
   }
-  return undefined
+  return formula
 }
+
+const mends: ((tex: string) => string)[] = [
+  (tex) => escape(tex, /[%#$]/).replace(textGroup, (group) => escape(group, /[_&]/)),
+  (tex) => (tex.includes('\\begin') ? tex : escape(tex, /&/)),
+  (tex) => escape(tex, /_(?!\{)/),
+]
 
 /** Puts a backslash before each match that has none. */
 function escape(tex: string, characters: RegExp): string {
@@ -63,10 +74,10 @@ function escape(tex: string, characters: RegExp): string {
   )
 }
 
-function render(tex: string, displayMode: boolean, macros: Macros): string | undefined {
+function render(tex: string, displayMode: boolean, macros: Macros): Converted | undefined {
   if (!isAllowed(tex)) return undefined
   try {
-    return katex.renderToString(tex, {
+    const tree = (katex as unknown as KatexInternals).__renderToDomTree(tex, {
       displayMode,
       // KaTeX writes into this object.
       macros: { ...macros },
@@ -77,6 +88,7 @@ function render(tex: string, displayMode: boolean, macros: Macros): string | und
       // Without trust there is no `\href`, `\url`, `\includegraphics` or `\html…`.
       trust: false,
     })
+    return convertTree(tree)
   } catch {
     return undefined
   }
@@ -94,17 +106,4 @@ function isAllowed(tex: string): boolean {
     if (/^(\}|\\right|\\end)$/.test(mark)) depth = Math.max(0, depth - 1)
   }
   return true
-}
-
-/** KaTeX escapes each angle bracket that is no part of a tag, and closes each element that it opens. */
-function measure(html: string): { elements: number; depth: number } {
-  let elements = 0
-  let open = 0
-  let depth = 0
-  for (const [mark] of html.matchAll(/<\/?|\/>/g)) {
-    if (mark === '<') elements++
-    open += mark === '<' ? 1 : -1
-    depth = Math.max(depth, open)
-  }
-  return { elements, depth }
 }

@@ -13,8 +13,10 @@ export interface Drawer {
    * it waits until that has loaded for another diagram.
    */
   draw: (code: string, scheme: Scheme, signal?: AbortSignal) => Promise<Picture | undefined>
-  /** What was drawn lately, so that a message which is mounted again has it at once. */
-  recall: (code: string, scheme: Scheme) => Picture | undefined
+  /** The same for a picture on the page, which may have been drawn lately. */
+  show: Drawer['draw']
+  /** What was drawn lately, in the scheme that was last on the page if that is there. */
+  recall: (code: string) => Picture | undefined
 }
 
 const keptPictures = 40
@@ -24,7 +26,8 @@ let queue: Promise<unknown> = Promise.resolve()
 
 export function createDrawer(themes: Record<Scheme, string>, load: () => Promise<DrawSvg>): Drawer {
   const pictures = new Map<string, Picture>()
-  const recall: Drawer['recall'] = (code, scheme) => pictures.get(scheme + code)
+  const kept = (code: string, scheme: Scheme) => pictures.get(scheme + code)
+  let lastScheme: Scheme = 'light'
 
   const retries = createRetries()
 
@@ -44,7 +47,7 @@ export function createDrawer(themes: Record<Scheme, string>, load: () => Promise
     const turn = queue.then(async () => {
       // A history of many diagrams lets the page answer between them.
       await new Promise((resolve) => setTimeout(resolve))
-      return signal?.aborted ? undefined : (recall(code, scheme) ?? drawNow(code, source, scheme))
+      return signal?.aborted ? undefined : (kept(code, scheme) ?? drawNow(code, source, scheme))
     })
     queue = turn.catch(() => {})
     return turn.catch((error: unknown) => {
@@ -55,7 +58,14 @@ export function createDrawer(themes: Record<Scheme, string>, load: () => Promise
     })
   }
 
-  return { draw, recall }
+  return {
+    draw,
+    async show(code, scheme, signal) {
+      lastScheme = scheme
+      return kept(code, scheme) ?? draw(code, scheme, signal)
+    },
+    recall: (code) => kept(code, lastScheme) ?? kept(code, 'light') ?? kept(code, 'dark'),
+  }
 }
 
 async function drawMended(

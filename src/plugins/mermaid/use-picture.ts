@@ -1,4 +1,6 @@
-import { useEffect, useState, type RefObject } from 'react'
+import { useContext, useEffect, useState, type RefObject } from 'react'
+import { DeferredContext } from '../../components/controls/message-context.js'
+import { useClientValue } from '../use-client-value.js'
 import type { Drawer, Scheme } from './draw.js'
 import type { Picture } from './picture.js'
 
@@ -8,25 +10,28 @@ export function usePicture(
   code: string | undefined,
   drawer: Drawer,
 ): Picture | undefined {
+  const isDeferred = useContext(DeferredContext)
   const [drawn, setDrawn] = useState<{ code: string; picture: Picture | undefined }>()
+  // A block that is mounted again has its height at once. The server has no picture, so hydration has none.
+  const kept = useClientValue(() => (code === undefined ? undefined : drawer.recall(code)))
 
   useEffect(() => {
-    if (code === undefined || !block.current) return undefined
+    if (code === undefined || isDeferred || !block.current) return undefined
     let request: AbortController | undefined
     const stop = watchScheme(block.current, async (scheme) => {
       request?.abort()
       request = new AbortController()
       const { signal } = request
-      const picture = drawer.recall(code, scheme) ?? (await drawer.draw(code, scheme, signal))
+      const picture = await drawer.show(code, scheme, signal)
       if (!signal.aborted) setDrawn({ code, picture })
     })
     return () => {
       stop()
       request?.abort()
     }
-  }, [block, code, drawer])
+  }, [block, code, drawer, isDeferred])
 
-  return drawn?.code === code ? drawn?.picture : undefined
+  return drawn && drawn.code === code ? drawn.picture : kept
 }
 
 /** Calls back now, and whenever the system, a class or a variable has changed the scheme. */

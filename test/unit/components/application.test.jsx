@@ -1,10 +1,10 @@
 import { act, fireEvent, render, screen, waitFor } from '@testing-library/react'
 import { defaultRehypePlugins, StreamingMarkdown } from 'hardmark'
-import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
 import { Component, createRef, memo, useEffect, useRef, useState } from 'react'
 import { describe, expect, it, vi } from 'vitest'
 import { prefixes } from '../../fuzz/inputs.js'
+import { watchedCodePlugin } from '../../support/highlighting.js'
 import { finished, Hardened, hardened, mount, stream, urlsIn } from '../../support/render.jsx'
 import { workload } from '../../support/workloads.js'
 
@@ -204,10 +204,8 @@ it.each([
 })
 
 it('has the colours of a long block at once when it is mounted again', async () => {
-  const highlighted = []
-  const get = (language) => code.get(language) && highlight
-  const highlight = (lines, state) => (highlighted.push(lines), code.get('ts')(lines, state))
-  const props = { plugins: { code: { ...code, get } } }
+  const { code, tokenized } = watchedCodePlugin()
+  const props = { plugins: { code } }
   const text = workload('code', 8000).replace(/The end.*/s, '')
 
   const first = mount(props)
@@ -217,7 +215,7 @@ it('has the colours of a long block at once when it is mounted again', async () 
   const markup = first.show(text)
   first.unmount()
 
-  highlighted.length = 0
+  tokenized.length = 0
   expect(finished(text, props)).toBe(markup)
-  expect(highlighted).toEqual([])
+  expect(tokenized).toEqual([])
 })

@@ -5,15 +5,9 @@ import { bundledLanguages } from 'shiki/langs'
 import { expect, it, vi } from 'vitest'
 import { hideAnchors } from '../../../src/plugins/code/anchors.js'
 import { prefixes } from '../../fuzz/inputs.js'
+import { highlighted, loadLanguage, watchedCodePlugin } from '../../support/highlighting.js'
 import { mount } from '../../support/render.jsx'
 import { workload } from '../../support/workloads.js'
-
-const highlighted = (view) =>
-  waitFor(() => expect(view.container.querySelector('span[style]')).not.toBeNull(), {
-    timeout: 20_000,
-  })
-const load = (plugin, language) =>
-  new Promise((resolve) => (plugin.get(language) ? resolve() : plugin.load(language, resolve)))
 
 it('shows plain text at once, and then both themes', async () => {
   const view = mount({ plugins: { code: createCodePlugin({ themes: ['github-light', 'nord'] }) } })
@@ -29,7 +23,7 @@ it('shows plain text at once, and then both themes', async () => {
 })
 
 it('gives a streamed block the colours of a whole one', async () => {
-  await load(code, 'js')
+  await loadLanguage(code, 'js')
   const text = '```js\n/* a\n\nb */ let c = `d\n${e}`\n```'
   const [view, whole] = [mount({ plugins: { code } }), mount({ plugins: { code } })]
   prefixes(text, [1]).forEach((part) => view.live(part))
@@ -38,9 +32,8 @@ it('gives a streamed block the colours of a whole one', async () => {
 })
 
 it('highlights a long block in turns, and no settled line again', async () => {
-  await load(code, 'ts')
-  const highlight = vi.fn(code.get('ts'))
-  const view = mount({ plugins: { code: { ...code, get: () => highlight } } })
+  const { code: watched, tokenized } = watchedCodePlugin()
+  const view = mount({ plugins: { code: watched } })
   const text = workload('code', 30_000).slice(0, -4)
   view.live(text)
   await waitFor(
@@ -49,16 +42,14 @@ it('highlights a long block in turns, and no settled line again', async () => {
     { timeout: 60_000 },
   )
   await waitFor(
-    () =>
-      expect(highlight.mock.lastCall[0]).toBe(
-        text.slice(text.lastIndexOf('\n', text.length - 2) + 1),
-      ),
+    () => expect(tokenized.at(-1)).toBe(text.slice(text.lastIndexOf('\n', text.length - 2) + 1)),
     { timeout: 60_000 },
   )
-  highlight.mockClear()
+  tokenized.length = 0
   view.live(`${text}let a`)
   view.live(`${text}let a = 1`)
-  expect(highlight.mock.calls.map(([lines]) => lines).join('').length).toBeLessThan(150)
+  expect(tokenized.at(-1)).toContain('let a = 1')
+  expect(tokenized.join('').length).toBeLessThan(150)
 })
 
 it.each(['nonsense', 'constructor', ''])('leaves the language %j plain', async (language) => {

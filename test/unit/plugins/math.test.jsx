@@ -214,8 +214,8 @@ describe('the room for formulas in a message', () => {
       function typeset(source, room) {
         const result = math.typeset(source, room)
         count++
-        if (result.html ? result.cost * 3 > room : result.cost > 0) refused.push(source)
-        return { ...result, html: undefined }
+        if (result.content ? result.cost * 3 > room : result.cost > 0) refused.push(source)
+        return { ...result, content: undefined }
       }
       const plugins = { math: { ...math, typeset } }
       for (const text of sample(

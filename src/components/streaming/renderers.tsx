@@ -1,4 +1,4 @@
-import { createContext, useContext, useState } from 'react'
+import { createContext, useContext } from 'react'
 import { createMemo } from '../../base/equal.js'
 import { LastingCall } from '../view/lasting-call.js'
 import { createLastingRenderers, type Slot } from '../view/lasting-renderers.js'
@@ -11,13 +11,8 @@ export const ClosuresContext = /* @__PURE__ */ createContext<ReadonlyMap<Slot, R
 
 type Renderers = object | null | undefined
 
-/** Gives a caller's renderers in a form that lasts, and the value for `ClosuresContext`. */
-export function useRenderers(components: Renderers, codeRenderers: Renderers) {
-  const [resolve] = useState(createResolver)
-  return resolve(components, codeRenderers)
-}
-
-function createResolver() {
+/** Makes a function that gives a caller's renderers in a form that lasts, and the value for `ClosuresContext`. */
+export function createRendererResolver() {
   const lastingComponents = createLastingRenderers(wrap)
   const lastingFences = createLastingRenderers(wrap)
   const remember = createMemo<ReturnType<typeof resolve>>()
