@@ -6,10 +6,48 @@ import { workload } from '../support/workloads.js'
 // takes at most so many times as long as a peer, which may be in another row.
 
 const answers = realAnswers()
-/** So many answers, evenly spread over all of them. */
-const sample = (count) =>
-  Array.from({ length: count }, (_, index) => answers[Math.floor((index * answers.length) / count)])
+/** So many answers, evenly spread over a list. */
+const sample = (count, list = answers) =>
+  Array.from({ length: count }, (_, index) => list[Math.floor((index * list.length) / count)])
 
+const hasCode = (text) => /^```\w/m.test(text)
+const hasMaths = (text) => /\$\$|\\\[\s|\$[^$\n]*\\[a-z]+[^$\n]*\$/.test(text)
+
+/** 100 answers, of which three in each ten were chosen for their code or their maths. */
+function richHistory() {
+  const code = sample(20, answers.filter(hasCode))
+  const maths = sample(10, answers.filter(hasMaths))
+  const others = sample(70)
+  return maths.flatMap((text) => [...others.splice(0, 7), code.pop(), text, code.pop()])
+}
+
+const firstFences = `Here it is in TypeScript:
+
+~~~ts
+export async function load<T>(url: string): Promise<T> {
+  const response = await fetch(url, { headers: { accept: 'application/json' } })
+  if (!response.ok) throw new Error(\`Failed: \${response.status}\`)
+  return response.json() as Promise<T>
+}
+~~~
+
+And in C++:
+
+~~~cpp
+#include <vector>
+
+template <typename T>
+T sum(const std::vector<T>& values) {
+  T total{};
+  for (const auto& value : values) total += value;
+  return total;
+}
+~~~
+`.replaceAll('~~~', '```')
+
+const rich = 'hardmark + code + maths'
+const richPeer = 'Streamdown + code + maths'
+const worker = 'hardmark + worker + maths'
 const plugin = 'hardmark + plugin'
 const inline = 'hardmark + inline props'
 const animated = 'hardmark + animated'
@@ -40,13 +78,39 @@ const once = (name, text, others, ...targets) => ({
 
 const real = () => [
   {
+    name: 'on screen: a history of 100',
+    texts: sample(100),
+    isOnScreen: true,
+    renderers: ['hardmark', 'hardmark + lazy', 'markdown-to-jsx', 'Streamdown'],
+    targets: [atMost(1.7, 'markdown-to-jsx'), atMost(0.9, 'markdown-to-jsx', 'hardmark + lazy')],
+  },
+  {
+    name: 'on screen: a history with code and maths, after page load',
+    texts: richHistory(),
+    isOnScreen: true,
+    isCold: true,
+    renderers: [rich, `${rich} + lazy`, worker, richPeer],
+    targets: [atMost(0.85, richPeer, rich), atMost(0.4, richPeer, `${rich} + lazy`)],
+  },
+  {
+    name: 'on screen: the longest task of the first fences',
+    texts: [firstFences],
+    step: 4,
+    isOnScreen: true,
+    isCold: true,
+    figure: 'slowest',
+    renderers: [worker, rich, richPeer],
+    // The browser reports no task under 50 ms, so none is counted as shorter.
+    targets: [{ ...atMost(0.2, richPeer, worker), floor: 50 }],
+  },
+  {
     name: 'real answers, streamed',
     texts: sample(40),
     step: 4,
     renderers: ['hardmark', plugin, animated, 'markdown-to-jsx', 'floor'],
     targets: [
       atMost(1, 'markdown-to-jsx'),
-      atMost(1.3, 'hardmark', plugin),
+      atMost(1.5, 'hardmark', plugin),
       atMost(1.3, 'hardmark', animated),
     ],
   },

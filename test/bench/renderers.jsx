@@ -1,0 +1,66 @@
+import { code as theirCode } from '@streamdown/code'
+import { createMathPlugin } from '@streamdown/math'
+import hardenPeer from 'harden-react-markdown'
+import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
+import { code } from 'hardmark/code'
+import { code as workerCode } from 'hardmark/code/worker'
+import { math } from 'hardmark/math'
+import MarkdownToJsx from 'markdown-to-jsx'
+import ReactMarkdown from 'react-markdown'
+import rehypeRaw from 'rehype-raw'
+import rehypeSanitize from 'rehype-sanitize'
+import remarkBreaks from 'remark-breaks'
+import remarkGfm from 'remark-gfm'
+import { Streamdown } from 'streamdown'
+
+const Peer = (hardenPeer.default ?? hardenPeer)(ReactMarkdown)
+const Hardened = hardenReactMarkdown(ReactMarkdown)
+const stack = {
+  remarkPlugins: [remarkGfm],
+  rehypePlugins: [rehypeRaw, rehypeSanitize],
+  allowedLinkPrefixes: ['*'],
+}
+
+/** The props are made for each update, as they are when they are written inline. */
+const ours = (makeProps) => (text, isLive) => (
+  <StreamingMarkdown isStreaming={isLive} {...makeProps()}>
+    {text}
+  </StreamingMarkdown>
+)
+
+/** A message that is finished from the start gets Streamdown's faster mode. */
+const streamdown = (plugins) => (text, isLive, isStreamed) => (
+  <Streamdown mode={isStreamed ? 'streaming' : 'static'} isAnimating={isLive} plugins={plugins}>
+    {text}
+  </Streamdown>
+)
+
+// Ours reads single dollars too, so both have the same formulas to typeset.
+const theirMath = createMathPlugin({ singleDollarTextMath: true })
+
+export const renderers = {
+  hardmark: ours(() => ({})),
+  'hardmark + lazy': ours(() => ({ lazy: true })),
+  'hardmark + code + maths': ours(() => ({ plugins: { code, math } })),
+  'hardmark + code + maths + lazy': ours(() => ({ plugins: { code, math }, lazy: true })),
+  'hardmark + worker + maths': ours(() => ({ plugins: { code: workerCode, math } })),
+  'hardmark + Shiki': ours(() => ({ plugins: { code } })),
+  'hardmark + animated': ours(() => ({ animated: true })),
+  'hardmark + line numbers': ours(() => ({ lineNumbers: true })),
+  'hardmark + plugin': ours(() => ({ remarkPlugins: [remarkBreaks] })),
+  'hardmark + inline props': ours(() => ({
+    components: {
+      a: ({ node: _, ...props }) => <a {...props} />,
+      code: ({ node: _, ...props }) => <code {...props} />,
+      p: ({ node: _, ...props }) => <p {...props} />,
+    },
+    urlTransform: (url) => url,
+  })),
+  'hardmark HOC': (text) => <Hardened {...stack}>{text}</Hardened>,
+  'markdown-to-jsx': (text) => <MarkdownToJsx>{text}</MarkdownToJsx>,
+  'react-markdown': (text) => <ReactMarkdown remarkPlugins={[remarkGfm]}>{text}</ReactMarkdown>,
+  Streamdown: streamdown(undefined),
+  'Streamdown + code + maths': streamdown({ code: theirCode, math: theirMath }),
+  'harden-react-markdown': (text) => <Peer {...stack}>{text}</Peer>,
+  floor: (text) => <div>{text}</div>,
+}
