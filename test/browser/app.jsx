@@ -1,5 +1,6 @@
 import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
 import { code } from 'hardmark/code'
+import { code as codeInWorker } from 'hardmark/code/worker'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
 import 'hardmark/styles.css'
@@ -27,6 +28,17 @@ const kinds = {
       components={{ counter: Counter }}
       {...props}
     />
+  ),
+  inWorker: (props) => <StreamingMarkdown plugins={{ code: codeInWorker }} {...props} />,
+  /** A chat that scrolls by itself, or with the page. Only its first message can be streaming. */
+  history: ({ children: texts, style, isStreaming, ...props }) => (
+    <div id="chat" style={style}>
+      {texts.map((children, index) => (
+        <article key={index} id={`message-${index}`}>
+          {kinds.extras({ ...props, children, isStreaming: isStreaming && index === 0 })}
+        </article>
+      ))}
+    </div>
   ),
   hideable: ({ mode, ...props }) => (
     <>
@@ -71,6 +83,13 @@ window.stream = async (kind, text, props, { from = 0, step = 1 } = {}) => {
     await new Promise((resolve) => setTimeout(resolve))
   }
 }
+
+window.afterFrames = async (count) => {
+  for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame)
+}
+
+window.errors = []
+window.addEventListener('error', ({ message }) => window.errors.push(message))
 
 window.hydrate = (kind, children, props) => {
   root = hydrateRoot(container, kinds[kind]({ ...props, children }), {

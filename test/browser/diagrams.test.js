@@ -113,6 +113,19 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
     })
   })
 
+  it('shows the picture at once, at its height, when it is mounted again', async () => {
+    const { page } = await open()
+    await show(page, flow)
+    await picture(page).evaluate((image) => image.decode())
+    const [before, after, hasSource] = await page.evaluate((text) => {
+      const height = window.one('.hardmark').offsetHeight
+      window.show('hoc', '')
+      window.show('extras', text)
+      return [height, window.one('.hardmark').offsetHeight, Boolean(window.one('pre'))]
+    }, flow)
+    expect([after, hasSource]).toEqual([before, false])
+  })
+
   it('keeps the colours of nodes and arrows', async () => {
     const { page } = await open()
     await showAll(page, [

@@ -16,14 +16,14 @@ function bundleApp(options) {
 }
 
 /** Gives a function that opens the application in a new page of Playwright's Chromium. */
-export function setUpApp(options) {
+export function setUpApp(options, browserArgs) {
   let browser
   let files
   const cleanups = []
 
   beforeAll(async () => {
     files = await bundleApp(options)
-    browser = await launch()
+    browser = await launch(browserArgs)
   })
   afterEach(() => Promise.all(cleanups.splice(0).map((cleanup) => cleanup())))
   afterAll(() => browser.close())

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
 import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
-import { join } from 'node:path'
+import { dirname, extname, join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { fromFolder, launch, openPage, root, serve } from '../support/browser.js'
 import { createScratch, env, install, pack, run } from '../support/install.js'
@@ -16,6 +16,10 @@ const asTested = (...names) => names.map((name) => `${name}@${devDependencies[na
 const examples = pages.flatMap(({ text }) => examplesIn(text))
 const example = (start) => examples.find(({ code }) => code.includes(start)).code
 const readmeExample = examplesIn(pages[0].text).find(({ language }) => language === 'tsx').code
+const workerPage = `${example('hardmark/code/worker')}
+export default function Page() {
+  return <Message text={'~~~ts\\nlet a = 1\\n~~~'} />
+}`
 let tarball
 let browser
 
@@ -31,16 +35,22 @@ function build(name, packages, files) {
   cpSync(join(root, 'test/apps', name), app, { recursive: true })
   mkdirSync(join(app, 'public'))
   cpSync(join(root, 'test/apps/answer.md'), join(app, 'public/answer.md'))
-  for (const [path, code] of Object.entries(files)) writeFileSync(join(app, path), code)
+  for (const [path, code] of Object.entries(files)) {
+    mkdirSync(dirname(join(app, path)), { recursive: true })
+    writeFileSync(join(app, path), code)
+  }
   install(app, tarball, ...asTested('react', 'react-dom', 'shiki', 'katex', 'mermaid'), ...packages)
   run(app, 'npm', 'run', 'build')
   return app
 }
 
 function startVite(name = 'vite', packages = []) {
-  const app = build(name, [...asTested('vite'), ...packages], { 'src/message.tsx': readmeExample })
+  const app = build(name, [...asTested('vite'), ...packages], {
+    'src/message.tsx': readmeExample,
+    'src/with-worker.tsx': workerPage,
+  })
   const find = fromFolder(join(app, 'dist'))
-  return serve((path) => find(path === '/' ? '/index.html' : path))
+  return serve((path) => find(extname(path) ? path : '/index.html'))
 }
 
 async function startNext() {
@@ -54,23 +64,35 @@ async function startNext() {
   ]
   const app = build('next', packages, {
     'app/message.tsx': readmeExample,
+    'app/worker/page.tsx': workerPage,
     'app/chat.tsx': example('useChat()'),
     'app/stored-message.tsx': example('function StoredMessage'),
   })
-  const next = join(app, 'node_modules/next/dist/bin/next')
-  const server = spawn('node', [next, 'start', '--hostname', '127.0.0.1', '--port', '0'], {
+  return startServer(app, 'next', 'start', '--hostname', '127.0.0.1', '--port', '0')
+}
+
+const developmentServers = {
+  vite: ['vite', '--host', '127.0.0.1', '--port', '0'],
+  next: ['next', 'dev', '--hostname', '127.0.0.1', '--port', '0'],
+}
+
+async function startServer(app, command, ...args) {
+  const server = spawn(join(app, 'node_modules/.bin', command), args, {
     cwd: app,
-    env,
+    env: { ...env, NO_COLOR: '1' },
+    detached: true,
   })
   const origin = await new Promise((resolve, reject) => {
     let log = ''
     server.stdout.on('data', (chunk) => {
       log += chunk
-      if (log.includes('Ready')) resolve(/http:\/\/127\.0\.0\.1:\d+/.exec(log)[0])
+      const address = /http:\/\/127\.0\.0\.1:\d+/.exec(log)
+      if (address && /ready/i.test(log)) resolve(address[0])
     })
-    server.on('exit', () => reject(new Error(`Next.js stopped:\n${log}`)))
+    server.on('exit', () => reject(new Error(`${command} stopped:\n${log}`)))
   })
-  return { origin, close: () => server.kill('SIGKILL') && once(server, 'exit') }
+  // The whole group, as a development server starts processes of its own.
+  return { origin, close: () => process.kill(-server.pid, 'SIGKILL') && once(server, 'exit') }
 }
 
 const styleOf = (locator, property) =>
@@ -182,6 +204,21 @@ describe.each([
       page.getByLabel('Download code').click(),
     ])
     expect([download.suggestedFilename(), problems]).toEqual(['code.ts', []])
+  })
+
+  async function expectWorker(from) {
+    const { page, problems } = await openPage(browser, [from])
+    await page.goto(`${from.origin}/worker`, { timeout: 120_000 })
+    await page.locator('pre span[style]').first().waitFor({ timeout: 120_000 })
+    // One that fails is ended, and the main thread takes over.
+    expect([page.workers().length, problems]).toEqual([1, []])
+  }
+
+  it('highlights in a worker, built', () => expectWorker(server))
+
+  it('highlights in a worker, in development', async () => {
+    const development = await startServer(join(scratch, name), ...developmentServers[name])
+    await expectWorker(development).finally(development.close)
   })
 
   it.runIf(name === 'next')(

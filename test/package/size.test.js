@@ -43,10 +43,12 @@ it('is at most 103 kB for all of hardmark/core', async () => {
   expect(size).toBeLessThanOrEqual(103)
 })
 
-it('has parse5 in the main entry, and not in hardmark/core', async () => {
+it('has parse5 in the main entry, and not in hardmark/core with maths', async () => {
   // One of its error codes, which no minifier renames.
-  const hasParser = async (entry) =>
-    (await codeOf('parser', `export * from '${entry}'`)).includes('eof-before-tag-name')
+  const hasParser = async (entry) => {
+    const source = `export * from '${entry}'\nexport * from 'hardmark/math'`
+    return (await codeOf('parser', source)).includes('eof-before-tag-name')
+  }
   expect([await hasParser('hardmark'), await hasParser('hardmark/core')]).toEqual([true, false])
 })
 
