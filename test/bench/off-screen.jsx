@@ -20,11 +20,22 @@ function heap() {
   return performance.memory.usedJSHeapSize
 }
 
+/** The timed updates give the page no turn in which to load one. */
+async function loadGrammar(renderer) {
+  const probe = document.body.appendChild(document.createElement('div'))
+  const root = createRoot(probe)
+  root.render(renderers[renderer]('~~~ts\nlet a\n~~~', false))
+  while (!describe(probe).highlighted) await new Promise((resolve) => setTimeout(resolve, 20))
+  root.unmount()
+  probe.remove()
+}
+
 /**
  * Renders each text in a root of its own, in synchronous updates of `step` characters, and then as
  * finished. With no `step`, all are mounted in one update.
  */
 export async function measureOffScreen({ renderer, texts, step, hasStyle, limit }) {
+  if (renderer.includes('Shiki')) await loadGrammar(renderer)
   window.requestAnimationFrame = (callback) => waiting.push(callback)
   const page = document.body.appendChild(document.createElement('div'))
   const roots = []
