@@ -1,6 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { StreamingMarkdown, type StreamingMarkdownProps } from 'hardmark'
 import { code } from 'hardmark/code'
+import { code as codeInWorker } from 'hardmark/code/worker'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
 import { Comparison } from './comparison.js'
@@ -35,6 +36,26 @@ export const Replay: StoryObj = {
 
 export const RichAnswer: StoryObj = {
   render: () => <StreamingMarkdown {...everything}>{richAnswer}</StreamingMarkdown>,
+}
+
+/** Only the messages near the viewport are laid out, and a worker highlights their code. */
+export const LongHistory: StoryObj = {
+  render: () => (
+    <div className="history" tabIndex={0} ref={scrollToEnd}>
+      {Array.from({ length: 30 }, (_, index) => (
+        <article key={index}>
+          <p className="question">Question {index + 1}: how should I retry?</p>
+          <StreamingMarkdown lazy plugins={{ code: codeInWorker, math, mermaid }}>
+            {richAnswer}
+          </StreamingMarkdown>
+        </article>
+      ))}
+    </div>
+  ),
+}
+
+function scrollToEnd(chat: HTMLElement | null) {
+  chat?.scrollTo({ top: chat.scrollHeight })
 }
 
 export const HostileMessage: StoryObj = { render: () => <Comparison text={hostile} /> }

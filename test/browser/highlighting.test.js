@@ -53,6 +53,41 @@ describe.each(engines)('the worker in %s', (engine) => {
   })
 })
 
+describe.each(engines)('code off screen in %s', (engine) => {
+  const load = setUpEngine(engine)
+
+  it('is highlighted with no change of size, and is an ordinary block once it is seen', async () => {
+    const tab = await load()
+    const texts = Array.from(
+      { length: 40 },
+      (_, index) => `~~~js\n${`let a = ${'1 + '.repeat(index * 3)}1\n`.repeat(10 + index)}~~~`,
+    )
+    await tab.addStyles('', 'article { width: fit-content; max-width: 500px }')
+    const plain = await tab.evaluate((messages) => {
+      window.sizes = () =>
+        Array.from(document.querySelectorAll('article'), (it) => [it.offsetWidth, it.offsetHeight])
+      window.show('history', messages)
+      return window.sizes()
+    }, texts)
+    await tab.waitFor(() => !document.querySelector('article:not(:has(span[style]))'))
+    const last = '#message-39 [data-hardmark=code-block]'
+    expect(await tab.styleOf(last, 'contentVisibility')).toBe('auto')
+    expect(await tab.evaluate(() => window.sizes())).toEqual(plain)
+
+    await tab.evaluate((it) => window.one(it).scrollIntoView(), last)
+    await tab.waitFor((it) => getComputedStyle(window.one(it)).contentVisibility !== 'auto', last)
+    expect(await tab.evaluate(() => window.sizes())).toEqual(plain)
+
+    const heightWith = (children) =>
+      tab.evaluate(async (messages) => {
+        window.show('history', messages)
+        await window.afterFrames(3)
+        return window.sizes()[10][1]
+      }, children)
+    expect(await heightWith(texts.with(10, texts[11]))).toBe(plain[11][1])
+  })
+})
+
 describe('highlighting', () => {
   const open = setUpApp()
   const show = (page, ...args) => page.evaluate((all) => window.show(...all), args)

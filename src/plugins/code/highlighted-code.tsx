@@ -19,6 +19,7 @@ import type { Language, Languages } from './languages.js'
 import { enqueue, runInRender } from './queue.js'
 import { renderTokens } from './render-tokens.js'
 import { useIsVisible } from './use-is-visible.js'
+import { useSkippedLayout } from './use-skipped-layout.js'
 
 /** It is plain on the server, while hydrating and until its grammar is there. */
 export function HighlightedCode({
@@ -43,6 +44,7 @@ export function HighlightedCode({
   const isOnScreen = useIsVisible(ref, isWatched)
   const isVisible = isStreaming || isOnScreen
   useGrammar(languages, name, isVisible, show)
+  useSkippedLayout(ref, text, isVisible === false)
 
   useEffect(() => {
     if (!tokens || isDone || isVisible === undefined) return undefined

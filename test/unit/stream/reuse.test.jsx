@@ -299,6 +299,14 @@ it('does no work for equal inline props and new callbacks, and no parsing for a 
   expect(view.container.querySelector('p')).toBeNull()
 })
 
+it('notices a list that is changed in place between two tokens', () => {
+  const allowedImagePrefixes = ['https://cdn.example/']
+  const view = mount({ allowedImagePrefixes })
+  expect(view.live('![a](https://cdn.example/a) b')).toContain('<img')
+  allowedImagePrefixes.pop()
+  expect(view.live('![a](https://cdn.example/a) b c')).not.toContain('<img')
+})
+
 it('shows in each frame what a fresh mount does, through edits and changed props', () => {
   const variants = [
     {},
