@@ -13,7 +13,7 @@ export default {
   parameters: {
     layout: 'fullscreen',
     backgrounds: { disable: true },
-    options: { storySort: { order: ['Chat', 'Features', 'Props', 'Playground'] } },
+    options: { storySort: { order: ['Chat', 'Playground', 'Features', 'Props'] } },
   },
   decorators: [
     (Story, { name, globals, viewMode }) => {

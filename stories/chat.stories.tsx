@@ -6,13 +6,14 @@ import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
 import { Comparison } from './comparison.js'
 import { Player } from './player.js'
-import { hostile, richAnswer, slips } from './samples.js'
+import { answer, hostile, richAnswer, slips } from './samples.js'
+import { SmoothComparison } from './smooth.js'
 
-export default { title: 'Chat', parameters: { options: { showPanel: false } } } satisfies Meta
+export default { title: 'Chat' } satisfies Meta
 
 const everything: StreamingMarkdownProps = {
   plugins: { code, math, mermaid },
-  controls: { code: { download: true }, table: { download: true } },
+  controls: { code: { download: true, wrap: true }, table: { download: true } },
   linkSafety: { enabled: true },
   animated: true,
   lineNumbers: true,
@@ -30,6 +31,14 @@ export const Replay: StoryObj = {
           </StreamingMarkdown>
         </>
       )}
+    </Player>
+  ),
+}
+
+export const SmoothText: StoryObj = {
+  render: () => (
+    <Player text={answer} isBursty>
+      {(text, isStreaming) => <SmoothComparison text={text} isStreaming={isStreaming} />}
     </Player>
   ),
 }

@@ -103,6 +103,28 @@ export const WrappedBlocks: Story = {
   },
 }
 
+export const Actions: Story = {
+  args: {
+    plugins: { code },
+    codeRenderers: {
+      python: (fence) => <CodeBlock {...fence} actions={<button type="button">Run</button>} />,
+    },
+    components: {
+      table: (table) => <TableBlock {...table} actions={<button type="button">Chart</button>} />,
+    },
+    children: codeAndTable,
+  },
+}
+
+export const LongCode: Story = {
+  args: {
+    plugins: { code },
+    controls: { code: { wrap: true } },
+    lineNumbers: true,
+    children: `~~~js\n${`console.log('${'The header stays in view, and its toggle wraps this line. '.repeat(2)}')\n`.repeat(60)}~~~`,
+  },
+}
+
 export const Downloads: Story = {
   args: {
     children: codeAndTable,

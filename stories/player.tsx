@@ -2,13 +2,17 @@ import { useEffect, useState, type ChangeEvent, type ReactNode } from 'react'
 
 interface PlayerProps {
   text: string
+  /** Whether many tokens arrive at once, at uneven times. */
+  isBursty?: boolean
   children: (text: string, isStreaming: boolean) => ReactNode
 }
 
 const tokenLength = 4
+/** Tokens in each burst, in turn. */
+const bursts = [12, 24, 6, 18, 28, 9]
 
 /** Replays a text token by token. */
-export function Player({ text, children }: PlayerProps) {
+export function Player({ text, isBursty = false, children }: PlayerProps) {
   const [position, setPosition] = useState(0)
   /** In characters a second. */
   const [speed, setSpeed] = useState(160)
@@ -17,13 +21,21 @@ export function Player({ text, children }: PlayerProps) {
 
   useEffect(() => {
     if (!isPlaying) return undefined
-    const step = () => setPosition((at) => Math.min(text.length, at + tokenLength))
-    const timer = setInterval(step, (1000 * tokenLength) / speed)
-    return () => clearInterval(timer)
-  }, [isPlaying, speed, text])
+    let timer: ReturnType<typeof setTimeout>
+    function send(turn: number) {
+      const length = tokenLength * (isBursty ? bursts[turn % bursts.length]! : 1)
+      const arrive = () => {
+        setPosition((at) => Math.min(text.length, at + length))
+        send(turn + 1)
+      }
+      timer = setTimeout(arrive, (1000 * length) / speed)
+    }
+    send(0)
+    return () => clearTimeout(timer)
+  }, [isBursty, isPlaying, speed, text])
 
   function toggle() {
-    if (position === text.length) setPosition(0)
+    if (position >= text.length) setPosition(0)
     setPaused(isPlaying)
   }
 

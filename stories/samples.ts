@@ -120,3 +120,14 @@ export const slips = [
   'Wrap it in <template> first.',
   'Then reload the page.',
 ].join('\n\n')
+
+export const playground = `Paste an answer on the left, and watch it stream. The options are under **Controls**.
+
+A [guide](https://docs.example/guide/start), [another site](https://other.example/) and an image: ![A tracking pixel](https://other.example/pixel.png?chat=secret)
+
+It returns a List<String> in $O(n \\log n)$ time:
+
+${fence}java
+List<String> sorted = names.stream().sorted().toList();
+${fence}
+`

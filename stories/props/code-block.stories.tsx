@@ -7,6 +7,7 @@ const rows: Rows<CodeBlockProps> = {
   language: ['string', 'Its label, its grammar and the extension of its file'],
   meta: ['string', 'What follows the language. It is not shown'],
   isIncomplete: ['boolean', 'Whether the fence is still being written'],
+  actions: ['ReactNode', 'Your own buttons, which are shown before ours'],
 }
 
 export default {

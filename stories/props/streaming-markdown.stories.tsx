@@ -4,14 +4,18 @@ import { policyRows, toArgTypes, type Rows } from './rows.js'
 
 const rows: Rows<StreamingMarkdownProps> = {
   children: ['string', 'The markdown'],
-  isStreaming: ['boolean', 'More text may come. Only then is its end mended', 'false'],
-  plugins: ['{code?, math?, mermaid?}', 'Colours, maths and diagrams'],
+  isStreaming: [
+    'boolean',
+    'More text may come. Unfinished syntax at its end is completed or hidden',
+    'false',
+  ],
+  plugins: ['{code?, math?, mermaid?}', 'Syntax highlighting, maths and diagrams'],
   animated: ['boolean', 'New text fades in', 'false'],
   lazy: ['boolean', 'A finished message waits until it is near the viewport', 'false'],
   caret: ["boolean | 'block' | 'circle'", 'A caret while streaming', 'false'],
   controls: [
     'boolean | {code?, table?, diagram?}',
-    'Labels and buttons. Each kind is a boolean or `{copy, download}`',
+    'Labels and buttons. Each kind is a boolean or `{copy, download}`. Code also takes `wrap`',
     'true',
   ],
   lineNumbers: ['boolean', 'Code has line numbers', 'false'],
@@ -25,7 +29,7 @@ const rows: Rows<StreamingMarkdownProps> = {
   ],
   allowedTags: ['Record<string, string[]>', 'Custom tags and their only attributes'],
   literalTagContent: ['string[]', 'Allowed tags whose content is text, as written'],
-  repair: ['boolean', 'Mends the slips that models make', 'true'],
+  repair: ['boolean', 'Repairs the mistakes that models make', 'true'],
   breaks: ['boolean', 'A single line end is a line break', 'false'],
   rawHtml: ['boolean', '`false` shows HTML as text', 'true'],
   sanitizeSchema: ['Schema', 'What HTML is kept', 'defaultSanitizeSchema'],
@@ -60,5 +64,5 @@ export default {
 } satisfies Meta<StreamingMarkdownProps>
 
 export const Example: StoryObj<StreamingMarkdownProps> = {
-  args: { children: 'Safe with no props, and **mended while it strea', isStreaming: true },
+  args: { children: 'Safe with no props, and **completed while it strea', isStreaming: true },
 }

@@ -2,8 +2,9 @@ import type { Meta, StoryObj } from '@storybook/react-vite'
 import { StreamingMarkdown, TableBlock, type TableBlockProps } from 'hardmark'
 import { toArgTypes, type Rows } from './rows.js'
 
-const rows: Rows<Pick<TableBlockProps, 'children' | 'className' | 'node'>> = {
+const rows: Rows<Pick<TableBlockProps, 'actions' | 'children' | 'className' | 'node'>> = {
   children: ['ReactNode', 'The head and the body'],
+  actions: ['ReactNode', 'Your own buttons, which are shown before ours'],
   node: ['Element', 'The table in the safe tree, which its buttons read'],
   className: ['string', 'Goes to the `table`, as does any other attribute'],
 }

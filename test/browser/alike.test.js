@@ -3,13 +3,12 @@ import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
 import { root } from '../support/browser.js'
 import { engines } from '../support/engines/engines.js'
-import { setUpEngine } from './harness.js'
+import { katexStyles, setUpEngine } from './harness.js'
 
 // One answer must compute to the same styles in each engine. Its screenshots are left in `.cache/engines`.
 
 const answer = readFileSync(join(import.meta.dirname, 'rich-answer.md'), 'utf8')
-const katex = readFileSync(join(root, 'node_modules/katex/dist/katex.css'), 'utf8')
-const page = `${katex} :root { color-scheme: light dark } body { margin: 8px 24px; font: 14px 'Liberation Sans' }`
+const page = `${katexStyles} :root { color-scheme: light dark } body { margin: 8px 24px; font: 14px 'Liberation Sans' }`
 
 const comments = {
   sql: 'SELECT 1 -- note',

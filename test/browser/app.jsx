@@ -1,4 +1,5 @@
-import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
+import { CodeBlock, hardenReactMarkdown, StreamingMarkdown, TableBlock } from 'hardmark'
+import * as core from 'hardmark/core'
 import { code } from 'hardmark/code'
 import { code as codeInWorker } from 'hardmark/code/worker'
 import { math } from 'hardmark/math'
@@ -19,7 +20,20 @@ function Counter() {
   return <button onClick={() => setCount(count + 1)}>Count {count}</button>
 }
 
+function Smooth({ children, isStreaming = false }) {
+  const { text, isStreaming: isLive } = core.useSmoothText(children, isStreaming)
+  return <core.StreamingMarkdown isStreaming={isLive}>{text}</core.StreamingMarkdown>
+}
+
+const withActions = {
+  codeRenderers: { js: (fence) => <CodeBlock {...fence} actions={<Counter />} /> },
+  components: { table: (table) => <TableBlock {...table} actions={<Counter />} /> },
+}
+
 const kinds = {
+  core: (props) => <core.StreamingMarkdown plugins={{ code, math, mermaid }} {...props} />,
+  smooth: (props) => <Smooth {...props} />,
+  actions: (props) => <StreamingMarkdown {...withActions} {...props} />,
   streaming: (props) => <StreamingMarkdown {...props} />,
   extras: (props) => (
     <StreamingMarkdown

@@ -1,9 +1,12 @@
+import { readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { afterAll, afterEach, beforeAll } from 'vitest'
-import { bundle, html, launch, openPage, serve } from '../support/browser.js'
+import { bundle, html, launch, openPage, root, serve } from '../support/browser.js'
 import { startEngine } from '../support/engines/engines.js'
 
 const head = '<link rel="icon" href="data:,"><link rel="stylesheet" href="/style.css">'
+export const katexStyles = readFileSync(join(root, 'node_modules/katex/dist/katex.css'), 'utf8')
+
 const bundles = new Map()
 
 /** `app.jsx`, bundled against the built package. `options` may be a function that gives them. */

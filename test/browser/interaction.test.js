@@ -57,7 +57,7 @@ it.each([
 it.each([
   ['Download code', 'code.py', 'a\n  b'],
   ['Download table as markdown', 'table.md', '| a | b |\n| --- | --: |\n| **c** | =1 |'],
-  ['Download table as CSV', 'table.csv', "a,b\nc,'=1"],
+  ['Download table as CSV', 'table.csv', "\uFEFFa,b\nc,'=1"],
 ])('"%s" works by mouse and by keyboard', async (name, fileName, expected) => {
   const { page } = await open()
   const text = '```Python title="../a.exe"\na\n  b\n```\n\n|a|b|\n|-|-:|\n|**c**|=1|'

@@ -38,7 +38,8 @@ it.each(['light', 'dark'])('axe finds no violation in any story, %s', async (col
 
   for (const id of ids) {
     await visit(page, id)
-    if (/replay|animated/.test(id)) await page.getByLabel('Position').fill('1000')
+    if (/replay|animated|smooth/.test(id)) await page.getByLabel('Position').fill('1000')
+    if (id.startsWith('playground')) await page.getByLabel('Position').press('End')
     if (/replay|rich|diagrams/.test(id)) await page.getByLabel('Show source').first().click()
     if (id.endsWith('diagrams')) await page.getByLabel('View larger').first().click()
     if (/replay|rich|highlighting/.test(id)) await page.locator('pre span[style]').first().waitFor()
@@ -86,9 +87,34 @@ it('renders a picked file in the playground, and lists what it blocked', async (
     .getByLabel('Markdown file')
     .setInputFiles(join(root, 'node_modules/react-markdown/readme.md'))
   await page.getByRole('heading', { name: 'react-markdown', exact: true }).waitFor()
+  await page.getByLabel('Position').press('End')
   await page
     .getByText(/^image, unlisted: /)
     .first()
     .waitFor()
   expect([await page.locator('main img').count(), aborted]).toEqual([0, []])
+})
+
+it('streams a pasted answer in the playground, with repairs, maths and highlighting', async () => {
+  const { page } = await openPage(browser, [server], { permissions: ['clipboard-write'] })
+  await visit(page, 'playground--playground')
+  const answer = `A Set<Item> of $x^2$.\n\n~~~js\nlet a\n~~~\n\n${'More words. '.repeat(200)}`
+  await page.evaluate((text) => navigator.clipboard.writeText(text), answer)
+  await page.getByLabel('Paste an answer').selectText()
+  await page.keyboard.press('Control+v')
+  const message = page.locator('.hardmark[aria-busy]', { hasText: 'A Set<Item> of' })
+  await message.locator('pre span[style]').first().waitFor()
+  expect(await message.locator('.katex').count()).toBe(1)
+})
+
+it('is named hardmark, and shows the controls of the playground after the opening story', async () => {
+  const { page } = await openPage(browser, [server])
+  await page.goto(`${server.origin}/index.html`)
+  await page.locator('#chat--replay').waitFor()
+  expect(await page.locator('.sidebar-header').innerText()).toContain('hardmark')
+  await page.locator('#playground').click()
+  await page.locator('#playground--playground').click()
+  await expect
+    .poll(() => page.getByText('lineNumbers', { exact: true }).isVisible(), { timeout: 20_000 })
+    .toBe(true)
 })

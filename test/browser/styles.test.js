@@ -1,9 +1,6 @@
-import { readFileSync } from 'node:fs'
-import { join } from 'node:path'
 import { describe, expect, it } from 'vitest'
-import { root } from '../support/browser.js'
 import { engines } from '../support/engines/engines.js'
-import { setUpEngine } from './harness.js'
+import { katexStyles, setUpEngine } from './harness.js'
 
 /** The shape of what Tailwind 4 writes. */
 const tailwind = `
@@ -77,8 +74,7 @@ describe.each(engines)('in %s', (engine) => {
   })
 
   it('keeps a wide inline formula inside its column', async () => {
-    const katex = readFileSync(join(root, 'node_modules/katex/dist/katex.css'), 'utf8')
-    const after = `${katex} main { display: grid; width: 300px }`
+    const after = `${katexStyles} main { display: grid; width: 300px }`
     const { evaluate } = await show(`a $\\frac{${'x + '.repeat(40)}y}{2}$ b`, { after })
     const widths = await evaluate(() => {
       const formula = document.querySelector('[data-hardmark=math]')

@@ -52,6 +52,15 @@ it('has parse5 in the main entry, and not in hardmark/core with maths', async ()
   expect([await hasParser('hardmark'), await hasParser('hardmark/core')]).toEqual([true, false])
 })
 
+it('has useSmoothText only where it is imported', async () => {
+  const hasHook = async (names) =>
+    (await codeOf('smooth', `export { ${names} } from 'hardmark'`)).includes('Segmenter')
+  expect([await hasHook('StreamingMarkdown'), await hasHook('useSmoothText')]).toEqual([
+    false,
+    true,
+  ])
+})
+
 /** A file, and those that it imports with no `import()`. */
 function loadedWith(path, files, found = new Set()) {
   if (found.has(path)) return found

@@ -28,7 +28,8 @@ const prototypes = ['Array', 'String', 'RegExp', 'Promise'].map((name) => javasc
 function faultsInScript(text) {
   const members = Array.from(text.matchAll(/\b(\w+)\.(\w+)/g)).filter(([, owner, member]) => {
     const table = javascript.builtins[owner] ?? api[globals[owner] ?? owner]
-    return isPastFloor(table?.[member] ?? table?.[`${member}_static`])
+    const isTestedFor = text.includes(`'${member}' in ${owner}`)
+    return !isTestedFor && isPastFloor(table?.[member] ?? table?.[`${member}_static`])
   })
   const calls = Array.from(text.matchAll(/\.(\w+)\(/g)).filter(([, method]) =>
     [...prototypes, api.Element].some((table) => isPastFloor(table[method])),

@@ -11,6 +11,16 @@ const titles: Record<AlertKind, keyof AllTranslations> = {
   caution: 'alertCaution',
 }
 
+const ring = 'M8 1.75a6.25 6.25 0 1 0 0 12.5 6.25 6.25 0 0 0 0-12.5z'
+
+const icons: Record<AlertKind, string> = {
+  note: `${ring}M8 7.25v4M8 4.5V6`,
+  tip: 'M6 11.5c0-2-2.25-2.75-2.25-5.5a4.25 4.25 0 0 1 8.5 0c0 2.75-2.25 3.5-2.25 5.5zM6.25 14h3.5',
+  important: 'M2 2.5h12v9H8L5 14v-2.5H2zM8 4.5v3M8 8.5v1.3',
+  warning: 'M8 2l6.5 11.5h-13zM8 6v3.5M8 10.5v1.3',
+  caution: 'M5.4 1.75h5.2l3.65 3.65v5.2l-3.65 3.65H5.4L1.75 10.6V5.4zM8 4.5v4.25M8 10v1.5',
+}
+
 export function isAlertKind(kind: unknown): kind is AlertKind {
   return Object.hasOwn(titles, String(kind))
 }
@@ -24,7 +34,7 @@ export function AlertTitle({
 }): ReactElement {
   return (
     <p data-hardmark="alert-title">
-      <Icon name={kind} />
+      <Icon path={icons[kind]} />
       {translations[titles[kind]]}
     </p>
   )

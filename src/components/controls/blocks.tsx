@@ -2,7 +2,7 @@
 
 import type { Element } from 'hast'
 import { h } from 'hastscript'
-import { useContext, type ComponentPropsWithoutRef, type ReactElement } from 'react'
+import { useContext, type ComponentPropsWithoutRef, type ReactElement, type ReactNode } from 'react'
 import { isString, reject } from '../../base/check.js'
 import { CodeFrame } from './code-frame.js'
 import { Code } from './code.js'
@@ -21,19 +21,33 @@ export interface CodeRendererProps {
   isIncomplete: boolean
 }
 
-export type CodeBlockProps = Pick<CodeRendererProps, 'code'> & Partial<CodeRendererProps>
+interface WithActions {
+  /** Your own buttons, which are shown before ours. */
+  actions?: ReactNode
+}
 
-export type TableBlockProps = ComponentPropsWithoutRef<'table'> & { node?: Element | undefined }
+export type CodeBlockProps = Pick<CodeRendererProps, 'code'> &
+  Partial<CodeRendererProps> &
+  WithActions
+
+export type TableBlockProps = ComponentPropsWithoutRef<'table'> & {
+  node?: Element | undefined
+} & WithActions
 
 /** Our block of code, with the highlighting, controls and translations of the message that it is in. */
-export function CodeBlock({ code, language = '', isIncomplete }: CodeBlockProps): ReactElement {
+export function CodeBlock({
+  code,
+  language = '',
+  isIncomplete,
+  actions,
+}: CodeBlockProps): ReactElement {
   if (!isString(code)) reject('code', code, 'the text of the block as one string')
   const isInLiveBlock = useIsIncomplete()
   const text = code && `${code}\n`
   const className = language ? `language-${language}` : undefined
   const node = h('pre', h('code', { className }, text))
   return (
-    <CodeFrame node={node} translate="no">
+    <CodeFrame node={node} actions={actions} translate="no">
       <IncompleteContext.Provider value={isIncomplete ?? isInLiveBlock}>
         <Code className={className} translate="no">
           {text}
@@ -44,16 +58,16 @@ export function CodeBlock({ code, language = '', isIncomplete }: CodeBlockProps)
 }
 
 /** Our table, with the controls and translations of the message that it is in. */
-export function TableBlock({ node, children, ...attributes }: TableBlockProps): ReactElement {
-  const { controls, translations } = useContext(SettingsContext)
-  if (!controls.table) return <table {...attributes}>{children}</table>
+export function TableBlock({
+  node,
+  actions,
+  children,
+  ...attributes
+}: TableBlockProps): ReactElement {
+  const { controls } = useContext(SettingsContext)
+  if (!controls.table && !actions) return <table {...attributes}>{children}</table>
   return (
-    <TableFrame
-      node={node}
-      attributes={attributes}
-      buttons={controls.table}
-      translations={translations}
-    >
+    <TableFrame node={node} attributes={attributes} actions={actions}>
       {children}
     </TableFrame>
   )

@@ -1,6 +1,15 @@
 import type { Element } from 'hast'
-import { useContext, useMemo, type ComponentPropsWithoutRef, type ReactElement } from 'react'
+import {
+  useContext,
+  useMemo,
+  useState,
+  type ComponentPropsWithoutRef,
+  type CSSProperties,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
 import { languageOf } from './code.js'
+import { ControlButton } from './control-button.js'
 import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
 import { extensionOf } from './extensions.js'
@@ -8,18 +17,29 @@ import { drawnText } from './seen.js'
 import { SettingsContext } from './settings.js'
 import { useSeen } from './use-seen.js'
 
-type CodeFrameProps = ComponentPropsWithoutRef<'pre'> & { node: Element }
+type CodeFrameProps = ComponentPropsWithoutRef<'pre'> & { node: Element; actions?: ReactNode }
+
+const wrapIcon = 'M2 3.5h12M2 8h9.5a2.25 2.25 0 0 1 0 4.5H8M9.5 10.5l-2 2 2 2M2 12.5h3'
+
+/** It is inline, so that the toggle works with no stylesheet. */
+const wrapped: CSSProperties = { whiteSpace: 'pre-wrap', overflowWrap: 'anywhere' }
 
 /** A `pre` under its label and buttons, which are not rendered again as it grows. */
-export function CodeFrame({ node, children, ...attributes }: CodeFrameProps): ReactElement {
+export function CodeFrame({
+  node,
+  actions,
+  children,
+  ...attributes
+}: CodeFrameProps): ReactElement {
   const { controls, translations } = useContext(SettingsContext)
-  const buttons = controls.code
+  const { copy, download, wrap } = controls.code || {}
   const [code] = node.children
   const language = code?.type === 'element' ? languageOf(code.properties.className) : ''
   const { ref, getSeen } = useSeen<HTMLPreElement>(node)
+  const [isWrapped, setWrapped] = useState(false)
   const bar = useMemo(() => {
     const getText = () => drawnText(getSeen()).replace(/\n$/, '')
-    if (!buttons || (!language && !buttons.copy && !buttons.download)) return undefined
+    if (!language && !actions && !wrap && !download && !copy) return undefined
     return (
       <div data-hardmark="controls">
         {language && (
@@ -27,31 +47,37 @@ export function CodeFrame({ node, children, ...attributes }: CodeFrameProps): Re
             {language}
           </span>
         )}
-        {buttons.download && (
+        {actions}
+        {wrap && (
+          <ControlButton
+            kind="wrap"
+            icon={wrapIcon}
+            label={translations.wrapCode}
+            aria-pressed={isWrapped}
+            onClick={() => setWrapped(!isWrapped)}
+          />
+        )}
+        {download && (
           <DownloadButton
             label={translations.downloadCode}
             fileName={`code.${extensionOf(language)}`}
             getText={getText}
           />
         )}
-        {buttons.copy && (
-          <CopyButton
-            icon="copy"
-            label={translations.copyCode}
-            getText={getText}
-            translations={translations}
-          />
+        {copy && (
+          <CopyButton label={translations.copyCode} getText={getText} translations={translations} />
         )}
       </div>
     )
-  }, [buttons, getSeen, language, translations])
+  }, [actions, copy, download, wrap, isWrapped, getSeen, language, translations])
 
-  if (!buttons) return <pre {...attributes}>{children}</pre>
+  if (!controls.code && !actions) return <pre {...attributes}>{children}</pre>
+  const style = wrap && isWrapped ? { ...attributes.style, ...wrapped } : attributes.style
   return (
     <div data-hardmark="code-block">
       {bar}
       {/* What scrolls must be within reach of a keyboard. */}
-      <pre tabIndex={0} {...attributes} ref={ref}>
+      <pre tabIndex={0} {...attributes} style={style} ref={ref}>
         {children}
       </pre>
     </div>

@@ -1,5 +1,5 @@
 import type { ComponentProps, ReactElement } from 'react'
-import { Icon, type IconName } from './icon.js'
+import { Icon } from './icon.js'
 
 interface ControlButtonProps extends Pick<
   ComponentProps<'button'>,
@@ -7,7 +7,8 @@ interface ControlButtonProps extends Pick<
 > {
   /** Its `data-hardmark`. */
   kind: string
-  icon: IconName
+  /** The path of an `Icon`. */
+  icon: string
   label: string
   /** Drawn by the stylesheet, so that it is not part of a selection of the message. */
   shortLabel?: string | undefined
@@ -29,7 +30,7 @@ export function ControlButton({
       title={label}
       {...rest}
     >
-      <Icon name={icon} />
+      <Icon path={icon} />
     </button>
   )
 }

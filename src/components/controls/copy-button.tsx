@@ -1,17 +1,22 @@
 import { memo, useEffect, useState, type ReactElement } from 'react'
+import { writeClipboard } from './clipboard.js'
 import { ControlButton } from './control-button.js'
-import type { IconName } from './icon.js'
+import { crossIcon } from './icon.js'
 import type { AllTranslations } from './translations.js'
 
 interface CopyButtonProps {
-  icon: IconName
   label: string
   shortLabel?: string
   getText: () => string
+  getHtml?: () => string
   translations: AllTranslations
 }
 
-const resultIcons = { copied: 'copied', copyFailed: 'cross' } as const
+const icons = {
+  copy: 'M5.5 5.5h8v8h-8zM10.5 3.5v-1h-8v8h1',
+  copied: 'M3 8.5l3.5 3.5L13 4.5',
+  copyFailed: crossIcon,
+}
 
 /** How long the result of a copy shows, in milliseconds. */
 const resultTime = 2000
@@ -19,7 +24,7 @@ const resultTime = 2000
 export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
   props: CopyButtonProps,
 ): ReactElement {
-  const { icon, label, shortLabel, getText, translations } = props
+  const { label, shortLabel, getText, getHtml, translations } = props
   const [result, setResult] = useState<'copied' | 'copyFailed'>()
 
   useEffect(() => {
@@ -29,19 +34,14 @@ export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
   }, [result])
 
   async function copy(): Promise<void> {
-    try {
-      await navigator.clipboard.writeText(getText())
-      setResult('copied')
-    } catch {
-      // The page is not secure, or the reader has refused.
-      setResult('copyFailed')
-    }
+    const isCopied = await writeClipboard(getText(), getHtml?.())
+    setResult(isCopied ? 'copied' : 'copyFailed')
   }
 
   return (
     <ControlButton
       kind="copy"
-      icon={result ? resultIcons[result] : icon}
+      icon={icons[result ?? 'copy']}
       label={result ? translations[result] : label}
       shortLabel={shortLabel}
       aria-live="polite"

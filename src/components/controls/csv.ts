@@ -19,6 +19,11 @@ export function toCsv(rows: readonly string[][]): string {
     .join('\n')
 }
 
+/** For a line that is surely a cell of its own, as it is in HTML. */
+export function defuseLine(line: string): string {
+  return line.search(formulaStart) === 0 && !signedValue.test(line) ? `'${line}` : line
+}
+
 function defuse(cell: string, startsRow: boolean, mayCall: boolean): string {
   return cell.replace(formulaStart, (before, index: number) => {
     const mayRunOn = mayCall && (startsRow || before !== '')

@@ -9,6 +9,8 @@ interface DownloadButtonProps {
   getText: () => string | Promise<string>
 }
 
+const icon = 'M8 2v8M4.5 7L8 10.5 11.5 7M2.5 13.5h11'
+
 /** How long a browser gets to read the file, in milliseconds. */
 const readingTime = 60_000
 
@@ -27,7 +29,7 @@ export function DownloadButton(props: DownloadButtonProps): ReactElement {
   return (
     <ControlButton
       kind="download"
-      icon="download"
+      icon={icon}
       label={label}
       shortLabel={shortLabel}
       onClick={download}

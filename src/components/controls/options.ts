@@ -1,24 +1,26 @@
 import { check, isBoolean, isRecord, reject } from '../../base/check.js'
 
-type Choice = boolean | { copy?: boolean | undefined; download?: boolean | undefined } | undefined
+type Choice<Name extends keyof Buttons> =
+  boolean | { [name in Name]?: boolean | undefined } | undefined
 
 /** What is left out is as it is with `controls={true}`. */
 export interface ControlOptions {
-  code?: Choice
-  table?: Choice
-  diagram?: Choice
+  code?: Choice<'copy' | 'download' | 'wrap'>
+  table?: Choice<'copy' | 'download'>
+  diagram?: Choice<'copy' | 'download'>
 }
 
-export interface Buttons {
+interface Buttons {
   copy: boolean
   download: boolean
+  wrap?: boolean
 }
 
 /** A kind of block that has `false` is left bare. */
 export type Controls = Record<keyof ControlOptions, Buttons | false>
 
 const defaults: Record<keyof ControlOptions, Buttons> = {
-  code: { copy: true, download: false },
+  code: { copy: true, download: false, wrap: false },
   table: { copy: true, download: false },
   diagram: { copy: true, download: true },
 }
@@ -27,8 +29,8 @@ export function resolveControls(given: boolean | ControlOptions | null = true): 
   function resolve(kind: keyof ControlOptions): Buttons | false {
     const choice = isRecord(given) ? (given as ControlOptions)[kind] : Boolean(given)
     if (choice === false) return false
-    const { copy, download } = choice === true ? defaults[kind] : (choice ?? {})
-    return { copy: copy ?? defaults[kind].copy, download: download ?? defaults[kind].download }
+    const chosen = Object.entries(choice ?? {}).filter(([, isOn]) => isBoolean(isOn))
+    return { ...defaults[kind], ...Object.fromEntries(chosen) }
   }
   return { code: resolve('code'), table: resolve('table'), diagram: resolve('diagram') }
 }
@@ -41,10 +43,12 @@ export function checkControls(name: string, value: unknown): void {
     if (!Object.hasOwn(defaults, kind))
       reject(`${name}.${kind}`, choice, 'only `code`, `table` and `diagram`')
     if (choice === undefined || isBoolean(choice)) continue
-    if (!isRecord(choice)) reject(`${name}.${kind}`, choice, 'true, false or {copy, download}')
+    const buttons = defaults[kind as keyof ControlOptions]
+    const shape = `{${Object.keys(buttons).join(', ')}}`
+    if (!isRecord(choice)) reject(`${name}.${kind}`, choice, `true, false or ${shape}`)
     for (const [button, isOn] of Object.entries(choice)) {
       const path = `${name}.${kind}.${button}`
-      if (!Object.hasOwn(defaults.code, button)) reject(path, isOn, 'only `copy` and `download`')
+      if (!Object.hasOwn(buttons, button)) reject(path, isOn, `only ${shape}`)
       check(path, isOn, isBoolean, 'true or false')
     }
   }

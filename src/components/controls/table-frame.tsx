@@ -1,68 +1,72 @@
 import type { Element } from 'hast'
-import { useMemo, type ReactElement, type ReactNode } from 'react'
+import { useContext, useMemo, type ReactElement, type ReactNode } from 'react'
 import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
-import type { Buttons } from './options.js'
-import { tableToCsv, tableToMarkdown } from './table-text.js'
-import type { AllTranslations } from './translations.js'
+import { SettingsContext } from './settings.js'
+import { tableToCsv, tableToHtml, tableToMarkdown } from './table-text.js'
 import { useSeen } from './use-seen.js'
 
 interface TableFrameProps {
   node: Element | undefined
   attributes: object
-  buttons: Buttons
-  translations: AllTranslations
+  actions: ReactNode
   children?: ReactNode
 }
 
+/** Without it, Excel does not read a file as UTF-8. */
+const byteOrderMark = '\uFEFF'
+
 /** A table that scrolls, above its buttons, which are not rendered again as it grows. */
-export function TableFrame({
-  node,
-  attributes,
-  buttons,
-  translations,
-  children,
-}: TableFrameProps): ReactElement {
+export function TableFrame({ node, attributes, actions, children }: TableFrameProps): ReactElement {
+  const { controls, translations } = useContext(SettingsContext)
+  const { copy, download } = controls.table || {}
   const { ref, getSeen } = useSeen<HTMLTableElement>(node)
   const { dir, ...rest } = attributes as { dir?: string }
   const bar = useMemo(() => {
-    const markdown = {
-      shortLabel: translations.tableFormatMarkdown,
-      getText: () => tableToMarkdown(getSeen()),
-    }
-    const csv = { shortLabel: translations.tableFormatCsv, getText: () => tableToCsv(getSeen()) }
-    if (!buttons.copy && !buttons.download) return undefined
+    const getMarkdown = () => tableToMarkdown(getSeen())
+    const getCsv = () => tableToCsv(getSeen())
+    const getHtml = () => tableToHtml(getSeen())
+    if (!actions && !copy && !download) return undefined
     return (
       <div data-hardmark="controls">
-        {buttons.copy && (
+        {actions}
+        {copy && (
           <>
             <CopyButton
-              icon="copy"
               label={translations.copyTableAsMarkdown}
+              shortLabel={translations.tableFormatMarkdown}
+              getText={getMarkdown}
+              getHtml={getHtml}
               translations={translations}
-              {...markdown}
             />
             <CopyButton
-              icon="grid"
               label={translations.copyTableAsCsv}
+              shortLabel={translations.tableFormatCsv}
+              getText={getCsv}
+              getHtml={getHtml}
               translations={translations}
-              {...csv}
             />
           </>
         )}
-        {buttons.download && (
+        {download && (
           <>
             <DownloadButton
               label={translations.downloadTableAsMarkdown}
+              shortLabel={translations.tableFileMarkdown}
               fileName="table.md"
-              {...markdown}
+              getText={getMarkdown}
             />
-            <DownloadButton label={translations.downloadTableAsCsv} fileName="table.csv" {...csv} />
+            <DownloadButton
+              label={translations.downloadTableAsCsv}
+              shortLabel={translations.tableFileCsv}
+              fileName="table.csv"
+              getText={() => byteOrderMark + getCsv()}
+            />
           </>
         )}
       </div>
     )
-  }, [buttons, getSeen, translations])
+  }, [actions, copy, download, getSeen, translations])
 
   return (
     <div data-hardmark="table-block" dir={dir}>

@@ -1,7 +1,7 @@
 import type { Element, ElementContent } from 'hast'
 import { textOf } from '../../base/text-of.js'
 import { mathClass } from '../../markdown/nodes.js'
-import { toCsv } from './csv.js'
+import { defuseLine, toCsv } from './csv.js'
 import { withoutInvisible } from './invisible.js'
 import { drawnText } from './seen.js'
 
@@ -15,8 +15,26 @@ export function tableToMarkdown(table: Element): string {
 }
 
 export function tableToCsv(table: Element): string {
-  const textIn = (cell: Element) => withoutInvisible(drawnText(cell)).trim()
   return toCsv(rowsOf(table).map((cells) => cells.map(textIn)))
+}
+
+/** For a spreadsheet or a document. Its cells hold text alone: no link, no image and no formula. */
+export function tableToHtml(table: Element): string {
+  const rows = rowsOf(table).map((cells) => `<tr>${cells.map(cellToHtml).join('')}</tr>`)
+  return `<table>${rows.join('')}</table>`
+}
+
+function cellToHtml(cell: Element): string {
+  const name = cell.tagName === 'th' ? 'th' : 'td'
+  const lines = textIn(cell)
+    .split('\n')
+    .map((line) => defuseLine(line.replace(/\s+/g, ' ').trim()))
+    .map((line) => line.replaceAll('&', '&amp;').replaceAll('<', '&lt;'))
+  return `<${name}>${lines.join('<br>')}</${name}>`
+}
+
+function textIn(cell: Element): string {
+  return withoutInvisible(drawnText(cell)).trim()
 }
 
 const alignments = new Map<unknown, string>([

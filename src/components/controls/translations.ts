@@ -33,6 +33,10 @@ const laterTranslations = {
   downloadCode: 'Download code',
   downloadTableAsMarkdown: 'Download table as markdown',
   downloadTableAsCsv: 'Download table as CSV',
+  /** Short labels beside the icons of those two. */
+  tableFileMarkdown: 'Save .md',
+  tableFileCsv: 'Save .csv',
+  wrapCode: 'Wrap long lines',
   /** The text alternative of a diagram. */
   diagram: 'Diagram: {text}',
   copyDiagram: 'Copy diagram source',
@@ -40,6 +44,9 @@ const laterTranslations = {
   showDiagramSource: 'Show source',
   enlargeDiagram: 'View larger',
   closeDiagram: 'Close',
+  zoomIn: 'Zoom in',
+  zoomOut: 'Zoom out',
+  zoomToFit: 'Zoom to fit',
   /** The titles of alerts. */
   alertNote: 'Note',
   alertTip: 'Tip',

@@ -12,6 +12,7 @@ import { hasInvisible } from '../controls/invisible.js'
 import { drawnText, seenPart } from '../controls/seen.js'
 import { rendererOf, type Appearance } from './appearance.js'
 import { blockedNames, blockedProps, refusalOf } from './blocked.js'
+import { cellLength } from './cell-length.js'
 import { directionOf } from './direction.js'
 import { OwnFence } from './own-fence.js'
 import { reactProps } from './react-props.js'
@@ -80,6 +81,8 @@ function propsOf(
     props.dir ??= directionOf(node)
   if (tagName === 'code' || (tagName === 'pre' && !properties.dataHardmark)) props.translate = 'no'
   if (tagName === 'ol' && !isOwn && properties.start) tellDigits(props, String(properties.start))
+  if (/^t[dh]$/.test(tagName) && !isOwn && look.controls.table)
+    props['data-length'] = cellLength(node)
   if (tagName === 'input' && props.type === 'checkbox') {
     props.checked ??= false
     if (!look.isBare)

@@ -3,6 +3,7 @@
 import type { MathPlugin } from '../../components/view/appearance.js'
 import { check, isBoolean, isRecord, isString } from '../../base/check.js'
 import { unwrap } from './delimiters.js'
+import { useMountedFormula } from './mounted.js'
 import { mathSyntax } from './syntax.js'
 import { typeset } from './typeset.js'
 
@@ -37,10 +38,12 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
 }
 
 const Formula: MathPlugin['Formula'] = ({ children: source, content }) => {
+  const ref = useMountedFormula(content ? source : undefined)
   if (!source) return null
   const { isDisplay } = unwrap(source)
   return (
     <span
+      ref={ref}
       data-hardmark={content ? 'math' : 'math-source'}
       data-display={isDisplay ? '' : undefined}
       translate="no"

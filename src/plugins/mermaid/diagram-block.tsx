@@ -1,19 +1,24 @@
-import { useContext, useMemo, useRef, useState, type ReactElement } from 'react'
+import { useContext, useMemo, useRef, useState, type CSSProperties, type ReactElement } from 'react'
 import { CodeBlock, type CodeRendererProps } from '../../components/controls/blocks.js'
 import { ControlButton } from '../../components/controls/control-button.js'
 import { CopyButton } from '../../components/controls/copy-button.js'
 import { DownloadButton } from '../../components/controls/download-button.js'
 import { markInvisible } from '../../components/controls/invisible.js'
 import { SettingsContext } from '../../components/controls/settings.js'
-import type { AllTranslations } from '../../components/controls/translations.js'
-import { useModal } from '../../components/controls/use-modal.js'
 import type { Drawer } from './draw.js'
+import { LargerView } from './larger-view.js'
 import type { Picture } from './picture.js'
 import { usePicture } from './use-picture.js'
+import { minReadableScale } from './use-zoom.js'
 
 interface DiagramBlockProps {
   fence: CodeRendererProps
   drawer: Drawer
+}
+
+const icons = {
+  source: 'M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5',
+  enlarge: 'M9.5 2.5h4v4M13.5 2.5L9.5 6.5M6.5 13.5h-4v-4M2.5 13.5l4-4',
 }
 
 /** A block of code until its picture is there. */
@@ -42,9 +47,21 @@ function Diagram({
   const { svg, width, height, text } = picture
   const src = useMemo(() => `data:image/svg+xml,${encodeURIComponent(svg)}`, [svg])
   const alt = translations.diagram.replace('{text}', () => text)
-  const image = <img src={src} alt={alt} width={Math.ceil(width)} height={Math.ceil(height)} />
+  const image = (
+    <img
+      src={src}
+      alt={alt}
+      width={Math.ceil(width)}
+      height={Math.ceil(height)}
+      draggable={false}
+    />
+  )
+  const bounds = {
+    '--_min-width': `${Math.ceil(width * minReadableScale)}px`,
+    '--_ratio': width / height,
+  }
   const buttons = controls.diagram
-  // A file has no ground, and is mostly opened on a white one.
+  // A downloaded SVG has no background, and is mostly opened on a white one.
   const getFile = async () => ((await drawer.draw(fence.code, 'light')) ?? picture).svg
 
   return (
@@ -56,14 +73,14 @@ function Diagram({
           </span>
           <ControlButton
             kind="source"
-            icon="source"
+            icon={icons.source}
             label={translations.showDiagramSource}
             aria-pressed={showsSource}
             onClick={() => setShowsSource(!showsSource)}
           />
           <ControlButton
             kind="enlarge"
-            icon="enlarge"
+            icon={icons.enlarge}
             label={translations.enlargeDiagram}
             onClick={() => setEnlarged(true)}
           />
@@ -76,7 +93,6 @@ function Diagram({
           )}
           {buttons.copy && (
             <CopyButton
-              icon="copy"
               label={translations.copyDiagram}
               getText={() => fence.code}
               translations={translations}
@@ -84,7 +100,10 @@ function Diagram({
           )}
         </div>
       )}
-      <div data-hardmark="picture">{image}</div>
+      {/* What scrolls must be within reach of a keyboard. */}
+      <div data-hardmark="picture" tabIndex={0} style={bounds as CSSProperties}>
+        {image}
+      </div>
       {buttons && showsSource && (
         <pre tabIndex={0} translate="no">
           <code>{markInvisible(fence.code)}</code>
@@ -94,30 +113,5 @@ function Diagram({
         <LargerView image={image} translations={translations} onClose={() => setEnlarged(false)} />
       )}
     </div>
-  )
-}
-
-interface LargerViewProps {
-  image: ReactElement
-  translations: AllTranslations
-  onClose: () => void
-}
-
-function LargerView({ image, translations, onClose }: LargerViewProps): ReactElement {
-  const dialog = useModal(onClose)
-  return (
-    <dialog {...dialog} data-hardmark="diagram-dialog" aria-label={translations.enlargeDiagram}>
-      <div data-hardmark="controls">
-        <ControlButton
-          kind="close"
-          icon="cross"
-          label={translations.closeDiagram}
-          onClick={onClose}
-        />
-      </div>
-      <div data-hardmark="picture" tabIndex={0}>
-        {image}
-      </div>
-    </dialog>
   )
 }

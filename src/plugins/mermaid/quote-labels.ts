@@ -25,10 +25,18 @@ const afterNode = /^\s*(?:$|;|&|:::|%%|[<xo]?(?:--|==|-\.|~~~))/
 /** A subgraph with a title and no name, as in `subgraph Outer (a)`. */
 const bareSubgraph = /^(\s*subgraph +)((?:[^["( ][^["(]*)?\([^["]*)$/
 
-/** Quotes the labels of a flowchart, as in `A[Start (now)]`. Any other source comes back as it is. */
+/** The label of an edge, and a second arrowhead after it, as in `A -->|x|> B`. */
+const strayArrowhead = /([->=.] *\|[^|]*\|)>/g
+
+/**
+ * Quotes the labels of a flowchart, as in `A[Start (now)]`, and drops an arrowhead after one. Any other
+ * source comes back as it is.
+ */
 export function quoteLabels(source: string): string {
   if (!flowchart.test(source)) return source
-  return source.replace(shortLine, (line) => (hasNoLabel.test(line) ? line : quoteLine(line)))
+  return source.replace(shortLine, (line) =>
+    hasNoLabel.test(line) ? line : quoteLine(line.replace(strayArrowhead, '$1')),
+  )
 }
 
 function quoteLine(line: string): string {

@@ -61,6 +61,8 @@ it.each([
   ['A[Start (now)] --> B', 'A["Start (now)"] --> B'],
   ['A(f(x)) --> B{a[0] > 1?}', 'A("f(x)") --> B{"a[0] > 1?"}'],
   ['A((One (1))) --- B[(Store (main))];', 'A(("One (1)")) --- B[("Store (main)")];'],
+  ['A -->|x|> B -.->|y (z)|> C', 'A -->|"x"| B -.->|"y (z)"| C'],
+  ['A["a|b|> c"] ==>|d|>B', 'A["a|b|> c"] ==>|"d"|B'],
   ['A -->|Yes (mostly)| B[Say "hi"]:::c', 'A -->|"Yes (mostly)"| B["Say #quot;hi#quot;"]:::c'],
   ['A[(optional) step] & B["f(x) --> y"]', 'A["(optional) step"] & B["f(x) --> y"]'],
   ['subgraph s [Outer (a)]', 'subgraph s ["Outer (a)"]'],

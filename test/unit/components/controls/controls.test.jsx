@@ -1,7 +1,9 @@
 import { fireEvent, screen, waitFor } from '@testing-library/react'
 import fc from 'fast-check'
+import { h } from 'hastscript'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { toCsv } from '../../../../src/components/controls/csv.js'
+import { tableToHtml } from '../../../../src/components/controls/table-text.js'
 import { mount } from '../../../support/render.jsx'
 
 const writeText = vi.fn()
@@ -116,6 +118,27 @@ it.each([
   ['Copy table as markdown', '| ab 👩‍💻 `c` |\n| --- |'],
 ])('%s leaves out the characters that draw nothing', async (name, expected) => {
   expect(await copy('| a\u{E0068}\u{E0069}\u202Eb 👩‍💻 `c\u{E0068}` |\n|-|', name)).toBe(expected)
+})
+
+it('writes each cell as text in HTML, and starts no formula there', () => {
+  const units = [...'=+-@<>&\t\n" 1a', 'f(', '<img src=a>', '</td>', '&lt;']
+  const property = fc.property(fc.string({ unit: fc.constantFrom(...units) }), (text) => {
+    const html = tableToHtml(h('table', h('tr', h('td', h('a', { href: '/a' }, text)))))
+    const body = Object.assign(document.createElement('div'), { innerHTML: html })
+    const names = Array.from(body.querySelectorAll(':not(br)'), (it) => it.localName)
+    expect(names).toEqual(['table', 'tbody', 'tr', 'td'])
+    expect(body.textContent.replace(/['\s]/g, '')).toBe(text.replace(/\s/g, ''))
+    for (const line of body.querySelector('td').childNodes) {
+      expect(line.textContent).not.toMatch(/^[ "]*(?:[=@]|[+-].*f\()/)
+    }
+  })
+  fc.assert(property, { seed: 1, numRuns: 300 })
+})
+
+it('has a toggle for long lines in code alone', () => {
+  expect(() => mount({ controls: { table: { wrap: true } } }).show('a')).toThrow(
+    '`controls.table.wrap` cannot be true. Pass only {copy, download}.',
+  )
 })
 
 it('marks the root for the caret only while streaming', () => {

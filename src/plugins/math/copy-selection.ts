@@ -1,0 +1,41 @@
+import { readSelection, selectedText } from './read-selection.js'
+
+/**
+ * Copies each selected formula as its source. The browser would give its hidden MathML, and then
+ * its symbols in the order in which they are stacked. Any other selection is left to the browser.
+ */
+export function copySelection(event: ClipboardEvent, sources: ReadonlyMap<Element, string>): void {
+  const { clipboardData, defaultPrevented } = event
+  const ranges = selectedRanges(event)
+  const isSelected = (formula: Element) =>
+    selectedText(formula.querySelector('.katex-html') ?? formula, ranges) !== ''
+  const selected = [...sources.keys()].filter(isSelected)
+  if (defaultPrevented || !clipboardData || selected.length === 0) return
+
+  const { text, html } = readSelection(rootOf(ranges, selected), ranges, (element) => {
+    if (!sources.has(element)) return undefined
+    return selected.includes(element) ? sources.get(element) : ''
+  })
+  clipboardData.setData('text/plain', text)
+  clipboardData.setData('text/html', html)
+  event.preventDefault()
+}
+
+/** Firefox has several, as it leaves out what cannot be selected. */
+function selectedRanges(event: Event): Range[] {
+  const target = event.composedPath()[0] as Element
+  if (target.matches?.('input, textarea')) return []
+  // Chromium keeps the selection of a shadow tree apart.
+  const tree = target.getRootNode() as Partial<Document>
+  const selection = tree.getSelection?.() ?? target.ownerDocument?.getSelection()
+  return Array.from({ length: selection?.rangeCount ?? 0 }, (_, at) => selection!.getRangeAt(at))
+}
+
+/** What holds the whole selection. A part of a formula stands for all of it, and rows need their table. */
+function rootOf(ranges: readonly Range[], formulas: readonly Element[]): Node {
+  const whole = ranges[0]!.cloneRange()
+  whole.setEnd(ranges.at(-1)!.endContainer, ranges.at(-1)!.endOffset)
+  const common = whole.commonAncestorContainer as Element
+  const table = common.matches?.('thead, tbody, tr') && common.closest('table')
+  return formulas.find((formula) => formula.contains(common)) ?? (table || common)
+}

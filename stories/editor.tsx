@@ -1,0 +1,129 @@
+import {
+  hardenReactMarkdown,
+  StreamingMarkdown,
+  useSmoothText,
+  type BlockedUrl,
+  type HardenOptions,
+} from 'hardmark'
+import { code } from 'hardmark/code/worker'
+import { math } from 'hardmark/math'
+import { mermaid } from 'hardmark/mermaid'
+import { Component, useState, type ChangeEvent, type ReactNode } from 'react'
+import ReactMarkdown from 'react-markdown'
+import rehypeRaw from 'rehype-raw'
+import remarkGfm from 'remark-gfm'
+import { Player } from './player.js'
+import { playground } from './samples.js'
+
+export type Options = HardenOptions & {
+  component: 'StreamingMarkdown' | 'hardenReactMarkdown'
+} & Record<'smooth' | 'animated' | 'caret' | 'repair' | 'breaks' | 'lineNumbers', boolean>
+
+const Markdown = hardenReactMarkdown(ReactMarkdown)
+
+/** A text that is pasted or picked streams from its start. */
+export function Editor({ options }: { options: Options }) {
+  const [text, setText] = useState(playground)
+  const [run, setRun] = useState(0)
+  const restart = () => setRun((count) => count + 1)
+
+  async function pick({ target }: ChangeEvent<HTMLInputElement>) {
+    const file = target.files?.[0]
+    if (!file) return
+    setText(await file.text())
+    restart()
+  }
+
+  return (
+    <div className="columns">
+      <div>
+        <label className="label" htmlFor="source">
+          Paste an answer
+        </label>
+        <textarea
+          id="source"
+          className="source"
+          rows={18}
+          value={text}
+          onChange={(event) => setText(event.target.value)}
+          onPaste={restart}
+        />
+        <input type="file" aria-label="Markdown file" accept=".md,.markdown,.txt" onChange={pick} />
+      </div>
+      <div>
+        <Player key={run} text={text}>
+          {(soFar, isStreaming) => (
+            // Each URL is reported once for a mount, so a new input gets a new mount and a new list.
+            <OptionErrors key={JSON.stringify(options) + text}>
+              <Result text={soFar} isStreaming={isStreaming} options={options} />
+            </OptionErrors>
+          )}
+        </Player>
+      </div>
+    </div>
+  )
+}
+
+interface ResultProps {
+  text: string
+  isStreaming: boolean
+  options: Options
+}
+
+function Result({ text, isStreaming, options }: ResultProps) {
+  const { component, smooth, animated, caret, repair, breaks, lineNumbers, ...policy } = options
+  const paced = useSmoothText(text, isStreaming)
+  const shown = smooth ? paced : { text, isStreaming }
+  const [blocked, setBlocked] = useState<BlockedUrl[]>([])
+  const onBlocked = (entry: BlockedUrl) => setBlocked((list) => [...list, entry])
+
+  return (
+    <>
+      {component === 'StreamingMarkdown' ? (
+        <StreamingMarkdown
+          {...policy}
+          {...{ animated, caret, repair, breaks, lineNumbers, onBlocked }}
+          isStreaming={shown.isStreaming}
+          plugins={{ code, math, mermaid }}
+          controls={{ code: { wrap: true } }}
+        >
+          {shown.text}
+        </StreamingMarkdown>
+      ) : (
+        <div className="hardmark">
+          <Markdown
+            {...policy}
+            remarkPlugins={[remarkGfm]}
+            rehypePlugins={[rehypeRaw]}
+            onBlocked={onBlocked}
+          >
+            {shown.text}
+          </Markdown>
+        </div>
+      )}
+      <h2 className="label blocked">Blocked: {blocked.length}</h2>
+      {blocked.length > 0 && (
+        <ul className="source blocked-list" tabIndex={0}>
+          {blocked.map(({ url, kind, reason }) => (
+            <li key={kind + url}>
+              {kind}, {reason}: {url}
+            </li>
+          ))}
+        </ul>
+      )}
+    </>
+  )
+}
+
+/** Shows the message for a wrong option, and keeps the editor's text. */
+class OptionErrors extends Component<{ children: ReactNode }> {
+  state: { error?: Error } = {}
+
+  static getDerivedStateFromError(error: Error) {
+    return { error }
+  }
+
+  render() {
+    return this.state.error ? <p role="alert">{this.state.error.message}</p> : this.props.children
+  }
+}

@@ -1,0 +1,124 @@
+import { describe, expect, it } from 'vitest'
+import { engines } from '../support/engines/engines.js'
+import { katexStyles, setUpEngine } from './harness.js'
+
+// Each test copies with a real click or real keys, and reads the clipboard by a real paste.
+
+describe.each(engines)('in %s', (engine) => {
+  const open = setUpEngine(engine)
+
+  async function show(text, props) {
+    const tab = await open()
+    await tab.addStyles('', katexStyles)
+    await tab.show('core', text, props)
+    return tab
+  }
+
+  async function paste(tab) {
+    await tab.evaluate(() => {
+      const field = document.body.appendChild(document.createElement('div'))
+      Object.assign(field, { id: 'field', contentEditable: true, textContent: 'Paste here' })
+      field.addEventListener('paste', (event) => {
+        event.preventDefault()
+        const [text, html] = ['plain', 'html'].map((it) =>
+          event.clipboardData.getData(`text/${it}`),
+        )
+        const { body } = new DOMParser().parseFromString(html, 'text/html')
+        const cells = Array.from(body.querySelectorAll('th, td'), (cell) => cell.innerHTML)
+        window.pasted = { text, cells, richText: body.textContent.replace(/\s+/g, ' ').trim() }
+      })
+    })
+    await tab.click('#field')
+    await tab.press('Control', 'v')
+    await tab.waitFor(() => Boolean(window.pasted))
+    return tab.evaluate(() => window.pasted)
+  }
+
+  const withoutApi = () => void Object.defineProperty(navigator, 'clipboard', { value: undefined })
+
+  it('copies code with no clipboard API, as on plain http, and keeps the focus', async () => {
+    const tab = await show('$a$\n\n```\nplain\n  http\n```')
+    await tab.evaluate(withoutApi)
+    await tab.evaluate(() => window.one('[data-hardmark=copy]').focus())
+    await tab.press('Enter')
+    await tab.appears('[aria-label=Copied]:focus')
+    expect((await paste(tab)).text).toBe('plain\n  http')
+  })
+
+  it.each([
+    ['the API', 'markdown', '| a | 名前 |\n| --- | --- |\n| [b](https://b.example/) | =1 `<i>` |'],
+    ['no API', 'CSV', "a,名前\nb,'=1 <i>"],
+  ])('copies a table as HTML too, with %s', async (way, format, text) => {
+    const tab = await show('|a|名前|\n|-|-|\n|[b](https://b.example/)|=1 `<i>`|')
+    if (way === 'no API') await tab.evaluate(withoutApi)
+    await tab.click(`[aria-label="Copy table as ${format}"]`)
+    await tab.appears('[aria-label=Copied]')
+    expect(await paste(tab)).toMatchObject({ text, cells: ['a', '名前', 'b', "'=1 &lt;i&gt;"] })
+  })
+
+  it('labels each button of a table differently', async () => {
+    const tab = await show('|a|\n|-|', { controls: { table: { download: true } } })
+    expect(
+      await tab.evaluate(() =>
+        Array.from(document.querySelectorAll('button'), (it) => it.dataset.label),
+      ),
+    ).toEqual(['Markdown', 'CSV', 'Save .md', 'Save .csv'])
+  })
+
+  async function copy(tab, select) {
+    await tab.evaluate(select)
+    await tab.press('Control', 'c')
+    return paste(tab)
+  }
+  const selectAll = () => getSelection().selectAllChildren(window.one('.hardmark'))
+
+  it('copies each formula once, as it was written, in the text around it', async () => {
+    const text = String.raw`## Half
+
+Take $\frac{1}{2}$ of
+**it**, or \(x\).
+
+$$a^2$$
+
+- b
+- $c$
+
+| d | e |
+|-|-|
+| | $f$ |
+
+~~~js
+g
+  h
+~~~`
+    const pasted = await copy(await show(text, { lineNumbers: true }), selectAll)
+    expect(pasted.text.trimEnd()).toBe(
+      'Half\n\nTake $\\frac{1}{2}$ of it, or \\(x\\).\n\n$$a^2$$\n\nb\n$c$\nd\te\n\t$f$\ng\n  h',
+    )
+    expect(pasted.richText).toContain('Take $\\frac{1}{2}$ of it, or \\(x\\). $$a^2$$')
+    expect(pasted.cells).toHaveLength(4)
+  })
+
+  it('copies all of a formula in which a drag ends', async () => {
+    const tab = await show('Take $abcdef$ of it')
+    const points = await tab.evaluate(() => {
+      const { x, y, width, height } = window.one('[data-hardmark=math]').getBoundingClientRect()
+      const start = window.one('p').getBoundingClientRect().x + 1
+      return [start, x, x + width / 2].map((at) => [at, y + height / 2])
+    })
+    await tab.drag(...points)
+    expect((await copy(tab, () => {})).text).toBe('Take $abcdef$')
+  })
+
+  it('leaves a selection that stops at a formula to the browser', async () => {
+    const tab = await show('Take $a$ of it')
+    const { text } = await copy(tab, () => {
+      getSelection().setBaseAndExtent(window.one('p'), 0, window.one('.katex-html'), 0)
+      addEventListener('copy', (event) => (window.wasTaken = event.defaultPrevented))
+    })
+    expect([text.startsWith('Take'), await tab.evaluate(() => window.wasTaken)]).toEqual([
+      true,
+      false,
+    ])
+  })
+})
