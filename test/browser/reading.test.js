@@ -121,6 +121,14 @@ describe.each(engines)('in %s', (engine) => {
     expect(bullet - title).toBeLessThan(title - above)
   })
 
+  it('keeps unindented bullets near their numbered title', async () => {
+    const tab = await show('1. a\n- b\n2. c\n- d')
+    const [above, title, bullets] = await Promise.all(
+      [2, 3, 4].map((place) => tab.boxOf(`.hardmark > :nth-child(${place})`)),
+    )
+    expect(bullets.top - title.bottom).toBeLessThan((title.top - above.bottom) / 2)
+  })
+
   it.each([
     [343, `${'x + '.repeat(20)}y \\tag{1}`],
     [343, `\\begin{align} a &= ${'x + '.repeat(7)}y \\\\ b &= c \\end{align}`],
@@ -161,9 +169,9 @@ describe.each(engines)('in %s', (engine) => {
     await tab.press('ArrowRight')
     await expect.poll(offset).toBeGreaterThan(0)
     await tab.press('=')
-    expect(await scale()).toBeCloseTo(0.84, 1)
+    expect(await scale()).toBeCloseTo(1.4, 1)
     await tab.click('[data-hardmark=zoom-in]')
-    expect(await scale()).toBeCloseTo(1.18, 1)
+    expect(await scale()).toBeCloseTo(1.96, 1)
 
     const before = await offset()
     const { y, height } = await tab.boxOf('dialog img')

@@ -23,7 +23,8 @@ export function useZoom() {
 
   useEffect(() => {
     const view = ref.current!
-    zoomTo(view, Math.max(minReadableScale, fittingScale(view)))
+    const fitting = fittingScale(view)
+    zoomTo(view, fitting < minReadableScale ? 1 : fitting)
     view.scrollTop = 0
     view.scrollLeft = 0
     view.focus()
