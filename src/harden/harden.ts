@@ -3,6 +3,7 @@ import type { VFile } from 'vfile'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { checkOptions, requireOrigin, type HardenOptions } from '../policy/options.js'
 import { asRoot, hardenTree } from './harden-tree.js'
+import { hardenPlugins } from './mark.js'
 import { throughElement } from './mdx.js'
 
 /**
@@ -40,6 +41,8 @@ export function harden(options: HardenOptions = {}): (tree: Root, file?: VFile) 
     if (root !== tree) replaceNode(tree, root)
   }
 }
+
+hardenPlugins.add(harden)
 
 function replaceNode(node: Nodes, root: Root): void {
   const children = root.children.map((child) => (child === node ? { ...child } : child))

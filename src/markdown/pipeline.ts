@@ -5,16 +5,18 @@ import type { Describe } from '../harden/indicator.js'
 import { resolveLimits, type LimitOptions, type Limits } from '../limits/limits.js'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { chatDefaults, checkOptions, type HardenOptions } from '../policy/options.js'
+import type { HtmlSupport } from './html-support.js'
 import { createParser, linkify, type Parser } from './parser.js'
+import { ownSchemas } from './plugin-marks.js'
 import { setUpPlugins } from './plugins.js'
-import { rejectWithoutHtml, type HtmlParser } from './stages/html-parser.js'
 import { findNamedStages, type NamedStages } from './stages/named-stages.js'
-import { defaultSanitizeSchema, resolveSchema, standaloneSchema } from './stages/schema.js'
+import { defaultSanitizeSchema, resolveSchema } from './stages/schema.js'
 import { createStages, type Stages } from './stages/stages.js'
 import { listSyntaxes } from './syntax/list.js'
 import type { Syntax } from './syntax/syntax.js'
-import { readAttributes } from './tags/attributes.js'
 import { resolveTags, type AllowedTags, type Tags } from './tags/options.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export interface PipelineOptions {
   policy?: HardenOptions
@@ -40,27 +42,27 @@ export interface Pipeline {
   stages: Stages
   limits: Limits
   tags: Tags
-  /** The elements that can come out of the stages, unless any can. */
-  elements: readonly string[] | undefined
+  /** The elements that can come out of the stages, unless any can. It is only for a warning in development. */
+  elements?: Schema['tagNames']
   /** The listener of a `harden` that the caller's plugins name. */
   onBlocked: HardenOptions['onBlocked']
 }
 
 /** Makes a parser and the stages from a caller's options. It has no part in what they then do. */
-export function createPipeline(options: PipelineOptions, html: HtmlParser | undefined): Pipeline {
-  if (!html && options.rawHtml) rejectWithoutHtml('rawHtml', options.rawHtml)
+export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pipeline {
+  if (options.rawHtml) html.rejectRaw?.('rawHtml', options.rawHtml)
   const named = findNamedStages(options.remarkPlugins ?? [], options.rehypePlugins ?? [], html)
   const tags = resolveTags(options.allowedTags, options.literalTagContent)
   const policyOptions = choosePolicy(named, options.policy ?? {})
   const limits = resolveLimits(options.limits)
   // A list that names our other stages is a whole pipeline, and has left raw HTML out on purpose.
   const isRawLeftOut = !named.raw && Boolean(named.sanitize || named.harden)
-  const readsHtml = html !== undefined && options.rawHtml !== false && !isRawLeftOut
+  const rawParser = options.rawHtml === false || isRawLeftOut ? undefined : html.parser
 
   const { forParser, forStages } = setUpPlugins(named.remarkPlugins, named.rehypePlugins)
   const schema = resolveSchema(chooseSchema(named, options), tags)
   const syntaxes = listSyntaxes({
-    readsHtml,
+    htmlRepairs: rawParser && html.repairs,
     tags,
     allowedNames: schema.tagNames,
     repair: options.repair !== false,
@@ -73,8 +75,8 @@ export function createPipeline(options: PipelineOptions, html: HtmlParser | unde
     tags,
     plugins: forStages,
     toHast: options.remarkRehypeOptions ?? {},
-    raw: readsHtml ? { parser: html, options: named.raw ?? {} } : undefined,
-    attributesOf: html?.attributesOf ?? readAttributes,
+    raw: rawParser && { parser: rawParser, options: named.raw ?? {} },
+    attributesOf: html.attributesOf,
     skipsHtml: Boolean(options.skipHtml),
     schema,
     hardening: {
@@ -84,16 +86,18 @@ export function createPipeline(options: PipelineOptions, html: HtmlParser | unde
       ownTags: options.ownTags,
     },
   })
+  const pipeline: Pipeline = { parser, stages, limits, tags, onBlocked: named.harden?.onBlocked }
   // A rehype plugin runs after the sanitizer, and may make any element.
-  const elements = named.rehypePlugins.length > 0 ? undefined : (schema.tagNames ?? undefined)
-  return { parser, stages, limits, tags, elements, onBlocked: named.harden?.onBlocked }
+  if (process.env.NODE_ENV !== 'production' && named.rehypePlugins.length === 0)
+    pipeline.elements = schema.tagNames
+  return pipeline
 }
 
 function chooseSchema(
   { sanitize: named }: NamedStages,
   { sanitizeSchema }: PipelineOptions,
 ): Schema {
-  const isOurs = !named || named === standaloneSchema
+  const isOurs = !named || ownSchemas.has(named)
   return isOurs ? (sanitizeSchema ?? defaultSanitizeSchema) : named
 }
 

@@ -10,3 +10,6 @@ export const localPlugins = /* @__PURE__ */ new WeakSet<object>()
 
 /** What an entry of `defaultRehypePlugins` becomes in the HOC, where its props alone judge URLs. */
 export const inHoc = /* @__PURE__ */ new WeakMap<object, Pluggable[]>()
+
+/** The schema in `defaultRehypePlugins`, which gives way to the `sanitizeSchema` prop. */
+export const ownSchemas = /* @__PURE__ */ new WeakSet<object>()

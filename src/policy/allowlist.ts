@@ -32,8 +32,8 @@ export function createAllowlist(
   return (url) => {
     const results = matchers.map((matches) => matches(url))
     if (results.includes(true)) return true
-    const near = entries[results.indexOf('near')]
-    if (near) {
+    if (process.env.NODE_ENV !== 'production' && results.includes('near')) {
+      const near = entries[results.indexOf('near')]
       warnOnce(
         `A URL was refused although it starts with "${near}" in \`${name}\`: a prefix ends at a path segment. To match part of a segment, list a RegExp.`,
       )

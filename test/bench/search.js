@@ -8,7 +8,7 @@ process.env.NODE_ENV = 'production'
 const { hardenReactMarkdown, StreamingMarkdown } = await import('hardmark')
 const { math } = await import('hardmark/math')
 const { createPipeline } = await import('../../dist/markdown/pipeline.js')
-const { htmlParser } = await import('../../dist/markdown/stages/raw.js')
+const { htmlSupport } = await import('../../dist/markdown/html-support.js')
 const { createSession } = await import('../../dist/stream/session.js')
 const { createElement } = await import('react')
 const { renderToString } = await import('react-dom/server')
@@ -25,7 +25,7 @@ if (!(seconds > 0) || !Number.isInteger(seed)) {
 const props = { allowedTags, literalTagContent, plugins: { math } }
 const Hardened = hardenReactMarkdown(ReactMarkdown)
 const stack = { remarkPlugins: [remarkGfm], rehypePlugins: [rehypeRaw] }
-const pipeline = createPipeline({ ...props, syntaxes: [math.syntax] }, htmlParser)
+const pipeline = createPipeline({ ...props, syntaxes: [math.syntax] }, htmlSupport)
 const tokenLength = 100
 
 const faces = {

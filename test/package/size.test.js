@@ -29,18 +29,18 @@ it('adds at most 14 kB to react-markdown for the HOC', async () => {
   expect(added).toBeLessThanOrEqual(14)
 })
 
-it('is at most 153 kB for StreamingMarkdown', async () => {
+it('is at most 151 kB for StreamingMarkdown', async () => {
   const size = await sizeOf('streaming', "export { StreamingMarkdown } from 'hardmark'")
   console.log(`StreamingMarkdown is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(153)
+  expect(size).toBeLessThanOrEqual(151)
 })
 
-it('is at most 104 kB for all of hardmark/core', async () => {
+it('is at most 103 kB for all of hardmark/core', async () => {
   const size = await sizeOf('core', "export * from 'hardmark/core'")
   console.log(`hardmark/core is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(104)
+  expect(size).toBeLessThanOrEqual(103)
 })
 
 it('has parse5 in the main entry, and not in hardmark/core with maths', async () => {

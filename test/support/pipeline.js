@@ -1,5 +1,5 @@
 import { createPipeline as create } from '../../src/markdown/pipeline.js'
-import { htmlParser } from '../../src/markdown/stages/raw.js'
+import { htmlSupport } from '../../src/markdown/html-support.js'
 
 /** A pipeline as the main entry makes it. */
-export const createPipeline = (options = {}) => create(options, htmlParser)
+export const createPipeline = (options = {}) => create(options, htmlSupport)

@@ -4,7 +4,10 @@ import { dirname, join } from 'node:path'
 import { renderToStaticMarkup } from 'react-dom/server'
 import { expect, it, vi } from 'vitest'
 import { textOf } from '../../src/base/text-of.js'
-import { defaultTranslations } from '../../src/components/controls/translations.js'
+import {
+  defaultTranslations,
+  diagramTranslations,
+} from '../../src/components/controls/translations.js'
 import { defaultLimits } from '../../src/limits/limits.js'
 import { createPipeline } from '../support/pipeline.js'
 import { anchorBefore } from '../../src/stream/convert/pieces.js'
@@ -152,6 +155,6 @@ it('gives every limit and every translation as the code has it', () => {
       new RegExp(`\`${name}\` +\\| +${value.toLocaleString('en')} `),
     )
   }
-  for (const name of Object.keys(defaultTranslations))
+  for (const name of Object.keys({ ...defaultTranslations, ...diagramTranslations }))
     expect(page('docs/api.md')).toContain(`\`${name}\``)
 })

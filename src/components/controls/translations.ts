@@ -37,6 +37,16 @@ const laterTranslations = {
   tableFileMarkdown: 'Save .md',
   tableFileCsv: 'Save .csv',
   wrapCode: 'Wrap long lines',
+  /** The titles of alerts. */
+  alertNote: 'Note',
+  alertTip: 'Tip',
+  alertImportant: 'Important',
+  alertWarning: 'Warning',
+  alertCaution: 'Caution',
+}
+
+/** The Mermaid plugin fills these in, so that only its users bundle them. */
+export const diagramTranslations = {
   /** The text alternative of a diagram. */
   diagram: 'Diagram: {text}',
   copyDiagram: 'Copy diagram source',
@@ -47,12 +57,6 @@ const laterTranslations = {
   zoomIn: 'Zoom in',
   zoomOut: 'Zoom out',
   zoomToFit: 'Zoom to fit',
-  /** The titles of alerts. */
-  alertNote: 'Note',
-  alertTip: 'Tip',
-  alertImportant: 'Important',
-  alertWarning: 'Warning',
-  alertCaution: 'Caution',
 }
 
 export const defaultTranslations = /* @__PURE__ */ Object.assign(
@@ -61,7 +65,9 @@ export const defaultTranslations = /* @__PURE__ */ Object.assign(
   laterTranslations,
 )
 
-export type Translations = typeof firstTranslations & Partial<typeof laterTranslations>
+export type Translations = typeof firstTranslations &
+  Partial<typeof laterTranslations & DiagramTranslations>
+export type DiagramTranslations = typeof diagramTranslations
 export type AllTranslations = typeof defaultTranslations
 
 export function resolveTranslations(given: Partial<Translations> | undefined): AllTranslations {

@@ -3,7 +3,7 @@ import { createMemo } from '../../base/equal.js'
 import { findOwnTags } from '../../harden/element-rules.js'
 import { resolveLimits } from '../../limits/limits.js'
 import { createPipeline, type Pipeline, type PipelineOptions } from '../../markdown/pipeline.js'
-import type { HtmlParser } from '../../markdown/stages/html-parser.js'
+import type { HtmlSupport } from '../../markdown/html-support.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import { splitOptions } from '../../policy/options.js'
 import { createSession } from '../../stream/session.js'
@@ -28,7 +28,7 @@ const lastPipeline = /* @__PURE__ */ createMemo<Pipeline>()
  * The caches of one mounted `StreamingMarkdown`. A changed prop drops only the caches that depend on
  * it, as `prop-table.ts` says: a new renderer, for one, causes no parsing.
  */
-export function createEngine(idPrefix: string, html: HtmlParser | undefined) {
+export function createEngine(idPrefix: string, html: HtmlSupport) {
   const sessions = createMemo<ReturnType<typeof setUpSession>>()
   const filters = createMemo<ReturnType<typeof createFilter>>()
   const views = createMemo<ReturnType<typeof setUpView>>()
@@ -54,7 +54,9 @@ export function createEngine(idPrefix: string, html: HtmlParser | undefined) {
     const { rehypePlugins, remarkPlugins, remarkRehypeOptions, sanitizeSchema } = props
     const isOwn = rehypePlugins || remarkPlugins || remarkRehypeOptions || sanitizeSchema
     const setUp = () => createPipeline(pipelineOptions(props), html)
-    const pipeline = isOwn ? setUp() : lastPipeline({ ...key, readsHtml: Boolean(html) }, setUp)
+    const pipeline = isOwn
+      ? setUp()
+      : lastPipeline({ ...key, readsHtml: Boolean(html.parser) }, setUp)
     return { ...pipeline, session: createSession(pipeline, idPrefix) }
   }
 }

@@ -1,6 +1,6 @@
 import { forwardRef, useId, useState, version, type ReactElement, type Ref } from 'react'
 import { createMemo } from '../../base/equal.js'
-import type { HtmlParser } from '../../markdown/stages/html-parser.js'
+import type { HtmlSupport } from '../../markdown/html-support.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { useLinkSafety } from '../controls/link-safety.js'
@@ -24,12 +24,12 @@ export type Message = <const Tags extends AllowedTags = {}>(
 ) => ReactElement
 
 /** Makes `StreamingMarkdown`, which each entry does with or without the HTML parser. */
-export function createMessage(html: HtmlParser | undefined): Message {
+export function createMessage(html: HtmlSupport): Message {
   return withRef(html) as Message
 }
 
 /** React 19 gives a component its `ref` as a prop, and React 18 only through `forwardRef`. */
-function withRef(html: HtmlParser | undefined): unknown {
+function withRef(html: HtmlSupport): unknown {
   return version.startsWith('18.')
     ? forwardRef<HTMLDivElement, AnyProps>(function StreamingMarkdown(props, ref) {
         return useMessage(props, ref, html)
@@ -42,7 +42,7 @@ function withRef(html: HtmlParser | undefined): unknown {
 function useMessage(
   props: AnyProps,
   givenRef: Ref<HTMLDivElement> | undefined,
-  html: HtmlParser | undefined,
+  html: HtmlSupport,
 ): ReactElement {
   const { children, onBlocked: ofProps, onRecover = warnOfError, ...settings } = props
   checkProps({ children, onBlocked: ofProps, onRecover })
@@ -80,7 +80,7 @@ function useMessage(
 }
 
 /** Makes a function from a message's other props to all that follows from them. A token changes none. */
-function createConfigure(idPrefix: string, html: HtmlParser | undefined) {
+function createConfigure(idPrefix: string, html: HtmlSupport) {
   const resolveRenderers = createRendererResolver()
   const engineFor = createEngine(idPrefix, html)
   const remember = createMemo<ReturnType<typeof configure>>()

@@ -9,6 +9,8 @@ import {
 } from '../../base/check.js'
 import { warnOnce } from '../../base/warn.js'
 
+declare const process: { env: { NODE_ENV?: string } }
+
 /** Throws if a value that is given is wrong. */
 export type Check = (name: string, value: unknown) => void
 
@@ -58,7 +60,7 @@ export function checkPlugins(name: string, value: unknown): void {
   }
   // Streamdown's has the same name, and a program could pass it before we had ours.
   const { mermaid } = value as { mermaid?: object }
-  if (mermaid && !('Diagram' in mermaid))
+  if (process.env.NODE_ENV !== 'production' && mermaid && !('Diagram' in mermaid))
     warnOnce('`plugins.mermaid` is ignored. Pass the one from "hardmark/mermaid".')
 }
 

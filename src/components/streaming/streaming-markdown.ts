@@ -1,7 +1,7 @@
 'use client'
 
-import { htmlParser } from '../../markdown/stages/raw.js'
 import { createMessage, type Message } from './message.js'
+import { htmlSupport } from '../../markdown/html-support.js'
 
 /** Renders untrusted markdown, finished or as it arrives. It is safe with no props. */
-export const StreamingMarkdown: Message = /* @__PURE__ */ createMessage(htmlParser)
+export const StreamingMarkdown: Message = /* @__PURE__ */ createMessage(htmlSupport)

@@ -17,6 +17,8 @@ export interface Typeset {
 export interface MathPlugin {
   readonly name: 'math'
   readonly syntax: Syntax
+  /** Gives the source of an element that is a formula. */
+  readonly findSource: (node: Element, isLive: boolean, look: Appearance) => string | undefined
   /** `room` is the number of elements that the message has left for formulas. */
   readonly typeset: (source: string, room: number) => Typeset
   readonly Formula: ComponentType<{ children: string; content: ReactNode }>

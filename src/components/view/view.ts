@@ -4,7 +4,6 @@ import { endOf, startOf } from '../../markdown/nodes.js'
 import { markInvisible } from '../controls/invisible.js'
 import { isEqual } from '../../base/equal.js'
 import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
-import { formulaIn } from './formula.js'
 import { rendererOf, type Appearance, type MathPlugin } from './appearance.js'
 import { createElement, element, isBlockCode } from './create-element.js'
 import { IncompleteContext } from '../controls/incomplete.js'
@@ -130,7 +129,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     const isIncomplete = isBlock ? isLive : scope.isIncomplete
     view.isLive = isLive
     view.isIncomplete = isIncomplete
-    const formula = look.math && !scope.inPre ? formulaIn(node, isLive, look) : undefined
+    const formula = scope.inPre ? undefined : look.math?.findSource(node, isLive, look)
     if (formula !== undefined) return viewFormula(view, formula, old, look.math!)
     const isSettled = old?.node === node && !isLive && !old.isLive
     if (isSettled && isIncomplete === old.isIncomplete && old.roomBefore === room) {
@@ -177,7 +176,8 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
   }
 
   function viewFormula(view: View, source: string, old: View | undefined, math: MathPlugin): void {
-    const wasSame = old?.node.type === 'element' && formulaIn(old.node, old.isLive, look) === source
+    const wasSame =
+      old?.node.type === 'element' && math.findSource(old.node, old.isLive, look) === source
     if (wasSame && old.roomBefore === room) return reuse(view, old)
     const { content, cost } = math.typeset(source, room)
     room -= cost

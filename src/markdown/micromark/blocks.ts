@@ -1,6 +1,7 @@
 import { content } from 'micromark-core-commonmark'
 import { markdownLineEnding, markdownSpace } from 'micromark-util-character'
 import { restOfLine } from '../../base/lines.js'
+import { columnsOfLast } from './place.js'
 import type { Place, Rule } from './rule.js'
 import { choose, inOrder, node, nothing, span, startingAt, take, takeWhile } from './steps.js'
 import { tabColumn, toConstruct, token } from './steps.js'
@@ -50,8 +51,7 @@ export function readLineAsNode(
     const above: NodeToken | undefined =
       last?.type === 'whitespace' ? context.events.at(-5)?.[1] : last
     if (above?.make !== make) return undefined
-    const columns = () => context.sliceSerialize(context.events.at(-1)![1], true).length
-    const text = choose(() => (columns() < codeIndent ? undefined : asParagraph))
+    const text = choose((after) => (columnsOfLast(after) < codeIndent ? undefined : asParagraph))
     return inOrder(token('linePrefix', takeWhile(markdownSpace)), text)
   })
 

@@ -2,6 +2,7 @@ import { markdownSpace } from 'micromark-util-character'
 import type { Code, Construct, Point, Token, TokenizeContext } from 'micromark-util-types'
 import { matchAt, restOfLine } from '../../base/lines.js'
 import { inlineText } from './blocks.js'
+import { columnsOfLast } from './place.js'
 import type { Place, Rule } from './rule.js'
 import { wrap } from './shapes.js'
 import { choose, inOrder, node, nothing, perform, run, span, token, toConstruct } from './steps.js'
@@ -56,8 +57,7 @@ export function readAsBullet(at: string, test: (place: Place) => boolean): Rule 
     if (!at.includes(source[offset]!)) return run(list)
     if ((state.marker ?? marker) !== marker || !test(place)) return undefined
 
-    const columnsOfLast = () => context.sliceSerialize(context.events.at(-1)![1], true).length
-    const indent = context.events.at(-1)?.[1].type === 'linePrefix' ? columnsOfLast() : 0
+    const indent = context.events.at(-1)?.[1].type === 'linePrefix' ? columnsOfLast(place) : 0
     const prefix = inOrder(span('listItemMarker', 1), span('listItemPrefixWhitespace', /[^\S\n]*/y))
     return inOrder(
       perform(({ effects }) => state.type ?? effects.enter('listUnordered', { _container: true })),
@@ -66,7 +66,7 @@ export function readAsBullet(at: string, test: (place: Place) => boolean): Rule 
         Object.assign(state, {
           type: 'listUnordered',
           marker,
-          size: indent + Math.max(2, columnsOfLast()),
+          size: indent + Math.max(2, columnsOfLast(place)),
         }),
       ),
     )

@@ -75,3 +75,8 @@ export function lineAbove({ passage: { message, shift }, offset }: Place): strin
   const end = offset + shift - startOfLine(message, offset + shift).length - 1
   return end < 0 ? '' : startOfLine(message, end)
 }
+
+/** How many columns the last token fills. */
+export function columnsOfLast({ context }: Pick<Place, 'context'>): number {
+  return context.sliceSerialize(context.events.at(-1)![1], true).length
+}

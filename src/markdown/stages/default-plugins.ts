@@ -7,8 +7,12 @@ import { eachElement } from '../../base/each-element.js'
 import { harden } from '../../harden/harden.js'
 import { chatDefaults, type HardenOptions } from '../../policy/options.js'
 import { createFragmentLinker } from './link-fragments.js'
-import { inHoc } from '../plugin-marks.js'
-import { defaultSanitizeSchema, standaloneSchema } from './schema.js'
+import { inHoc, ownSchemas } from '../plugin-marks.js'
+import { defaultSanitizeSchema } from './schema.js'
+
+/** Lets through the schemes that `harden` does by default, yet is safe in a pipeline that lacks it. */
+const standaloneSchema: Schema = withOurSchemes(defaultSanitizeSchema)
+ownSchemas.add(standaloneSchema)
 
 /** The stages of `StreamingMarkdown`, for the HOC and for plain unified pipelines. */
 export const defaultRehypePlugins: {
@@ -26,6 +30,12 @@ inHoc.set(defaultRehypePlugins.sanitize, [
   mendLinks,
 ])
 inHoc.set(defaultRehypePlugins.harden, [])
+
+function withOurSchemes(schema: Schema): Schema {
+  const { href, src, ...others } = schema.protocols!
+  const protocols = { ...others, href: [...href!, 'tel', 'blob'], src: [...src!, 'data', 'blob'] }
+  return { ...schema, protocols }
+}
 
 /** A rehype plugin to follow the sanitizer, which gives a footnote's id the prefix that it has already. */
 function mendLinks(): (tree: Root) => Root {

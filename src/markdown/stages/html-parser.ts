@@ -1,9 +1,8 @@
 import type { Element, Root } from 'hast'
 import type { Options } from 'hast-util-raw'
 import type { VFile } from 'vfile'
-import { reject } from '../../base/check.js'
 
-/** All that needs parse5. Only the main entry imports it, and hands it down. */
+/** All that needs parse5. */
 export interface HtmlParser {
   /** The plugin by which a caller's list names this stage. */
   plugin: unknown
@@ -17,11 +16,3 @@ export interface HtmlParser {
 
 /** An element that HTML's rules must not touch, as they would a custom tag named `title`. */
 export const keptType = 'hardmarkKept'
-
-export function rejectWithoutHtml(option: string, value: unknown): never {
-  return reject(
-    option,
-    value,
-    'no raw HTML, as "hardmark/core" has no HTML parser. For that, import `StreamingMarkdown` from "hardmark"',
-  )
-}

@@ -2,10 +2,10 @@ import type { Options as RawOptions } from 'hast-util-raw'
 import type { Schema } from 'hast-util-sanitize'
 import rehypeSanitize from 'rehype-sanitize'
 import type { Pluggable, PluggableList, Settings } from 'unified'
-import { harden } from '../../harden/harden.js'
+import { hardenPlugins } from '../../harden/mark.js'
 import { checkList, isFunction, isRecord } from '../../base/check.js'
 import type { HardenOptions } from '../../policy/options.js'
-import { rejectWithoutHtml, type HtmlParser } from './html-parser.js'
+import type { HtmlSupport } from '../html-support.js'
 
 /** The options of each stage that a caller's lists name, and the plugins that are the caller's own. */
 export interface NamedStages {
@@ -20,12 +20,11 @@ export interface NamedStages {
 export function findNamedStages(
   remark: PluggableList,
   rehype: PluggableList,
-  html: HtmlParser | undefined,
+  html: HtmlSupport,
 ): NamedStages {
   const stages = new Map<unknown, string>([
-    [html?.plugin, 'raw'],
+    [html.parser?.plugin, 'raw'],
     [rehypeSanitize, 'sanitize'],
-    [harden, 'harden'],
   ])
   const named: Record<string, object> = {}
 
@@ -38,9 +37,8 @@ export function findNamedStages(
       }
       const [plugin, options] = Array.isArray(entry) ? entry : [entry]
       // Without the parser we do not have its plugin to compare, so it is known by its name.
-      if (!html && plugin.name === 'rehypeRaw' && options !== false)
-        rejectWithoutHtml(name, [plugin.name])
-      const stage = stages.get(plugin)
+      if (plugin.name === 'rehypeRaw' && options !== false) html.rejectRaw?.(name, [plugin.name])
+      const stage = hardenPlugins.has(plugin) ? 'harden' : stages.get(plugin)
       if (!stage) return [entry]
       // `[plugin, false]` turns a plugin off in unified. Here it leaves ours in place.
       if (options !== false) named[stage] = isRecord(options) ? options : {}

@@ -7,15 +7,6 @@ import type { Tags } from '../tags/options.js'
 /** GitHub's schema, and the `metastring` of a fence. */
 export const defaultSanitizeSchema: Schema = /* @__PURE__ */ withMetastring(defaultSchema)
 
-/** Lets through the schemes that `harden` does by default, yet is safe in a pipeline that lacks it. */
-export const standaloneSchema: Schema = /* @__PURE__ */ withOurSchemes(defaultSanitizeSchema)
-
-function withOurSchemes(schema: Schema): Schema {
-  const { href, src, ...others } = schema.protocols!
-  const protocols = { ...others, href: [...href!, 'tel', 'blob'], src: [...src!, 'data', 'blob'] }
-  return { ...schema, protocols }
-}
-
 function withMetastring(schema: Schema): Schema {
   const code = [...(schema.attributes?.code ?? []), 'metastring']
   return { ...schema, attributes: { ...schema.attributes, code } }

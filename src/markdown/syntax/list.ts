@@ -1,5 +1,4 @@
 import { breakLines } from '../micromark/breaks.js'
-import { afterTags } from '../repairs/after-tags.js'
 import { alerts } from '../repairs/alerts.js'
 import { atLeast } from '../repairs/at-least.js'
 import { roundBullets } from '../repairs/bullets.js'
@@ -21,7 +20,6 @@ import { tableCells } from '../repairs/table-cells.js'
 import { tableEnd } from '../repairs/table-end.js'
 import { tableWidth } from '../repairs/table-width.js'
 import { tightHeadings } from '../repairs/tight-headings.js'
-import { unclosedTags } from '../repairs/unclosed-tags.js'
 import { urlEnds } from '../repairs/url-ends.js'
 import { windowsPaths } from '../repairs/windows-paths.js'
 import type { Tags } from '../tags/options.js'
@@ -34,8 +32,11 @@ import { html } from './html.js'
 import { links } from './links.js'
 import type { Syntax } from './syntax.js'
 
+export type HtmlRepairs = (tags: Tags, allowedNames: SyntaxOptions['allowedNames']) => Syntax[]
+
 export interface SyntaxOptions {
-  readsHtml: boolean
+  /** Absent if HTML is text. */
+  htmlRepairs: HtmlRepairs | undefined
   tags: Tags
   /** The elements that the sanitizer keeps, unless it keeps all. */
   allowedNames: readonly string[] | null | undefined
@@ -47,8 +48,8 @@ export interface SyntaxOptions {
 
 /** The syntaxes of a message. Where two constructs start alike, the later one is tried first. */
 export function listSyntaxes(options: SyntaxOptions): Syntax[] {
-  const { readsHtml, tags, repair, hasBreaks, extras } = options
-  const commonMark = [emphasis, escapes, code, links, ...(readsHtml ? [html] : [])]
+  const { htmlRepairs, tags, repair, hasBreaks, extras } = options
+  const commonMark = [emphasis, escapes, code, links, ...(htmlRepairs ? [html] : [])]
   return [
     ...commonMark.map((streaming) => ({ streaming })),
     cjk,
@@ -64,14 +65,13 @@ export function listSyntaxes(options: SyntaxOptions): Syntax[] {
  * meaning or leaves raw markers, and where one reading is plainly meant.
  */
 function listRepairs({
-  readsHtml,
+  htmlRepairs,
   tags,
   allowedNames,
   hasBreaks,
 }: SyntaxOptions): (Syntax | false)[] {
   return [
-    readsHtml && unclosedTags(tags, allowedNames),
-    readsHtml && afterTags,
+    ...(htmlRepairs?.(tags, allowedNames) ?? []),
     tableCells,
     tableWidth,
     tableEnd,

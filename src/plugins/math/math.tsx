@@ -3,6 +3,7 @@
 import type { MathPlugin } from '../../components/view/appearance.js'
 import { check, isBoolean, isRecord, isString } from '../../base/check.js'
 import { unwrap } from './delimiters.js'
+import { findSource } from './find-source.js'
 import { useMountedFormula } from './mounted.js'
 import { mathSyntax } from './syntax.js'
 import { typeset } from './typeset.js'
@@ -29,6 +30,7 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
   return {
     name: 'math',
     syntax: mathSyntax(singleDollar),
+    findSource,
     typeset(source, room) {
       const { tex, isDisplay } = unwrap(source)
       return !tex ? { content: undefined, cost: 0 } : typeset(tex, isDisplay, macros, room)

@@ -8,7 +8,7 @@ import { readsAsProse, wordsIn } from './formula.js'
 
 /** Characters of a formula in a paragraph, and of a block, after which it shows as its source. */
 const maxHeldInline = 300
-const maxHeldBlock = 2000
+export const maxHeldBlock = 2000
 /** Characters after what may be a price. */
 const maxHeldPrice = 24
 

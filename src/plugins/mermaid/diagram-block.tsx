@@ -5,6 +5,7 @@ import { CopyButton } from '../../components/controls/copy-button.js'
 import { DownloadButton } from '../../components/controls/download-button.js'
 import { markInvisible } from '../../components/controls/invisible.js'
 import { SettingsContext } from '../../components/controls/settings.js'
+import { diagramTranslations } from '../../components/controls/translations.js'
 import type { Drawer } from './draw.js'
 import { LargerView } from './larger-view.js'
 import type { Picture } from './picture.js'
@@ -41,7 +42,8 @@ function Diagram({
   drawer,
   picture,
 }: DiagramBlockProps & { picture: Picture }): ReactElement {
-  const { controls, translations } = useContext(SettingsContext)
+  const { controls, translations: ofMessage } = useContext(SettingsContext)
+  const translations = { ...diagramTranslations, ...ofMessage }
   const [showsSource, setShowsSource] = useState(false)
   const [isEnlarged, setEnlarged] = useState(false)
   const { svg, width, height, text } = picture

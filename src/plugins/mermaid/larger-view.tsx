@@ -1,13 +1,13 @@
 import type { ReactElement } from 'react'
 import { ControlButton } from '../../components/controls/control-button.js'
 import { crossIcon } from '../../components/controls/icon.js'
-import type { AllTranslations } from '../../components/controls/translations.js'
+import type { DiagramTranslations } from '../../components/controls/translations.js'
 import { useModal } from '../../components/controls/use-modal.js'
 import { useZoom } from './use-zoom.js'
 
 interface LargerViewProps {
   image: ReactElement
-  translations: AllTranslations
+  translations: DiagramTranslations
   onClose: () => void
 }
 

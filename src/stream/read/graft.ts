@@ -1,18 +1,18 @@
 import type { Root } from 'mdast'
 import { childrenOf, endOf, startOf, withChildren, type AnyNode } from '../../markdown/nodes.js'
-import type { Cut } from './cut.js'
+import { isWordCut, type Cut } from './cut.js'
 
 /**
  * Joins the settled part of `root` with `fresh`, the parse of the context and the text after the cut.
  * Gives nothing if that text has changed what the cut lies in, as an underline does a paragraph.
  */
-export function graft(root: Root, { point, path, value }: Cut, fresh: Root): Root | undefined {
+export function graft(root: Root, cut: Cut, fresh: Root): Root | undefined {
+  const { point, path, value } = cut
   return join(0, fresh) as Root | undefined
 
   function join(depth: number, given: AnyNode | undefined): AnyNode | undefined {
     const { node: old, settled } = path[depth]!
-    const lacksContainer =
-      given?.type === 'paragraph' && path.at(-1)!.node.type === 'text' && depth < path.length - 2
+    const lacksContainer = given?.type === 'paragraph' && isWordCut(cut) && depth < path.length - 2
     const node = lacksContainer
       ? ({ type: old.type, position: given.position, children: [given] } as AnyNode)
       : given

@@ -2,7 +2,7 @@
 import { math } from 'hardmark/math'
 import { expect, it, vi } from 'vitest'
 import { createPipeline } from '../../../src/markdown/pipeline.js'
-import { htmlParser } from '../../../src/markdown/stages/raw.js'
+import { htmlSupport } from '../../../src/markdown/html-support.js'
 import { createSession } from '../../../src/stream/session.js'
 import { readTail } from '../../../src/stream/tail/read-tail.js'
 import { longAnswers, realAnswers } from '../../support/corpus.js'
@@ -37,7 +37,7 @@ vi.mock('mdast-util-from-markdown', async (original) => {
 })
 
 const options = { allowedTags: { think: [] }, syntaxes: [math.syntax] }
-const pipeline = createPipeline(options, htmlParser)
+const pipeline = createPipeline(options, htmlSupport)
 
 function workFor(texts, isStreaming) {
   const session = createSession(pipeline)

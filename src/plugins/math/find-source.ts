@@ -1,13 +1,11 @@
 import type { Element } from 'hast'
 import { textOf } from '../../base/text-of.js'
 import { mathClass } from '../../markdown/nodes.js'
-import type { Appearance } from './appearance.js'
-
-/** Characters after which an open `math` fence shows as code. */
-const maxHeld = 2000
+import type { Appearance } from '../../components/view/appearance.js'
+import { maxHeldBlock } from './open.js'
 
 /** The source of an element that is maths, with its delimiters. It is empty while that is held back. */
-export function formulaIn(
+export function findSource(
   node: Element,
   isLive: boolean,
   { fences }: Appearance,
@@ -19,7 +17,7 @@ export function formulaIn(
   if (!isFence || fences.has('math')) return undefined
   const tex = textOf(code).trim()
   if (!isLive) return tex && `$$${tex}$$`
-  return tex.length <= maxHeld ? '' : undefined
+  return tex.length <= maxHeldBlock ? '' : undefined
 }
 
 function isCode({ tagName, properties }: Element, className: string): boolean {

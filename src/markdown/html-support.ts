@@ -1,0 +1,21 @@
+import { afterTags } from './repairs/after-tags.js'
+import { unclosedTags } from './repairs/unclosed-tags.js'
+import type { HtmlParser } from './stages/html-parser.js'
+import { htmlParser } from './stages/raw.js'
+import type { HtmlRepairs } from './syntax/list.js'
+
+/** What differs between the entries. Each hands its own down, so that neither bundles the other's. */
+export interface HtmlSupport {
+  /** `hardmark/core` has neither. */
+  parser?: HtmlParser
+  repairs?: HtmlRepairs
+  attributesOf: HtmlParser['attributesOf']
+  /** With no parser, this throws for an option that asks for raw HTML. */
+  rejectRaw?: (option: string, value: unknown) => never
+}
+
+export const htmlSupport: HtmlSupport = {
+  parser: htmlParser,
+  attributesOf: htmlParser.attributesOf,
+  repairs: (tags, allowedNames) => [unclosedTags(tags, allowedNames), afterTags],
+}
