@@ -149,6 +149,25 @@ it('links only to files that exist', () => {
   expect(linked.filter((file) => !existsSync(file))).toEqual([])
 })
 
+it('links only to headings that exist', () => {
+  const slugOf = (title) =>
+    title
+      .toLowerCase()
+      .replace(/[^\w -]/g, '')
+      .replaceAll(' ', '-')
+  const headings = pages.flatMap(({ path, text }) =>
+    Array.from(text.matchAll(/^#+ (.+)/gm), ([, title]) => `${path}#${slugOf(title)}`),
+  )
+  const linked = pages.flatMap(({ path, text }) =>
+    Array.from(
+      text.replace(/```[^]*?```|`.*?`/g, '').matchAll(/\]\(([\w./]*)(#[\w-]+)\)/g),
+      ([, file, fragment]) => (file ? join(dirname(path), file) : path) + fragment,
+    ),
+  )
+  expect(linked.length).toBeGreaterThan(20)
+  expect(linked.filter((link) => !headings.includes(link))).toEqual([])
+})
+
 it('gives every limit and every translation as the code has it', () => {
   for (const [name, value] of Object.entries(defaultLimits)) {
     expect(page('docs/security.md')).toMatch(
