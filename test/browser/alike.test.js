@@ -33,11 +33,13 @@ function describeElements() {
       .map((side) => style[`border${side}Style`])
       .map((it, index) => (each('border*Width')[index] ? it : ''))
     // A picture is centred by its margins, and engines measure its labels differently.
-    const margins = node.localName === 'img' ? [] : each('margin*')
+    // The gutter of line numbers is in `ch`, which WebKit rounds.
+    const margins = node.matches('img, [data-line]') ? [] : each('margin*')
+    const paddings = node.matches('pre > code') ? [] : each('padding*')
     const token = node.matches('pre span') ? `${node.textContent} ${style.color}` : ''
     return {
       name: `${node.localName} ${node.dataset.hardmark ?? ''} ${borders} ${token}`,
-      lengths: [...margins, ...each('padding*'), ...each('border*Width')],
+      lengths: [...margins, ...paddings, ...each('border*Width')],
     }
   })
 }

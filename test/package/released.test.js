@@ -98,7 +98,9 @@ describe.for(['5ad8f9e', 'dc927d7'])('against %s', (release) => {
     )
     expect(parts.length).toBeGreaterThan(10)
     // Only a browser draws a diagram, so its parts are looked for in the code that does.
-    const diagram = read(current, 'dist/plugins/mermaid/diagram-block.js')
+    const diagram = ['diagram-block', 'larger-view']
+      .map((name) => read(current, `dist/plugins/mermaid/${name}.js`))
+      .join()
     const isKept = (part) =>
       before.join().includes(`data-hardmark=${part}`) || diagram.includes(`"${part}"`)
     expect(parts.filter((part) => !isKept(part))).toEqual([])
