@@ -58,6 +58,11 @@ export function openingRun(rest: string): string | undefined {
   return /^(`{3,}(?=[^`]*$)|~{3,})/.exec(rest)?.[0]
 }
 
+/** Whether a line, without its indent, is `# a` or the first line of a fence. */
+export function startsHeadingOrFence(rest: string): boolean {
+  return /^#{1,6} /.test(rest) || openingRun(rest) !== undefined
+}
+
 /** The run of backticks or tildes that is alone in a line. It closes a fence if it starts with that one's. */
 export function closingRun(rest: string): string | undefined {
   return /^(`+|~+)[ \t]*$/.exec(rest)?.[1]

@@ -1,4 +1,4 @@
-import { openingRun, type Line } from '../line.js'
+import { startsHeadingOrFence, type Line } from '../line.js'
 
 // Quotes, lists and footnotes. micromark continues every open one on every line, as in `- - - a` and
 // a thousand blank lines, and moves all its events whenever one ends, as in `> a\n\n` many times over.
@@ -38,8 +38,7 @@ export function startsAnew(containers: Containers, { text, itemAt }: Line): bool
 
 /** `# a` and the first line of a fence neither continue text nor are continued. */
 function isOwnBlock(line: string): boolean {
-  const rest = line.replace(/^ {0,3}/, '')
-  return /^#{1,6} /.test(rest) || openingRun(rest) !== undefined
+  return startsHeadingOrFence(line.replace(/^ {0,3}/, ''))
 }
 
 export interface Role {

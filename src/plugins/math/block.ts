@@ -1,5 +1,5 @@
 import { restOfLine, startOfLine } from '../../base/lines.js'
-import { marginOf, openingRun, withoutMargin } from '../../limits/line.js'
+import { marginOf, startsHeadingOrFence, withoutMargin } from '../../limits/line.js'
 import type { Opening } from '../../markdown/micromark/blocks.js'
 import { isInTable, paragraphBefore, prefixEnd } from '../../markdown/micromark/place.js'
 import type { Passage, Place } from '../../markdown/micromark/rule.js'
@@ -61,12 +61,6 @@ function hasOpenDollars(text: string): boolean {
   return text.replace(/`[^`]*`/g, '').split('$$').length % 2 === 0
 }
 
-/** A heading or a fence, which no formula holds. A closer after one is another formula's. */
-function isOtherBlock(line: string): boolean {
-  const rest = withoutMargin(line)
-  return /^#{1,6} /.test(rest) || openingRun(rest) !== undefined
-}
-
 /** Whether the closer is there, or may yet come. If not, the opener is text, and takes no later block. */
 function mayBeClosed(
   { source, mayGrow }: Passage,
@@ -84,7 +78,8 @@ function mayBeClosed(
       line.trimEnd() === margin.trimEnd() ||
       (isLast && margin.startsWith(line))
     if (!isInside) return false
-    hasOtherBlock ||= isOtherBlock(line)
+    // No formula holds a heading or a fence. A closer after one is another formula's.
+    hasOtherBlock ||= startsHeadingOrFence(withoutMargin(line))
     if (line.includes(closer)) return !hasOtherBlock
     if (isLast) return Boolean(mayGrow)
     start += line.length + 1

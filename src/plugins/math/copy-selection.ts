@@ -6,11 +6,12 @@ import { readSelection, selectedText } from './read-selection.js'
  */
 export function copySelection(event: ClipboardEvent, sources: ReadonlyMap<Element, string>): void {
   const { clipboardData, defaultPrevented } = event
+  if (defaultPrevented || !clipboardData) return
   const ranges = selectedRanges(event)
   const isSelected = (formula: Element) =>
     selectedText(formula.querySelector('.katex-html') ?? formula, ranges) !== ''
   const selected = [...sources.keys()].filter(isSelected)
-  if (defaultPrevented || !clipboardData || selected.length === 0) return
+  if (selected.length === 0) return
 
   const { text, html } = readSelection(rootOf(ranges, selected), ranges, (element) => {
     if (!sources.has(element)) return undefined

@@ -2,7 +2,7 @@ import { warnOnce } from '../../base/warn.js'
 import { createRetries } from '../retries.js'
 import type { DrawSvg } from './load.js'
 import { toPicture, type Picture } from './picture.js'
-import { quoteLabels } from './quote-labels.js'
+import { mendFlowchart } from './mend-flowchart.js'
 import { prepareSource } from './source.js'
 
 export type Scheme = 'light' | 'dark'
@@ -73,7 +73,7 @@ async function drawMended(
   source: string,
   theme: string,
 ): Promise<Picture | undefined> {
-  for (const attempt of new Set([source, quoteLabels(source)])) {
+  for (const attempt of new Set([source, mendFlowchart(source)])) {
     try {
       return toPicture(await render(attempt, theme))
     } catch {

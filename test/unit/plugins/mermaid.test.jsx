@@ -4,7 +4,7 @@ import { createMermaidPlugin, mermaid } from 'hardmark/mermaid'
 import { renderToString } from 'react-dom/server'
 import { expect, it, vi } from 'vitest'
 import { toPicture } from '../../../src/plugins/mermaid/picture.js'
-import { quoteLabels } from '../../../src/plugins/mermaid/quote-labels.js'
+import { mendFlowchart } from '../../../src/plugins/mermaid/mend-flowchart.js'
 import { prepareSource } from '../../../src/plugins/mermaid/source.js'
 import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { fenced, ordinaryDiagrams } from '../../support/diagrams.js'
@@ -70,7 +70,7 @@ it.each([
   ['시작[시작 (지금)]', '시작["시작 (지금)"]'],
   ['style A fill:rgb(1,2,3)', 'style A fill:rgb(1,2,3)'],
 ])('quotes the labels of %s', (line, expected) => {
-  expect(quoteLabels(`flowchart TD\n  ${line}`)).toBe(`flowchart TD\n  ${expected}`)
+  expect(mendFlowchart(`flowchart TD\n  ${line}`)).toBe(`flowchart TD\n  ${expected}`)
 })
 
 it.each([

@@ -32,7 +32,7 @@ const strayArrowhead = /([->=.] *\|[^|]*\|)>/g
  * Quotes the labels of a flowchart, as in `A[Start (now)]`, and drops an arrowhead after one. Any other
  * source comes back as it is.
  */
-export function quoteLabels(source: string): string {
+export function mendFlowchart(source: string): string {
   if (!flowchart.test(source)) return source
   return source.replace(shortLine, (line) =>
     hasNoLabel.test(line) ? line : quoteLine(line.replace(strayArrowhead, '$1')),
