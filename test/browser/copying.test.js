@@ -99,6 +99,16 @@ g
     expect(pasted.cells).toHaveLength(4)
   })
 
+  it('leaves out what a closed `details` hides beside a formula', async () => {
+    const tab = await show('')
+    const details = (attribute) => `<details${attribute}><summary>b</summary>c <i>d</i></details>`
+    await tab.show('extras', `$a$\n\n${details('')}\n\n${details(' open')}`)
+    expect(await copy(tab, selectAll)).toMatchObject({
+      text: '$a$\n\nb\nb\nc d',
+      richText: '$a$ b bc d',
+    })
+  })
+
   it('copies all of a formula in which a drag ends', async () => {
     const tab = await show('Take $abcdef$ of it')
     const points = await tab.evaluate(() => {

@@ -8,13 +8,13 @@ export function readSelection(root: Node, ranges: readonly Range[], substitute: 
   const plain = createPlainText()
 
   function visit(node: Node, parent: Element): void {
-    if (!ranges.some((range) => range.intersectsNode(node))) return
+    if (isFolded(node) || !ranges.some((range) => range.intersectsNode(node))) return
     if (node.nodeType === Node.TEXT_NODE) return addText(node, parent)
     if (node.nodeType !== Node.ELEMENT_NODE) return visitChildren(node, parent)
 
     const element = node as Element
     const style = getComputedStyle(element)
-    if (!isCopied(element, style)) return
+    if (!isCopied(style)) return
     const copy = parent.appendChild(copies.importNode(element))
     if (element.localName === 'br') return plain.add('\n')
     if (style.display === 'table-cell' && element.previousElementSibling) plain.startCell()
@@ -63,10 +63,16 @@ export function selectedText(node: Node, ranges: readonly Range[]): string {
   return parts.join('')
 }
 
-function isCopied(element: Element, style: CSSStyleDeclaration): boolean {
-  const isFolded = element.matches('details:not([open]) > :not(summary)')
+/** A closed `details` shows only its first `summary`, and no style says so. */
+function isFolded(node: Node): boolean {
+  const parent = node.parentElement
+  if (!parent?.matches('details:not([open])')) return false
+  return node !== parent.querySelector(':scope > summary')
+}
+
+function isCopied(style: CSSStyleDeclaration): boolean {
   const isSelectable = (style.userSelect ?? style.webkitUserSelect) !== 'none'
-  return isSelectable && !isFolded && style.display !== 'none' && style.visibility !== 'hidden'
+  return isSelectable && style.display !== 'none' && style.visibility !== 'hidden'
 }
 
 function lineEndsAround({ localName }: Element, { display }: CSSStyleDeclaration): number {
