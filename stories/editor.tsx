@@ -25,6 +25,7 @@ const Markdown = hardenReactMarkdown(ReactMarkdown)
 export function Editor({ options }: { options: Options }) {
   const [text, setText] = useState(playground)
   const [run, setRun] = useState(0)
+  const isHoc = options.component === 'hardenReactMarkdown'
   const restart = () => setRun((count) => count + 1)
 
   async function pick({ target }: ChangeEvent<HTMLInputElement>) {
@@ -54,7 +55,8 @@ export function Editor({ options }: { options: Options }) {
         <Player key={run} text={text}>
           {(soFar, isStreaming) => (
             // Each URL is reported once for a mount, so a new input gets a new mount and a new list.
-            <OptionErrors key={JSON.stringify(options) + text}>
+            // The HOC also reports half-written URLs, so its list starts again when the stream ends.
+            <OptionErrors key={JSON.stringify([options, text, isHoc && isStreaming])}>
               <Result text={soFar} isStreaming={isStreaming} options={options} />
             </OptionErrors>
           )}

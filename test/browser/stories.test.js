@@ -118,3 +118,10 @@ it('is named hardmark, and shows the controls of the playground after the openin
     .poll(() => page.getByText('lineNumbers', { exact: true }).isVisible(), { timeout: 20_000 })
     .toBe(true)
 })
+
+it('lists only whole URLs for the HOC once the stream has ended', async () => {
+  const { page } = await openPage(browser, [server])
+  await visit(page, 'playground--hoc')
+  await page.getByRole('button', { name: 'Play' }).waitFor()
+  await expect.poll(() => page.locator('.blocked-list li').count()).toBe(2)
+})
