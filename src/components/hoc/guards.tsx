@@ -14,11 +14,17 @@ interface RendererProps extends Record<string, unknown> {
   children?: ReactNode
 }
 
+export type Renderers = Record<string, ElementType | undefined>
+
 /**
  * Applies one policy in three places: a rehype plugin, a URL transform and the `a` and `img`
  * renderers. A wrapped component may ignore any of them, so each judges for itself.
  */
-export function createGuards(options: HardenOptions, report: (blocked: BlockedUrl) => void) {
+export function createGuards(
+  options: HardenOptions,
+  report: (blocked: BlockedUrl) => void,
+  own: { current: Renderers },
+) {
   requireOrigin(options)
   const policy = createUrlPolicy(options)
   /** The URL of a link or image before any transform, and what our transform made of it. */
@@ -42,11 +48,7 @@ export function createGuards(options: HardenOptions, report: (blocked: BlockedUr
     }
   }
 
-  function renderer(
-    tagName: 'a' | 'img',
-    Own: ElementType = tagName,
-    Blocked?: ElementType,
-  ): ElementType {
+  function renderer(tagName: 'a' | 'img'): ElementType {
     const key = tagName === 'a' ? 'href' : 'src'
 
     return function Guard({ node, children, ...props }: RendererProps) {
@@ -61,6 +63,7 @@ export function createGuards(options: HardenOptions, report: (blocked: BlockedUr
         const span = standIn({ properties, children: [] }, refusal, options)
         if (!span) return null
         const indicated = refusalOf(span)
+        const Blocked = own.current[blockedNames[refusal.kind]]
         if (Blocked && indicated) return <Blocked {...blockedProps(indicated, [children, ''])} />
         const { title, className, dataHardmark } = span.properties as {
           title?: string
@@ -78,21 +81,20 @@ export function createGuards(options: HardenOptions, report: (blocked: BlockedUr
       if (isOurs) props[key] = result
       props.rel &&= [props.rel].flat().join(' ')
       if (node && props[key]) node.properties[key] = properties[key]
+      const Own = own.current[tagName] ?? tagName
       if (typeof Own !== 'string') props.node = node
       return <Own {...props}>{children}</Own>
     }
   }
 
-  return { harden, urlTransform, renderer }
-}
-
-/** The plugin has made a `span` of what it refused. This renderer gives such a one to the caller's own. */
-export function spanRenderer(own: Record<string, ElementType | undefined>): ElementType {
-  const { span: Own = 'span' } = own
-  return function Span({ node, ...props }: RendererProps) {
+  /** The plugin has made a `span` of what it refused. This renderer gives such a one to the caller's own. */
+  function Span({ node, ...props }: RendererProps) {
     const refusal = refusalOf(node)
-    const Blocked = refusal && own[blockedNames[refusal.kind]]
+    const Blocked = refusal && own.current[blockedNames[refusal.kind]]
     if (Blocked) return <Blocked {...blockedProps(refusal, [props.children].flat())} />
+    const Own = own.current.span ?? 'span'
     return typeof Own === 'string' ? <Own {...props} /> : <Own {...props} node={node} />
   }
+
+  return { harden, urlTransform, renderers: { a: renderer('a'), img: renderer('img'), span: Span } }
 }

@@ -12,10 +12,10 @@ import { check, isFunction, isString } from '../../base/check.js'
 import { checkOptions, splitOptions, type HardenOptions } from '../../policy/options.js'
 import type { BlockedComponents } from '../view/blocked.js'
 import { LastingCall } from '../view/lasting-call.js'
-import { createLastingRenderers, type Slot } from '../view/lasting-renderers.js'
-import type { Render } from '../view/watch-hooks.js'
+import { createLastingRenderers, type Render, type Slot } from '../view/lasting-renderers.js'
 import { AfterCommit } from './after-commit.js'
-import { createGuards, spanRenderer } from './guards.js'
+import { createGuards, type Renderers } from './guards.js'
+import { isServerComponent } from './is-server-component.js'
 import { createQueue } from './queue.js'
 import { swapStandIns, withStandIns } from '../../limits/stand-ins.js'
 
@@ -39,30 +39,23 @@ export function hardenReactMarkdown<Props extends object = Options>(
     )
     check('onRecover', onRecover, isFunction, 'a function')
     const { children, rehypePlugins, remarkPlugins } = props
-    const { components } = useMemo(() => createLastingRenderers(callNewest), [])(props.components)
+    const lasting = useMemo(() => createLastingRenderers(callNewest), [])
+    const components: Renderers = isServerComponent
+      ? { ...props.components }
+      : lasting(props.components, given as Options).components
+    // Our renderers read the caller's from here, so that one which changes remounts no other.
+    const own = useMemo(() => ({ current: {} as Renderers }), [])
+    // oxlint-disable-next-line react/immutability -- a ref, which a Server Component cannot have
+    own.current = components
 
     const queue = useMemo(createQueue, [])
     const key = JSON.stringify(options, (_, value) =>
       value instanceof RegExp ? [`${value}`] : value,
     )
     // oxlint-disable-next-line react-hooks/exhaustive-deps -- the key stands for the options' contents
-    const guards = useMemo(() => createGuards(options, queue.add), [key])
-    const { blockedLink, blockedImage, span: ownSpan, ...others } = components
-    const a = useMemo(
-      () => guards.renderer('a', components.a, blockedLink),
-      [guards, components.a, blockedLink],
-    )
-    const img = useMemo(
-      () => guards.renderer('img', components.img, blockedImage),
-      [guards, components.img, blockedImage],
-    )
-    const span = useMemo(
-      () =>
-        blockedLink || blockedImage
-          ? spanRenderer({ blockedLink, blockedImage, span: ownSpan })
-          : ownSpan,
-      [blockedLink, blockedImage, ownSpan],
-    )
+    const guards = useMemo(() => createGuards(options, queue.add, own), [key])
+    const { blockedLink, blockedImage, ...others } = components
+    const { a, img, span } = guards.renderers
 
     const text = isString(children) ? children : ''
     const faults = findFaults(text, resolveLimits(limits), Boolean(remarkPlugins?.length))
@@ -75,7 +68,12 @@ export function hardenReactMarkdown<Props extends object = Options>(
     const guarded: Options = {
       ...props,
       children: faults.length > 0 ? withStandIns(text, faults) : children,
-      components: { ...others, ...(span && { span }), a, img } as Options['components'],
+      components: {
+        ...others,
+        ...((blockedLink || blockedImage) && { span }),
+        a,
+        img,
+      } as Options['components'],
       remarkPlugins: [...(remarkPlugins ?? []), remarkAutolinkGuard],
       rehypePlugins: [
         ...(rehypePlugins ?? []).flatMap((plugin) => inHoc.get(plugin) ?? [plugin]),

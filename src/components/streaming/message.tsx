@@ -45,10 +45,14 @@ function useMessage(
   html: HtmlSupport,
 ): ReactElement {
   const { children, onBlocked: ofProps, onRecover = warnOfError, ...settings } = props
-  checkProps({ children, onBlocked: ofProps, onRecover })
+  const { components, codeRenderers } = props
+  checkProps({ children, codeRenderers, components, onBlocked: ofProps, onRecover })
   const id = useId()
+  const [resolveRenderers] = useState(createRendererResolver)
+  const { renderers, closures } = resolveRenderers(props)
   const [configure] = useState(() => createConfigure(`${id.replace(/\W/g, '')}-`, html))
-  const { render, look, closures, attributes, onBlocked: ofStage } = configure(settings)
+  const configured = configure({ ...settings, ...renderers } as AnyProps)
+  const { render, look, attributes, onBlocked: ofStage } = configured
   const { frame, content } = render(children ?? '', props.isStreaming ?? false)
 
   const { handlers, dialog } = useLinkSafety(props.linkSafety, look.translations)
@@ -81,16 +85,13 @@ function useMessage(
 
 /** Makes a function from a message's other props to all that follows from them. A token changes none. */
 function createConfigure(idPrefix: string, html: HtmlSupport) {
-  const resolveRenderers = createRendererResolver()
   const engineFor = createEngine(idPrefix, html)
   const remember = createMemo<ReturnType<typeof configure>>()
 
   function configure(props: AnyProps) {
     checkProps(props)
     if (process.env.NODE_ENV !== 'production') warnOfMistakes(props)
-    const { renderers, closures } = resolveRenderers(props.components, props.codeRenderers)
-    const engine = engineFor({ ...props, ...renderers } as AnyProps)
-    return { ...engine, closures, attributes: rootAttributes(props) }
+    return { ...engineFor(props), attributes: rootAttributes(props) }
   }
   return (props: AnyProps) => remember(props, () => configure(props))
 }

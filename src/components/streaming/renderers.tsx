@@ -1,31 +1,30 @@
 import { createContext, useContext } from 'react'
 import { createMemo } from '../../base/equal.js'
 import { LastingCall } from '../view/lasting-call.js'
-import { createLastingRenderers, type Slot } from '../view/lasting-renderers.js'
-import type { Render } from '../view/watch-hooks.js'
+import { createLastingRenderers, type Render, type Slot } from '../view/lasting-renderers.js'
+import type { AnyProps } from './props.js'
+
+type Closures = ReadonlyMap<Slot, Render>
 
 /** A new closure reaches its renderers through this, so no element has to be made again. */
-export const ClosuresContext = /* @__PURE__ */ createContext<ReadonlyMap<Slot, Render> | undefined>(
-  undefined,
-)
-
-type Renderers = object | null | undefined
+export const ClosuresContext = /* @__PURE__ */ createContext<Closures | undefined>(undefined)
 
 /** Makes a function that gives a caller's renderers in a form that lasts, and the value for `ClosuresContext`. */
 export function createRendererResolver() {
   const lastingComponents = createLastingRenderers(wrap)
   const lastingFences = createLastingRenderers(wrap)
-  const remember = createMemo<ReturnType<typeof resolve>>()
+  const remember = createMemo<Closures>()
 
-  function resolve(components: Renderers, codeRenderers: Renderers) {
-    const ofElements = lastingComponents(components)
-    const ofFences = lastingFences(codeRenderers)
+  return (props: AnyProps) => {
+    const ofElements = lastingComponents(props.components, props)
+    const ofFences = lastingFences(props.codeRenderers, props)
+    const closures = [...ofElements.closures, ...ofFences.closures]
+    const key = closures.flatMap(([{ Component }, render]) => [Component, render])
     return {
       renderers: { components: ofElements.components, codeRenderers: ofFences.components },
-      closures: new Map([...ofElements.closures, ...ofFences.closures]),
+      closures: remember(key, () => new Map(closures)),
     }
   }
-  return (...given: [Renderers, Renderers]) => remember(given, () => resolve(...given))
 }
 
 function wrap(slot: Slot): Render {

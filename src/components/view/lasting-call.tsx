@@ -1,45 +1,45 @@
 'use client'
 
-import { memo, useLayoutEffect, useReducer, type ReactElement } from 'react'
-import { callWatched, type History, type Props, type Render } from './watch-hooks.js'
+import { PureComponent, type ReactElement, type ReactNode } from 'react'
+import type { Render } from './lasting-renderers.js'
 
 interface CallProps {
   render: Render
-  props: Props
+  props: Parameters<Render>[0]
 }
 
-interface Mount {
-  key: number
-  history: History
+interface CallState {
+  failure: { error: unknown } | undefined
 }
 
 /**
- * Shows what `render` gives, and keeps its state when a function with the same source takes its place.
- * With the same function and props it is passed over, whichever other renderer has changed.
+ * Shows what `render` gives, and keeps its state when another function takes its place. That one may
+ * call other hooks, on which React throws. So this is an error boundary, which mounts it afresh.
  */
-export const LastingCall = /* @__PURE__ */ memo(function LastingCall(
-  call: CallProps,
-): ReactElement {
-  const [{ key, history }, remount] = useReducer(nextMount, undefined, nextMount)
-  return <Call key={key} {...call} history={history} remount={remount} />
-})
+export class LastingCall extends PureComponent<CallProps, CallState> {
+  override state: CallState = { failure: undefined }
+  committed = this.props.render
 
-function nextMount(last?: Mount): Mount {
-  return { key: last ? last.key + 1 : 0, history: {} }
+  static getDerivedStateFromError(error: unknown): CallState {
+    return { failure: { error } }
+  }
+
+  override componentDidUpdate(): void {
+    this.committed = this.props.render
+  }
+
+  override componentDidCatch(): void {
+    this.setState({ failure: undefined })
+  }
+
+  override render(): ReactElement {
+    const { failure } = this.state
+    // An error that no new function has caused is for the application's own boundary.
+    if (failure && this.props.render === this.committed) throw failure.error
+    return <Call {...this.props} />
+  }
 }
 
-function Call(call: CallProps & { history: History; remount: () => void }): ReactElement {
-  const { output, isStale } = callWatched(call.render, call.props, call.history)
-  // Its effects expect their elements, so what is stale is committed. It is never painted.
-  return (
-    <>
-      {output}
-      {isStale && <BeforePaint run={call.remount} />}
-    </>
-  )
-}
-
-function BeforePaint({ run }: { run: () => void }): null {
-  useLayoutEffect(() => run(), [run])
-  return null
+function Call({ render, props }: CallProps): ReactNode {
+  return render(props)
 }

@@ -21,12 +21,13 @@ describe.each([
   ])('written inline for `%s` keeps its state and DOM, with its newest closure', (name, start) => {
     const onMount = vi.fn()
     const inline = (label) => ({
-      [name]: function Counter() {
-        const [count, setCount] = useState(0)
-        useEffect(() => void onMount(), [])
-        return <button onClick={() => setCount(count + 1)}>{`${label} ${count}`}</button>
-      },
+      [name]: () => useCounter(label), // oxlint-disable-line react/rules-of-hooks
     })
+    function useCounter(label) {
+      const [count, setCount] = useState(0)
+      useEffect(() => void onMount(), [])
+      return <button onClick={() => setCount(count + 1)}>{`${label} ${count}`}</button>
+    }
     const view = render(null)
     show(view, `${start}\n\nb`, inline('first'))
     const button = screen.getByRole('button')

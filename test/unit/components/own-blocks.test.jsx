@@ -47,7 +47,8 @@ describe('codeRenderers', () => {
     const view = mount()
     const inline = (label) => ({
       codeRenderers: {
-        chart: function Chart({ code: text }) {
+        chart({ code: text }) {
+          // oxlint-disable-next-line react/rules-of-hooks
           return `${useState(text)[0]} ${text} ${label}`
         },
       },

@@ -2,10 +2,11 @@ import { act, fireEvent, render, screen } from '@testing-library/react'
 import { StreamingMarkdown } from 'hardmark'
 import * as React from 'react'
 import { c as useCompilerCache } from 'react/compiler-runtime'
-import { describe, expect, it } from 'vitest'
+import { describe, expect, it, vi } from 'vitest'
 import { Hardened } from '../../support/render.jsx'
 
 const { StrictMode, useCallback, useEffect, useMemo, useReducer, useRef, useState } = React
+const Theme = React.createContext()
 
 /** Hooks that give `compute()`, and keep it in some way. */
 const keepers = {
@@ -21,6 +22,14 @@ const keepers = {
   useReducer: (compute) => useReducer((state) => state, undefined, compute)[0],
   useFirstRef: (compute) => useRef(compute()).current,
   useFilledRef: (compute) => (useRef().current ??= compute()),
+  useActionState: (compute) => React.useActionState(() => {}, compute())[0],
+  useMapInRef: (compute) => useRef(new Map([[0, compute()]])).current.get(0),
+  useStateAfterUse: (compute) => (React.use(Theme), useState(compute)[0]),
+  useImperativeHandle(compute) {
+    const [value, setValue] = useState()
+    React.useImperativeHandle(setValue, compute, []) // oxlint-disable-line react-hooks/exhaustive-deps
+    return value
+  },
   useEffectState(compute) {
     const [value, setValue] = useState()
     useEffect(() => setValue(compute()), []) // oxlint-disable-line react-hooks/exhaustive-deps
@@ -78,24 +87,160 @@ describe.each([
     }
   })
 
-  it("an inline renderer keeps the reader's state beside memos, refs and effects", () => {
-    const inline = (label) =>
-      function Toggle() {
-        const [seen, setSeen] = useState(() => new Set())
-        const ref = useRef(null)
-        const text = useMemo(() => `${label} ${seen.size}`, [seen])
-        useEffect(() => void (ref.current.title = label), [])
-        return (
-          <button ref={ref} onClick={() => setSeen(new Set(seen.add(seen.size)))}>
-            {text}
-          </button>
-        )
-      }
+  const toggle = (label) =>
+    function Toggle() {
+      const [count, setCount] = useState(0)
+      const onClick = () => Promise.resolve().then(() => setCount(count + 1))
+      useEffect(() => {}, [])
+      return <button onClick={onClick}>{`${label} ${count}`}</button>
+    }
+  /** The same, as a function that is written in the object. */
+  const inline = (label) => ({ a: () => toggle(label)() }).a
+  const click = () => act(async () => fireEvent.click(screen.getByRole('button')))
+  const tokens = (count) => `[a](#doc)${' b'.repeat(count)}`
+
+  it('one that is written in the object keeps its state from its first render', async () => {
     const view = render(message(inline('a')))
     const button = screen.getByRole('button')
-    fireEvent.click(button)
-    view.rerender(message(inline('b'), '[a](#doc) more'))
-    view.rerender(message(inline('c'), '[a](#doc) more'))
-    expect(button).toMatchObject({ textContent: 'c 1', title: 'c', isConnected: true })
+    await click()
+    for (const count of [0, 1, 2, 2, 2, 3]) view.rerender(message(inline(count), tokens(count)))
+    expect(button).toMatchObject({ textContent: '3 1', isConnected: true })
   })
+
+  it.each([
+    ['with every token', [0, 1, 2], [3, 3, 4], 1],
+    ['with every token, and is given twice', [0, 1, 2], [3, 4], 2],
+    ['on every render', [0, 0, 0, 0, 0], [0, 1, 1], 1],
+  ])('another that is new %s keeps it once that shows', async (_name, before, after, times) => {
+    const view = render(null)
+    function show(count) {
+      const a = toggle(count)
+      for (let left = times; left > 0; left--) view.rerender(message(a, tokens(count)))
+    }
+    before.forEach(show)
+    const button = screen.getByRole('button')
+    await click()
+    after.forEach(show)
+    expect(button).toMatchObject({ textContent: `${after.at(-1)} 1`, isConnected: true })
+  })
+
+  describe.each([
+    ['from a factory', toggle],
+    ['that was written in an object', inline],
+  ])('one %s', (_name, make) => {
+    it.each([
+      ['a token', [0, 1, 2]],
+      ['a render', [0, 0, 0]],
+      ['a render, and goes with a token', [0, 0, 1]],
+    ])('is mounted afresh in the place of one that lasted %s', async (_kind, counts) => {
+      const view = render(null)
+      for (const count of [0, 1, 2, 3, 4]) view.rerender(message(make('early'), tokens(count)))
+      view.rerender(message('b'))
+      const one = make('one')
+      for (const count of counts.slice(0, -1)) view.rerender(message(one, tokens(count)))
+      await click()
+      view.rerender(message(make('two'), tokens(counts.at(-1))))
+      expect(screen.getByRole('button').textContent).toBe('two 0')
+    })
+
+    it('is mounted afresh each time that it comes back', async () => {
+      const both = [make(0), make(1)]
+      const view = render(message(both[0]))
+      view.rerender(message(both[1]))
+      for (let count = 2; count < 10; count++) {
+        await click()
+        view.rerender(message(both[count % 2], tokens(count)))
+        expect(screen.getByRole('button').textContent).toBe(`${count % 2} 0`)
+      }
+    })
+  })
+
+  it('the effect of one that is replaced is cleaned up', () => {
+    const log = []
+    const make = (name) =>
+      function Logged() {
+        useEffect(() => (log.push(`+${name}`), () => void log.push(`-${name}`)), [])
+      }
+    const view = render(<Markdown components={{ em: make('one') }}>*a*</Markdown>)
+    view.rerender(<Markdown components={{ em: make('two') }}>*a*</Markdown>)
+    expect(log).toEqual(['+one', '-one', '+two'])
+  })
+
+  it.each([0, 1, 8])('one source may call other hooks after %i tokens', (count) => {
+    vi.spyOn(console, 'error').mockImplementation(() => {})
+    const wrap = (Inner) => (props) => Inner(props)
+    const One = () => useState('one')[0]
+    const Two = () => useState('tw')[0] + useState('o')[0]
+    const view = render(null)
+    for (let at = 0; at <= count; at++) view.rerender(message(wrap(One), tokens(at)))
+    for (const [index, Inner] of [Two, One, Two].entries()) {
+      view.rerender(message(wrap(Inner), tokens(count + 1 + index)))
+      expect(view.container.textContent).toMatch(Inner === One ? /^one/ : /^two/)
+    }
+  })
+
+  it.each(['first render', 'next render', 'own update', 'effect'])(
+    "what an inline one throws in its %s reaches the application's boundary",
+    (when) => {
+      vi.spyOn(console, 'error').mockImplementation(() => {})
+      const fail = () => JSON.parse('{')
+      const make = (isNext) => ({
+        a() {
+          const [isClicked, setClicked] = useState(false) // oxlint-disable-line react/rules-of-hooks
+          useEffect(() => void (isNext && when === 'effect' && fail())) // oxlint-disable-line react/rules-of-hooks
+          if (when === 'first render' || (isNext && when === 'next render') || isClicked) fail()
+          return <button onClick={() => setClicked(when === 'own update')} />
+        },
+      })
+      const view = render(<Boundary>{message(make(false).a)}</Boundary>)
+      view.rerender(<Boundary>{message(make(true).a)}</Boundary>)
+      if (when === 'own update') fireEvent.click(screen.getByRole('button'))
+      expect(view.container.textContent).toBe('SyntaxError')
+    },
+  )
+
+  it('a compiled one may wait for a promise before its state', async () => {
+    const promise = Promise.resolve('late')
+    function Compiled() {
+      useCompilerCache(1)
+      return React.use(promise) + useState('!')[0]
+    }
+    const view = await act(async () => render(<React.Suspense>{message(Compiled)}</React.Suspense>))
+    expect(view.container.textContent).toBe('late!')
+  })
+
+  it('one that changes remounts no other', async () => {
+    const view = render(null)
+    const show = (label) =>
+      view.rerender(
+        <Markdown components={{ a: inline(label), blockedLink: toggle(label), span: 'i' }}>
+          [a](#doc)
+        </Markdown>,
+      )
+    show('one')
+    await click()
+    show('two')
+    expect(screen.getByRole('button').textContent).toBe('two 1')
+  })
+})
+
+class Boundary extends React.Component {
+  state = {}
+  static getDerivedStateFromError = (error) => ({ error })
+  render = () => this.state.error?.name ?? this.props.children
+}
+
+it('gives React a named component as itself, also beside one that is written inline', () => {
+  const Strong = () => null
+  const { container } = render(
+    <StreamingMarkdown
+      components={{
+        strong: Strong,
+        p: ({ children }) => children.type.name + (children.type === Strong),
+      }}
+    >
+      **a**
+    </StreamingMarkdown>,
+  )
+  expect(container.textContent).toBe('Strongtrue')
 })
