@@ -1,6 +1,7 @@
 import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
 import { fenceSign } from './line.js'
+import { createScanLength, lineStep, longLine } from './long-line.js'
 import { forgetLines } from './meters/containers.js'
 import { capBudget, charge, copyScan, createScan, endBlock, roomFor, scanLine } from './scan.js'
 import type { Progress, Scan } from './scan.js'
@@ -18,6 +19,8 @@ export interface LineRules {
   closerAfter?: (line: string) => string | undefined
   /** Whether a text holds something that can end whatever block it is in, a fence too. */
   endsAnyBlock?: (text: string) => boolean
+  /** Whether it is a caller's plugin, of which nothing more is known. */
+  isPlugin?: boolean
 }
 
 export interface ScanResult extends Progress {
@@ -38,12 +41,7 @@ export interface ScanResult extends Progress {
 const budgetLeft = 0.02
 /** A growing line is tried at this length and each double of it. Once past a limit, it stays so. */
 const firstTry = 1024
-/**
- * To scan a long live line for each token would be quadratic, so from this length on it is scanned
- * in whole steps. Less than a step can do no harm, unless it may copy a long definition.
- */
-const longLine = 4096
-const lineStep = 256
+/** A single use of a definition of this length may pass a limit, so each is scanned at once. */
 const longDefinition = 1000
 
 /** The reader can go on from such a line even right below text, and so from there holds no earlier lines. */
@@ -54,16 +52,22 @@ interface Tries {
   /** The next length at which to try it, and the scan of the try that failed. */
   length: number
   failed?: Scan
+  scanLength?: (line: string) => number
   stepped?: { length: number; scan: Scan }
 }
 
-/** Makes the scan for a text that is only added to. Each call reads from the last line on. */
+/**
+ * Makes the scan for a text that is only added to. Each call reads from the last line on.
+ * `isParsedAtOnce` says that the parser will hold all the lines, and not a few blocks at a time.
+ */
 export function createGrowingScan(
   limits: Limits,
   rules: readonly LineRules[],
+  isParsedAtOnce = false,
 ): (text: string, isStreaming: boolean) => ScanResult {
+  const hasPluginSyntax = rules.some(({ isPlugin }) => isPlugin)
   /** The scan of the whole lines, and how many of `starts` are theirs. */
-  const settled = createScan(limits, true)
+  const settled = createScan(limits, { hasTables: true, hasPluginSyntax })
   const starts: number[] = []
   let settledStarts = 0
   let tries: Tries = { length: firstTry }
@@ -102,15 +106,20 @@ export function createGrowingScan(
       tries.length *= 2
     }
     if (tries.failed) return copyScan(tries.failed)
-    const isStepped = line.length > longLine && settled.meters.references.longest < longDefinition
-    return isStepped ? readInSteps(line) : read(copyScan(settled), line)
+    return line.length > longLine ? readInSteps(line) : read(copyScan(settled), line)
   }
 
   function readInSteps(line: string): Scan {
-    const length = line.length - (line.length % lineStep)
+    tries.scanLength ??= createScanLength()
+    // The last try has been paid for as well.
+    let length = Math.max(tries.scanLength(line), tries.length / 2)
+    if (settled.meters.references.longest >= longDefinition && line.includes(']', length))
+      length = line.lastIndexOf(']') + 1
     if (tries.stepped?.length !== length)
       tries.stepped = { length, scan: read(copyScan(settled), line.slice(0, length)) }
-    return copyScan(tries.stepped.scan)
+    const scan = copyScan(tries.stepped.scan)
+    scan.offset += Math.max(0, line.length - (line.length % lineStep) - length)
+    return scan
   }
 
   function read(scan: Scan, written: string): Scan {
@@ -131,7 +140,7 @@ export function createGrowingScan(
 
     if (scan.block !== block) {
       starts.push(scan.block.start)
-      if (!wasInText || itemWithText.test(line)) forgetLines(containers)
+      if (!isParsedAtOnce && (!wasInText || itemWithText.test(line))) forgetLines(containers)
       const wasTooMuchWork = reason === 'maxBlockWork' || reason === 'maxMessageWork'
       if (wasTooMuchWork) capBudget(scan, limits.maxMessageWork * budgetLeft)
     }

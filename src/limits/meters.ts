@@ -4,6 +4,7 @@ import { createContainers } from './meters/containers.js'
 import { createDelimiters } from './meters/delimiters.js'
 import { createHtml, endParagraph } from './meters/html.js'
 import { createParagraph } from './meters/paragraph.js'
+import { createPluginBlocks } from './meters/plugin-blocks.js'
 import { copyReferences, createReferences, endDefinition } from './meters/references.js'
 import { createTables } from './meters/tables.js'
 
@@ -19,11 +20,18 @@ export interface Cost {
   depth: number
 }
 
-export function createMeters(readsTables: boolean) {
+/** What the parser reads besides CommonMark. */
+export interface Dialect {
+  hasTables: boolean
+  hasPluginSyntax: boolean
+}
+
+export function createMeters({ hasTables, hasPluginSyntax }: Dialect) {
   return {
     fences: createFences(),
     containers: createContainers(),
-    tables: createTables(readsTables),
+    tables: createTables(hasTables),
+    pluginBlocks: createPluginBlocks(hasPluginSyntax),
     html: createHtml(),
     references: createReferences(),
     // These three start afresh with each paragraph, heading or row.
@@ -38,6 +46,7 @@ export function copyMeters(meters: Meters): Meters {
     fences: { ...meters.fences },
     containers: { ...meters.containers },
     tables: { ...meters.tables },
+    pluginBlocks: { ...meters.pluginBlocks },
     html: { ...meters.html },
     references: copyReferences(meters.references),
     paragraph: { ...meters.paragraph },
@@ -55,9 +64,16 @@ export function startParagraph(meters: Meters): void {
 }
 
 /** Gives a function that takes back what the next block adds for the rest of the message. */
-export function saveTotals({ html, tables, references }: Meters): (meters: Meters) => void {
+export function saveTotals({
+  html,
+  pluginBlocks,
+  tables,
+  references,
+}: Meters): (meters: Meters) => void {
   const [{ open }, { missing }, { copied }] = [html, tables, references]
+  const directives = pluginBlocks.open
   return (meters) => {
+    meters.pluginBlocks.open = directives
     meters.html.open = open
     meters.tables.missing = missing
     meters.references.copied = copied

@@ -9,6 +9,7 @@ import {
   countReader,
   doubt,
   findCodeSpan,
+  hideBackticks,
   lineSteps,
 } from './meters/paragraph.js'
 import { countDefinitionLine, countUse, startDefinition } from './meters/references.js'
@@ -30,7 +31,10 @@ const marks = [
   /(?:[!"'),.:;?]|&\w+;){40,}/,
   /&/,
 ]
-const nextMark = new RegExp(marks.map(({ source }) => source).join('|'), 'giu')
+/** A plugin's formula or directive, in which a backtick opens no code. */
+const pluginMark = /\$|:(?=[\w-]{1,99}[[{])/
+const ownMarks = anyOf(marks)
+const allMarks = anyOf([...marks, pluginMark])
 
 // The plain ends of three constructs. None matches what could hide a bracket or a backtick.
 /** ` href="a">`, or as much of it as the line has. */
@@ -63,6 +67,7 @@ export function scanInline(
   if (html.attributes > 0 && fences.closer) cost.steps += countAttributes(html, line)
   let pipes = 0
 
+  const nextMark = meters.pluginBlocks.areRead ? allMarks : ownMarks
   nextMark.lastIndex = 0
   while (cost.steps <= maxSteps) {
     const match = nextMark.exec(line)
@@ -99,6 +104,8 @@ export function scanInline(
     } else if (mark[0] === '<') {
       const isClosed = matchAt(restOfComment, line, index + mark.length)
       if (!isClosed) cost.steps += countReader(paragraph, line)
+    } else if (mark === '$' || mark === ':') {
+      hideBackticks(paragraph)
     } else if (mark === '|') {
       cost.steps += pipeSteps(pipes)
       pipes++
@@ -147,6 +154,10 @@ function scanTag(
     isInBlock: fences.closer !== '',
   })
   return { steps: attributeSteps + steps, depth }
+}
+
+function anyOf(patterns: readonly RegExp[]): RegExp {
+  return new RegExp(patterns.map(({ source }) => source).join('|'), 'giu')
 }
 
 function add(cost: Cost, { steps, depth }: Cost): void {

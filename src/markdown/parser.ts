@@ -1,4 +1,6 @@
 import type { PhrasingContent, Root, Text } from 'mdast'
+import { warnOnce } from '../base/warn.js'
+import { messageOf, thrown } from '../limits/thrown.js'
 import type { LineRules } from '../limits/growing-scan.js'
 import { findBareUrls } from './micromark/gfm.js'
 import { parseWith } from './micromark/parse.js'
@@ -13,31 +15,72 @@ export type Parse = (source: string, options?: Partial<Passage>, rules?: Rule[])
 
 /** Text to a markdown tree, and what its syntaxes tell streaming and the limits. */
 export interface Parser {
+  /** Throws `SourceChanged` if a plugin's parser does not hand the text on to ours as it is. */
   parse: Parse
+  /** The two halves of that: a plugin's parser, which may call `read`, and ours. */
+  throughPlugins: (source: string, read: (source: string) => Root) => Root
+  parseAlone: Parse
   streaming: readonly Streaming[]
   lineRules: readonly LineRules[]
   /** Whether a caller's plugins have changed what it reads, in ways that no syntax declares. */
   hasUnknownSyntax: boolean
 }
 
+/** Says that the positions in a tree would not be those of the text. */
+export class SourceChanged extends Error {}
+
 const beforeWordEnd = new RegExp(`(?=${cjkPunctuation.source})`)
 
 export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins): Parser {
   const { wrap, singleTilde, tokens, tree } = plugins
 
-  const read: Parse = (source, options, more = []) => {
+  const hasUnknownSyntax = Boolean(wrap) || singleTilde || tokens.length + tree.length > 0
+
+  const parseAlone: Parse = (source, options, more = []) => {
     const own: Rule[] = []
     for (const { sign, rules } of syntaxes)
       if (rules && (!sign || sign.test(source))) own.push(...rules)
-    return parseWith({ message: source, shift: 0, ...options, source }, [...own, ...more], plugins)
+    try {
+      return parseWith(
+        { message: source, shift: 0, ...options, source },
+        [...own, ...more],
+        plugins,
+      )
+    } catch (error) {
+      throw tree.length > 0 && error instanceof TypeError ? blameOldPlugin(error) : error
+    }
   }
 
-  return {
-    parse: wrap ? (source, ...rest) => wrap(source, (it) => read(it, ...rest)) : read,
-    streaming: syntaxes.map(streamingOf),
-    lineRules: syntaxes.flatMap(({ limits }) => limits ?? []),
-    hasUnknownSyntax: Boolean(wrap) || singleTilde || tokens.length + tree.length > 0,
+  const parseWrapped: Parse = (source, ...rest) => {
+    let calls = 0
+    const result = wrap!(source, (given) => {
+      if (given !== source) throw new SourceChanged()
+      calls++
+      return parseAlone(source, ...rest)
+    })
+    if (calls !== 1) throw new SourceChanged()
+    return result
   }
+
+  const lineRules = syntaxes.flatMap(({ limits }) => limits ?? [])
+  return {
+    parse: wrap ? parseWrapped : parseAlone,
+    throughPlugins: wrap ?? ((source, read) => read(source)),
+    parseAlone,
+    streaming: syntaxes.map(streamingOf),
+    lineRules: hasUnknownSyntax ? [...lineRules, { isPlugin: true }] : lineRules,
+    hasUnknownSyntax,
+  }
+}
+
+/** A plugin for unified 10 calls methods of the parser that are gone. No message can mend that. */
+function blameOldPlugin(cause: TypeError): Error {
+  const error = new Error(
+    `${messageOf(cause)}. The likely cause is a remark plugin that was made for an older version of unified, such as remark-math 5. Upgrade it to one for unified 11.`,
+    { cause },
+  )
+  warnOnce(thrown(error, 0, 0).message)
+  return error
 }
 
 /** Finds the bare URLs that GFM leaves until the text has been read. */

@@ -10,6 +10,7 @@ import { createParser, linkify, type Parser } from './parser.js'
 import { ownSchemas } from './plugin-marks.js'
 import { setUpPlugins } from './plugins.js'
 import { findNamedStages, type NamedStages } from './stages/named-stages.js'
+import { prepare } from './stages/prepare.js'
 import { defaultSanitizeSchema, resolveSchema } from './stages/schema.js'
 import { createStages, type Stages } from './stages/stages.js'
 import { listSyntaxes } from './syntax/list.js'
@@ -59,7 +60,11 @@ export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pip
   const isRawLeftOut = !named.raw && Boolean(named.sanitize || named.harden)
   const rawParser = options.rawHtml === false || isRawLeftOut ? undefined : html.parser
 
-  const { forParser, forStages } = setUpPlugins(named.remarkPlugins, named.rehypePlugins)
+  const { forParser, forStages } = setUpPlugins(
+    named.remarkPlugins,
+    named.rehypePlugins,
+    (text) => prepare(parser.parseAlone(text).children, linkify, tags, Boolean(rawParser)).tree,
+  )
   const schema = resolveSchema(chooseSchema(named, options), tags)
   const syntaxes = listSyntaxes({
     htmlRepairs: rawParser && html.repairs,
@@ -69,12 +74,12 @@ export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pip
     hasBreaks: options.breaks === true,
     extras: options.syntaxes ?? [],
   })
-  const parser = createParser(syntaxes, forParser)
+  const parser: Parser = createParser(syntaxes, forParser)
   const stages = createStages({
     linkify,
     tags,
     plugins: forStages,
-    toHast: options.remarkRehypeOptions ?? {},
+    toHast: { ...options.remarkRehypeOptions, ...named.toHast },
     raw: rawParser && { parser: rawParser, options: named.raw ?? {} },
     attributesOf: html.attributesOf,
     skipsHtml: Boolean(options.skipHtml),

@@ -1,9 +1,9 @@
 import type { Nodes } from 'hast'
 import type { Root } from 'mdast'
-import { unified, type Pluggable } from 'unified'
+import { unified, type Pluggable, type Processor } from 'unified'
 import type { VFile } from 'vfile'
 import type { Extensions } from './micromark/parse.js'
-import { watchPlugins } from './watch-plugins.js'
+import { watchPlugins, type Findings } from './watch-plugins.js'
 
 type Read = (source: string) => Root
 
@@ -23,39 +23,49 @@ export interface StagePlugins {
   readsHtml: boolean
 }
 
-/** Has unified set a caller's plugins up, and parts what they do. With none, `forStages` is absent. */
+/**
+ * Runs the plugins' setup, and separates their syntax extensions from their transforms. With none,
+ * `forStages` is absent. `parseText` is what a transform gets when it calls `this.parse`.
+ */
 export function setUpPlugins(
   remarkPlugins: readonly Pluggable[],
   rehypePlugins: readonly Pluggable[],
+  parseText: Read,
 ): { forParser: ParserPlugins; forStages: StagePlugins | undefined } {
-  const findings = { count: 0, readsBlocks: false, singleTilde: false }
+  const findings: Findings = { count: 0, readsBlocks: false, singleTilde: false, gfm: [] }
   const watch = watchPlugins(findings)
 
   // A plugin may wrap the parser that it finds, which is ours as it is extended for each call.
-  let currentRead: Read
+  let currentRead = parseText
   const parser = (source: string) => currentRead(source)
-  const remark = unified()
-  remark.parser = parser
-  remark.use(remarkPlugins.map(watch)).freeze()
+  const remark = withParser(parser).use(remarkPlugins.map(watch)).freeze()
   const remarkReadsBlocks = findings.readsBlocks
   findings.readsBlocks = false
-  // In a plain pipeline the two lists are one processor, so they share its data here too.
-  const rehype = unified().data(remark.data()).use(rehypePlugins.map(watch)).freeze()
+  // In a plain pipeline the two lists are one processor, so they share its parser and data here too.
+  const rehype = withParser(remark.parser)
+    .data(remark.data())
+    .use(rehypePlugins.map(watch))
+    .freeze()
 
   function wrap(source: string, read: Read): Root {
     currentRead = read
-    return remark.parse(source) as Root
+    try {
+      return rehype.parse(source) as Root
+    } finally {
+      currentRead = parseText
+    }
   }
 
   const data = remark.data() as {
     micromarkExtensions?: ParserPlugins['tokens']
     fromMarkdownExtensions?: ParserPlugins['tree']
   }
+  const isNotGfm = (extension: object) => !findings.gfm.includes(extension)
   const forParser = {
-    tokens: data.micromarkExtensions ?? [],
-    tree: data.fromMarkdownExtensions ?? [],
+    tokens: data.micromarkExtensions?.filter(isNotGfm) ?? [],
+    tree: data.fromMarkdownExtensions?.filter(isNotGfm) ?? [],
     singleTilde: findings.singleTilde,
-    wrap: remark.parser === parser ? undefined : wrap,
+    wrap: rehype.parser === parser ? undefined : wrap,
   }
   const forStages: StagePlugins = {
     remark: (tree, file) => remark.runSync(tree, file) as Root,
@@ -65,4 +75,11 @@ export function setUpPlugins(
     readsHtml: findings.readsBlocks,
   }
   return { forParser, forStages: findings.count > 0 ? forStages : undefined }
+}
+
+/** The parser is set by a plugin, so that a copy of the processor has it too. */
+function withParser(parser: Processor['parser']): Processor {
+  return unified().use(function () {
+    this.parser = parser
+  })
 }

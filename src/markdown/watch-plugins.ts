@@ -9,11 +9,13 @@ export interface Findings {
   /** Whether one may read more than one element, and so must be given whole blocks. */
   readsBlocks: boolean
   singleTilde: boolean
+  /** The extensions that remark-gfm has added. */
+  gfm: unknown[]
 }
 
 /**
- * Wraps plugins to see what they do. remark-gfm is known by the syntax that it adds, which is taken
- * out again so that ours runs once; to import it would cost 6 kB for a serializer that we never use.
+ * Wraps plugins to see what they do. remark-gfm is known by the syntax that it adds, which our
+ * parser leaves out so that ours runs once; to import it would cost 6 kB for a serializer that we never use.
  */
 export function watchPlugins(findings: Findings): (entry: Pluggable) => Pluggable {
   // unified merges the options of a plugin that is listed twice, so each must have one wrapper.
@@ -30,8 +32,7 @@ export function watchPlugins(findings: Findings): (entry: Pluggable) => Pluggabl
       const added = data.micromarkExtensions?.slice(before) ?? []
 
       if (!transformer && added.length === 1 && isGfm(added[0]!)) {
-        data.micromarkExtensions!.pop()
-        data.fromMarkdownExtensions?.pop()
+        findings.gfm.push(added[0], data.fromMarkdownExtensions?.at(-1))
         findings.singleTilde = (options as { singleTilde?: boolean }[])[0]?.singleTilde === true
       } else {
         findings.count++

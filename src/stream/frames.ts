@@ -1,15 +1,16 @@
 import { isExtensionOf } from '../base/common-prefix.js'
-import { createGrowingScan } from '../limits/growing-scan.js'
-import { findFaults } from '../limits/scan.js'
-import { advance, childrenOf, origin, startOf, type AnyNode } from '../markdown/nodes.js'
+import { advance, origin, startOf, type AnyNode } from '../markdown/nodes.js'
+import { SourceChanged } from '../markdown/parser.js'
 import type { Pipeline } from '../markdown/pipeline.js'
 import { createConverter } from './convert/converter.js'
 import { createGrouper, createLiveCounter } from './convert/groups.js'
 import { standsAlone } from './convert/segment.js'
 import type { Frame } from './frame.js'
+import { findFaultsAtOnce, fullPass } from './full-pass.js'
 import { liveOffset } from './live-offset.js'
 import { createReader } from './read/reader.js'
 import { watchStalls } from './read/stall.js'
+import type { Source } from './source.js'
 import { followTip, type Follow } from './tip/follow.js'
 
 /** Parsing fewer characters than this costs less than one more read. */
@@ -18,20 +19,25 @@ const maxSkipped = 100
 const maxLinesAtOnce = 200
 
 /** Makes the frames of one message, each by the shortest way from the last. */
-export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: string) {
+export function createFrames(pipeline: Pipeline, idPrefix: string) {
+  const { parser, stages, limits } = pipeline
   const reader = createReader(parser, limits)
   const { definitions } = reader.reading
   const findGroup = createGrouper(stages, definitions)
   const findStall = watchStalls(reader, createLiveCounter(findGroup))
   const convert = createConverter(stages, definitions, findGroup, idPrefix)
   let last: { text: string; frame: Frame } | undefined
+  let isFirst = true
   /** How to go on from the last live text that was read, without the reader. */
   let follow: Follow | undefined
 
-  return (text: string, isStreaming: boolean): Frame => {
-    const frame = (isStreaming && grownFrame(text)) || readFrame(text, isStreaming)
+  return (source: Source, isStreaming: boolean): Frame => {
+    const { text } = source
+    if (!isStreaming) return finishedFrame(source)
+    const frame = grownFrame(text) ?? liveFrame(text)
     last = { text, frame }
-    return frame
+    isFirst = false
+    return relocate(frame, source)
   }
 
   function grownFrame(text: string): Frame | undefined {
@@ -41,16 +47,11 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
     return frameOf(grown.blocks.children, text, grown.live)
   }
 
-  function readFrame(text: string, isStreaming: boolean): Frame {
-    // The reader first grows its own tree by what the tip has taken, so that it need not parse that.
+  /** The reader first grows its own tree by what the tip has taken, so that it need not parse that. */
+  function leaveTip(): void {
     if (follow && last!.text.length - reader.reading.shown.length > maxSkipped)
       reader.read(last!.text, true)
     follow = undefined
-    if (isStreaming) return liveFrame(text)
-    // A message that is finished from the start may never change, so it is not made ready for that.
-    const whole = stages.needWholeBlocks || !last ? wholeFrame(text) : undefined
-    if (whole) return whole
-    return { ...convert(reader.read(text, false).children, text, false), live: -1 }
   }
 
   function frameOf(blocks: readonly AnyNode[], text: string, live: number) {
@@ -58,6 +59,7 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
   }
 
   function liveFrame(text: string): Frame {
+    leaveTip()
     const { plain, room } = findStall(text)
     if (plain) {
       const read = text.slice(0, startOf(plain))
@@ -76,26 +78,41 @@ export function createFrames({ parser, stages, limits }: Pipeline, idPrefix: str
     return frame
   }
 
-  /** A caller's plugins may read the whole document, so the finished message gets one full pass. */
-  function wholeFrame(text: string): Frame | undefined {
-    // A reader that has thrown is half updated, so its error is for the session, which starts afresh.
-    const read = isReadAtOnce(text) ? undefined : reader.read(text, false)
+  function finishedFrame(source: Source): Frame {
+    const { text } = source
+    leaveTip()
+    // A message that is finished from the start may never change, so it is not made ready for that.
+    const isWhole = stages.needWholeBlocks || isFirst
+    const parsed = isWhole ? parseAtOnce(text) : undefined
+    isFirst = false
+    const blocks = parsed ?? reader.read(text, false).children
+    const hasPlain = blocks.some(({ type }) => type === 'hardmarkRecovered')
+    const whole = isWhole && !hasPlain && fullPass(stages, blocks, [], source, idPrefix)
+    if (whole) return whole
+
+    // Block by block, one that throws is found. The others still get their full pass.
+    const { children } = reader.read(text, false)
+    const frame = convert(children, text, false)
+    const plain = frame.parts.filter(({ faults }) => faults.length > 0)
+    const needsPass = stages.needWholeBlocks && plain.length > 0
+    const passed = needsPass && fullPass(stages, children, plain, source, idPrefix)
+    return passed || relocate({ ...frame, live: -1 }, source)
+  }
+
+  function parseAtOnce(text: string): readonly AnyNode[] | undefined {
+    // A plugin's syntax may reach past any cut.
+    const isDue =
+      parser.hasUnknownSyntax || (isFirst && advance(origin, text).line <= maxLinesAtOnce)
+    if (!isDue || findFaultsAtOnce(pipeline, text).length > 0) return undefined
     try {
-      const blocks = childrenOf(read ?? parser.parse(text))
-      if (blocks.some(({ type }) => type === 'hardmarkRecovered')) return undefined
-      const part = { source: text, start: origin, hasFooter: true, idPrefix }
-      const { tree, blocked, hasFragmentLink } = stages.run(blocks, part)
-      return { tree, parts: [{ blocked, faults: [] }], hasFragmentLink, live: -1 }
-    } catch {
-      // Block by block, the one that throws is found and reported.
+      return parser.parse(text).children
+    } catch (error) {
+      if (error instanceof SourceChanged) throw error
       return undefined
     }
   }
+}
 
-  function isReadAtOnce(text: string): boolean {
-    // A plugin's syntax may reach past any cut.
-    if (parser.hasUnknownSyntax) return findFaults(text, limits, true).length === 0
-    if (last || advance(origin, text).line > maxLinesAtOnce) return false
-    return createGrowingScan(limits, parser.lineRules)(text, false).faults.length === 0
-  }
+function relocate(frame: Frame, source: Source): Frame {
+  return { ...frame, tree: source.relocate(frame.tree), live: source.toWritten(frame.live) }
 }

@@ -1,13 +1,12 @@
 import { isExtensionOf } from '../base/common-prefix.js'
 import { recoveredElement } from '../limits/recovered.js'
 import { thrown } from '../limits/thrown.js'
-import { normalize } from '../markdown/normalize.js'
+import { SourceChanged } from '../markdown/parser.js'
 import type { Pipeline } from '../markdown/pipeline.js'
 import type { Frame } from './frame.js'
 import { createFrames } from './frames.js'
-
-/** The first half of a surrogate pair, whose second is in the next token. */
-const halfCharacter = /[\uD800-\uDBFF]/
+import { passThroughOwnParser } from './full-pass.js'
+import { createSourceReader, type Source } from './source.js'
 
 export type Session = (written: string, isStreaming: boolean) => Frame
 
@@ -16,43 +15,38 @@ export type Session = (written: string, isStreaming: boolean) => Frame
  * on each call, so React may call it in a render that it then abandons.
  */
 export function createSession(pipeline: Pipeline, idPrefix = ''): Session {
+  const readSource = createSourceReader()
   let frames = createFrames(pipeline, idPrefix)
-  let last = { written: '', normal: '', isStreaming: false, frame: undefined as Frame | undefined }
+  let last: { written: string; isStreaming: boolean; frame: Frame } | undefined
+  /** A text that a plugin's parser has changed. Any that starts with it is parsed whole. */
+  let changed: string | undefined
 
   return (written, isStreaming) => {
-    if (last.frame && written === last.written && isStreaming === last.isStreaming)
-      return last.frame
-
-    const normal = normalizeFrom(last, written)
-    const text = isStreaming && halfCharacter.test(normal.slice(-1)) ? normal.slice(0, -1) : normal
-    const frame = frameOf(text, isStreaming)
-    last = { written, normal, isStreaming, frame }
-    return frame
+    if (written !== last?.written || isStreaming !== last.isStreaming)
+      last = { written, isStreaming, frame: frameOf(readSource(written, isStreaming), isStreaming) }
+    return last.frame
   }
 
-  function frameOf(text: string, isStreaming: boolean): Frame {
+  function frameOf(source: Source, isStreaming: boolean): Frame {
+    const { text } = source
+    const isChanged = changed !== undefined && isExtensionOf(text, changed)
     try {
-      return frames(text, isStreaming)
+      return isChanged
+        ? passThroughOwnParser(pipeline, text, isStreaming, idPrefix)
+        : frames(source, isStreaming)
     } catch (error) {
       // No one block is to blame, and the caches may be half updated.
       frames = createFrames(pipeline, idPrefix)
-      const parts = [{ blocked: [], faults: [thrown(error, 0, text.length)] }]
+      if (error instanceof SourceChanged) {
+        changed = text
+        return frameOf(source, isStreaming)
+      }
       return {
         tree: { type: 'root', children: [recoveredElement(text)] },
-        parts,
+        parts: [{ blocked: [], faults: [thrown(error, 0, text.length)] }],
         hasFragmentLink: false,
         live: -1,
       }
     }
   }
-}
-
-/** Gives what `normalize` gives, without going over a long CRLF text again for each token. */
-function normalizeFrom(last: { written: string; normal: string }, written: string): string {
-  if (!written.includes('\r') && written[0] !== '\uFEFF') return written
-  const canResume =
-    last.normal && !last.written.endsWith('\r') && isExtensionOf(written, last.written)
-  return canResume
-    ? last.normal + normalize(`.${written.slice(last.written.length)}`).slice(1)
-    : normalize(written)
 }

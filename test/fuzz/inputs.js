@@ -42,7 +42,7 @@ const slips = [
 // prettier-ignore
 const listsAndNames = [
   '\n• ', '\n・', '\n  ◦\t', '•', '• ', '\n4. ', '\n3. ', '\n10) ', ' in', '\na) ', '\n(1', ')', '\n（1', '）', '\n①', '\n[1] ', '\n- > ', '25', '$5', '__init__', '__a__', '.py', '*.ts', '/**/',
-  '\n[t]: LICENSE', '[t]', '[a][t]', '\n<think>a', ' <b>a', 'b</think>', '\n</details>\n', '\n<details>\n', '\n<plan>a</plan>```', '\n##1', '\n###好', '\n```ts:a', '{1}', '“', '”', '—', '에', 'https://ok.example',
+  '\n[t]: LICENSE', '\n\n[t]: b\n\n', '\n\n[t]: https://ok.example/t\n', '[t]', '[a][t]', '\n<think>a', ' <b>a', 'b</think>', '\n</details>\n', '\n<details>\n', '\n<plan>a</plan>```', '\n##1', '\n###好', '\n```ts:a', '{1}', '“', '”', '—', '에', 'https://ok.example',
   '\n|a|\n|-|\n|b|\n', '\n\\[f', '\\[a.b\\]', ' $$ ', '$2x', '\\begin{al', '\n```math\n',
 ]
 

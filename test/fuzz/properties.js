@@ -57,9 +57,12 @@ export function runOnce({ parser, stages }, source) {
   return stages.run(parser.parse(source).children, { source, start: origin, hasFooter: true })
 }
 
-/** HTML with the positions of its elements. Attributes that differ only in spelling are evened out. */
+/** Attributes that differ only in spelling are evened out. */
+const printHtml = (tree) => toHtml(tree).replaceAll('="true"', '').replaceAll('=""', '')
+
+/** HTML with the positions of its elements. */
 const print = (tree) =>
-  toHtml(tree).replaceAll('="true"', '').replaceAll('=""', '') +
+  printHtml(tree) +
   [...eachElement(tree)]
     .map(([node]) => `\n${node.tagName} ${JSON.stringify(node.position)}`)
     .join('')
@@ -81,7 +84,9 @@ export function checkSteps(name, texts) {
   const expected = isRecovered
     ? createSession(pipeline)(text, false)
     : runOnce(pipeline, normalize(text))
-  assert.equal(print(finished.tree), print(expected.tree))
+  // That pass counts its positions in the normalized text.
+  const show = text.includes('\r') && !isRecovered ? printHtml : print
+  assert.equal(show(finished.tree), show(expected.tree))
   checkFrame(finished, name)
 }
 

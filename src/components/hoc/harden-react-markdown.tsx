@@ -7,6 +7,7 @@ import { asRoot } from '../../harden/harden-tree.js'
 import { remarkAutolinkGuard } from '../../markdown/micromark/autolink-guard.js'
 import { resolveLimits, type LimitOptions } from '../../limits/limits.js'
 import { findFaults } from '../../limits/scan.js'
+import { toWellFormed } from '../../markdown/normalize.js'
 import { inHoc } from '../../markdown/plugin-marks.js'
 import { check, isFunction, isString } from '../../base/check.js'
 import { checkOptions, splitOptions, type HardenOptions } from '../../policy/options.js'
@@ -57,7 +58,7 @@ export function hardenReactMarkdown<Props extends object = Options>(
     const { blockedLink, blockedImage, ...others } = components
     const { a, img, span } = guards.renderers
 
-    const text = isString(children) ? children : ''
+    const text = isString(children) ? toWellFormed(children) : ''
     const faults = findFaults(text, resolveLimits(limits), Boolean(remarkPlugins?.length))
     const lastPlugin = afterAllOthers((node) => {
       const tree = asRoot(node)
@@ -67,7 +68,7 @@ export function hardenReactMarkdown<Props extends object = Options>(
     })
     const guarded: Options = {
       ...props,
-      children: faults.length > 0 ? withStandIns(text, faults) : children,
+      children: text ? withStandIns(text, faults) : children,
       components: {
         ...others,
         ...((blockedLink || blockedImage) && { span }),

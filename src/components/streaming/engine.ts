@@ -1,3 +1,4 @@
+import type { Element } from 'hast'
 import type { ElementType } from 'react'
 import { createMemo } from '../../base/equal.js'
 import { findOwnTags } from '../../harden/element-rules.js'
@@ -38,8 +39,11 @@ export function createEngine(idPrefix: string, html: HtmlSupport) {
     const { session, stages, tags, elements, onBlocked } = sessions(keys.session, () =>
       setUpSession(props, keys.session),
     )
-    const filter = filters(keys.filter, () => createFilter(props))
     const { view, look } = views(keys.view, () => setUpView(props, tags, elements))
+    const { math, fences } = look
+    const isFormula = (node: Element) => math?.findSource(node, false, look) !== undefined
+    const filterKey = { ...keys.filter, math, hasOwnMath: fences.has('math') }
+    const filter = filters(filterKey, () => createFilter(props, isFormula))
 
     function render(text: string, isStreaming: boolean) {
       const frame = session(text, isStreaming)

@@ -1,6 +1,6 @@
 import { useEffect, useInsertionEffect, useRef, useState } from 'react'
 import type { Recovery } from '../../limits/limits.js'
-import { originalOffset } from '../../markdown/normalize.js'
+import { bomLength, writtenOffset } from '../../markdown/normalize.js'
 import { commonPrefix } from '../../base/common-prefix.js'
 import type { Frame } from '../../stream/frame.js'
 import type { MessageHandle } from '../controls/message-context.js'
@@ -11,15 +11,14 @@ import { createReporter, type Listeners } from '../view/reporter.js'
  * the handle through which a block reports a fault of its own.
  */
 export function useReports({ parts }: Frame, text: string, listeners: Listeners): MessageHandle {
+  // Positions in the tree do not count a BOM.
   const onRecover = ({ start, end, ...fault }: Recovery) =>
-    listeners.onRecover?.({
-      ...fault,
-      start: originalOffset(text, start),
-      end: originalOffset(text, end),
-    })
+    listeners.onRecover?.({ ...fault, start: start + bomLength(text), end: end + bomLength(text) })
+  const onFault = ({ start, end, ...fault }: Recovery) =>
+    onRecover({ ...fault, start: writtenOffset(text, start), end: writtenOffset(text, end) })
   const [report] = useState(createPartReporter)
   // oxlint-disable-next-line react/exhaustive-deps -- only new parts have anything to tell
-  useEffect(() => report(parts, { ...listeners, onRecover }), [parts])
+  useEffect(() => report(parts, { ...listeners, onRecover: onFault }), [parts])
 
   const latest = useRef(onRecover)
   // A block reports during the commit, before any other effect of this component has run.

@@ -55,5 +55,11 @@ export function rendererOf(
   const ofBlocked = refusal && components.get(blockedNames[refusal.kind])
   if (ofBlocked) return ofBlocked
   const isInlineCode = node.tagName === 'code' && !inPre
-  return (isInlineCode && components.get('inlineCode')) || components.get(node.tagName)
+  const Own = (isInlineCode && components.get('inlineCode')) || components.get(node.tagName)
+  return typeof Own !== 'string' && lacksUrl(node) ? undefined : Own
+}
+
+/** Raw HTML has such elements, as in `<a name="top">`. A renderer of links or images expects none. */
+function lacksUrl({ tagName, properties }: Element): boolean {
+  return (tagName === 'a' && !properties.href) || (tagName === 'img' && !properties.src)
 }

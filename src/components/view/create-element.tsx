@@ -49,7 +49,8 @@ export function createElement(
   const children = withTitle(node, content, look)
   if (!Own) return createOurs(node, props, children, place, look)
   if (typeof Own !== 'string') props.node = node
-  if (look.tags.custom.has(tagName)) spellAsDeclared(props, look.tags.attributes.get(tagName)!)
+  if (look.tags.custom.has(tagName))
+    spellAsDeclared(props, node, look.tags.attributes.get(tagName)!)
   return element(Own, props, children, key)
 }
 
@@ -165,10 +166,14 @@ export function element(
 }
 
 /** HTML has no letter case and makes numbers of some attributes. A renderer gets what its types say. */
-function spellAsDeclared(props: Props, attributes: readonly string[]): void {
+function spellAsDeclared(props: Props, { data }: Element, attributes: readonly string[]): void {
+  // Otherwise the values are strings already, or are a plugin's.
+  const isParsed = data !== undefined && 'hardmarkIsParsed' in data
   for (const [name, value] of Object.entries(props)) {
     const plain = name === 'className' ? 'class' : name.toLowerCase()
     const declared = attributes.find((attribute) => attribute.toLowerCase() === plain)
-    if (declared && declared !== 'style') props[declared] = value === true ? '' : String(value)
+    if (!declared || declared === 'style') continue
+    const written = value === true ? '' : value
+    props[declared] = isParsed ? String(written) : value
   }
 }

@@ -9,29 +9,38 @@ type FilterOptions = Pick<
 >
 
 /** Applies react-markdown's last props to a safe tree. A node that was seen gives the same result. */
-export function createFilter(options: FilterOptions): (tree: Root) => Root {
+export function createFilter(
+  options: FilterOptions,
+  isFormula: (node: Element) => boolean,
+): (tree: Root) => Root {
   const { allowedElements, allowElement, disallowedElements, unwrapDisallowed, urlTransform } =
     options
   if (!allowedElements && !allowElement && !disallowedElements && !urlTransform)
     return (tree) => tree
   const results = new WeakMap<Element, RootContent[]>()
 
-  function filterChildren(parent: Parents): RootContent[] {
+  function filterChildren(parent: Parents, inPre: boolean): RootContent[] {
     const children: RootContent[] = []
     for (const [index, child] of parent.children.entries()) {
       if (child.type !== 'element') {
         children.push(child)
         continue
       }
-      if (!results.has(child)) results.set(child, filterElement(child, index, parent))
+      if (!results.has(child)) results.set(child, filterElement(child, index, parent, inPre))
       for (const result of results.get(child)!) children.push(result)
     }
     return children
   }
 
-  function filterElement(node: Element, index: number, parent: Parents): RootContent[] {
+  function filterElement(
+    node: Element,
+    index: number,
+    parent: Parents,
+    inPre: boolean,
+  ): RootContent[] {
     const copy = { ...node, properties: { ...node.properties } }
-    if (node.properties.dataHardmark === 'recovered') return [node]
+    // These are a `pre` or a `code` only for want of an element of their own.
+    if (node.properties.dataHardmark === 'recovered' || (!inPre && isFormula(node))) return [node]
 
     for (const [name, value] of urlTransform ? Object.entries(node.properties) : []) {
       if (value === undefined || value === null || !urlKind(node.tagName, name, value)) continue
@@ -44,9 +53,9 @@ export function createFilter(options: FilterOptions): (tree: Root) => Root {
       ? allowedElements.includes(node.tagName)
       : !disallowedElements?.includes(node.tagName)
     if (!isListed || (allowElement && !allowElement(copy, index, parent)))
-      return unwrapDisallowed ? filterChildren(node) : []
-    return [{ ...copy, children: filterChildren(node) } as Element]
+      return unwrapDisallowed ? filterChildren(node, inPre) : []
+    return [{ ...copy, children: filterChildren(node, inPre || node.tagName === 'pre') } as Element]
   }
 
-  return (tree) => ({ ...tree, children: filterChildren(tree) })
+  return (tree) => ({ ...tree, children: filterChildren(tree, false) })
 }

@@ -13,6 +13,8 @@ export interface Paragraph {
   readers: number
   /** False once it is unclear what is code. From then on, no closer is trusted to close anything. */
   isSure: boolean
+  /** Whether a backtick may stand in a plugin's syntax. */
+  mayHideBackticks: boolean
 }
 
 /** At each splice, for each earlier character. */
@@ -31,7 +33,7 @@ const urlReach = 80
 const urlStart = /\/\/|www\./
 
 export function createParagraph(): Paragraph {
-  return { lines: 0, size: 0, marks: 0, readers: 0, isSure: true }
+  return { lines: 0, size: 0, marks: 0, readers: 0, isSure: true, mayHideBackticks: false }
 }
 
 /** Gives the steps for one more line, apart from its own syntax. */
@@ -64,13 +66,17 @@ export function doubt(paragraph: Paragraph): void {
   paragraph.isSure = false
 }
 
+export function hideBackticks(paragraph: Paragraph): void {
+  paragraph.mayHideBackticks = true
+}
+
 /** The code span that surely starts at a run of backticks, if one does. */
 export function findCodeSpan(
-  { isSure }: Paragraph,
+  { isSure, mayHideBackticks }: Paragraph,
   line: string,
   index: number,
 ): string | undefined {
-  if (!isSure) return undefined
+  if (!isSure || mayHideBackticks) return undefined
   const word = line
     .slice(Math.max(0, index - urlReach), index)
     .split(/\s/)

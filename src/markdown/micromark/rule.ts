@@ -8,6 +8,8 @@ export interface Passage {
   /** The whole message so far, and what to add to an offset in `source` for one in that. */
   message: string
   shift: number
+  /** The same object in each parse of one message. A rule may keep a cache under it. */
+  owner?: object
   /** The width of the table that it starts in, whose header it has only in short. */
   tableWidth?: number | undefined
   /** Whether more of the message follows it, or may yet arrive. */

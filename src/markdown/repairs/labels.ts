@@ -26,45 +26,41 @@ const bracketsHere = new RegExp(brackets.source, 'y')
 /** So many lines below a definition are searched for further ones. */
 const maxRun = 20
 
+const findLabel = createIndex(brackets)
+
 /** `[Answer]: Yes` is text, unless the message uses the label. As a definition, it would show nothing. */
-export function labels(): Syntax {
-  const findLabel = createIndex(brackets)
+export const labels: Syntax = {
+  sign: /\]:/,
+  rules: [refuse('definition', isText)],
+  streaming: { provisional: /\]:(?!\s*(?:https?:\/|[/#?<]))/ },
+}
 
-  /** While a message streams, only what is above counts, so that no later token changes a settled block. */
-  function isUsed(
-    { passage: { message, shift, isStreaming }, offset }: Place,
-    label: string,
-  ): boolean {
-    const isUse = (at: number) =>
-      !/[:(]/.test(message[at + matchAt(bracketsHere, message, at)!.length] ?? '')
-    const some = findLabel(message, label).slice(0, maxRun)
-    return some.some((at) => (!isStreaming || at < offset + shift) && isUse(at))
-  }
+/** While a message streams, only what is above counts, so that no later token changes a settled block. */
+function isUsed({ passage, offset }: Place, label: string): boolean {
+  const { message, shift, isStreaming } = passage
+  const isUse = (at: number) =>
+    !/[:(]/.test(message[at + matchAt(bracketsHere, message, at)!.length] ?? '')
+  const some = findLabel(passage, label).slice(0, maxRun)
+  return some.some((at) => (!isStreaming || at < offset + shift) && isUse(at))
+}
 
-  /** As text, this line would take the definitions right below it into its paragraph. */
-  function isAboveUsed(place: Place): boolean {
-    const { message, shift } = place.passage
-    let start = place.offset + shift
-    for (let count = 0; count < maxRun; count++) {
-      start += restOfLine(message, start).length + 1
-      const label = /^\[([^[\]]+)\]:/.exec(withoutMargin(restOfLine(message, start)))?.[1]
-      if (!label || isUsed(place, label)) return label !== undefined
-    }
-    return false
+/** As text, this line would take the definitions right below it into its paragraph. */
+function isAboveUsed(place: Place): boolean {
+  const { message, shift } = place.passage
+  let start = place.offset + shift
+  for (let count = 0; count < maxRun; count++) {
+    start += restOfLine(message, start).length + 1
+    const label = /^\[([^[\]]+)\]:/.exec(withoutMargin(restOfLine(message, start)))?.[1]
+    if (!label || isUsed(place, label)) return label !== undefined
   }
+  return false
+}
 
-  function isText(place: Place): boolean {
-    definition.lastIndex = place.offset
-    const [, label, word] = definition.exec(place.source) ?? []
-    if (!word || urlsAndPaths.some((pattern) => pattern.test(word))) return false
-    const isGrowing = place.passage.isLive && definition.lastIndex === place.source.length
-    if (isGrowing && mayBecomeUrl.test(word)) return false
-    return !isUsed(place, label!) && (place.passage.isStreaming || !isAboveUsed(place))
-  }
-
-  return {
-    sign: /\]:/,
-    rules: [refuse('definition', isText)],
-    streaming: { provisional: /\]:(?!\s*(?:https?:\/|[/#?<]))/ },
-  }
+function isText(place: Place): boolean {
+  definition.lastIndex = place.offset
+  const [, label, word] = definition.exec(place.source) ?? []
+  if (!word || urlsAndPaths.some((pattern) => pattern.test(word))) return false
+  const isGrowing = place.passage.isLive && definition.lastIndex === place.source.length
+  if (isGrowing && mayBecomeUrl.test(word)) return false
+  return !isUsed(place, label!) && (place.passage.isStreaming || !isAboveUsed(place))
 }

@@ -1,4 +1,11 @@
 import { isExtensionOf } from '../../base/common-prefix.js'
+import type { Passage } from '../micromark/rule.js'
+
+interface Known {
+  message: string
+  from: number
+  offsets: Map<string, number[]>
+}
 
 /** A match that the end of the message has cut is looked for again in so much of it. */
 const longestMatch = 250
@@ -8,11 +15,14 @@ const longestMatch = 250
  * in lower case and with plain spaces. The search goes on from the last call's while the message grows,
  * so more text must not undo a match.
  */
-export function createIndex(pattern: RegExp): (message: string, key: string) => readonly number[] {
+export function createIndex(pattern: RegExp): (passage: Passage, key: string) => readonly number[] {
   const keyOf = (text: string) => text.trim().replace(/\s+/g, ' ').toLowerCase()
-  let known = { message: '', from: 0, offsets: new Map<string, number[]>() }
+  /** By the owner of the message, so it holds nothing once that is gone. */
+  const all = new WeakMap<object, Known>()
 
-  return (message, key) => {
+  return (passage, key) => {
+    const { message, owner = passage } = passage
+    let known = all.get(owner) ?? { message: '', from: 0, offsets: new Map<string, number[]>() }
     if (message !== known.message) {
       if (!isExtensionOf(message, known.message)) known = { message, from: 0, offsets: new Map() }
       const { from, offsets } = known
@@ -23,6 +33,7 @@ export function createIndex(pattern: RegExp): (message: string, key: string) => 
         offsets.set(keyOf(found!), list)
       }
       known = { message, from: Math.max(0, message.length - longestMatch), offsets }
+      all.set(owner, known)
     }
     return known.offsets.get(keyOf(key)) ?? []
   }

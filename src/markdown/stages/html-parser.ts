@@ -1,4 +1,4 @@
-import type { Element, Root } from 'hast'
+import type { Element, Parents, Root } from 'hast'
 import type { Options } from 'hast-util-raw'
 import type { VFile } from 'vfile'
 
@@ -14,5 +14,12 @@ export interface HtmlParser {
   attributesOf: (markup: string) => Element['properties']
 }
 
-/** An element that HTML's rules must not touch, as they would a custom tag named `title`. */
+/** A custom tag that the message has written. HTML's rules must not touch it, as they would a `title`. */
 export const keptType = 'hardmarkKept'
+
+export function restoreKept(parent: Parents): void {
+  for (const child of parent.children) {
+    if ((child.type as string) === keptType) child.type = 'element'
+    if (child.type === 'element') restoreKept(child)
+  }
+}

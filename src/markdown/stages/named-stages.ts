@@ -1,6 +1,9 @@
 import type { Options as RawOptions } from 'hast-util-raw'
 import type { Schema } from 'hast-util-sanitize'
+import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import rehypeSanitize from 'rehype-sanitize'
+import remarkParse from 'remark-parse'
+import remarkRehype from 'remark-rehype'
 import type { Pluggable, PluggableList, Settings } from 'unified'
 import { hardenPlugins } from '../../harden/mark.js'
 import { checkList, isFunction, isRecord } from '../../base/check.js'
@@ -9,6 +12,7 @@ import type { HtmlSupport } from '../html-support.js'
 
 /** The options of each stage that a caller's lists name, and the plugins that are the caller's own. */
 export interface NamedStages {
+  toHast?: ToHastOptions
   raw?: RawOptions
   sanitize?: Schema
   harden?: HardenOptions
@@ -23,31 +27,38 @@ export function findNamedStages(
   html: HtmlSupport,
 ): NamedStages {
   const stages = new Map<unknown, string>([
+    [remarkParse, 'parse'],
+    [remarkRehype, 'toHast'],
     [html.parser?.plugin, 'raw'],
     [rehypeSanitize, 'sanitize'],
   ])
   const named: Record<string, object> = {}
 
-  function others(name: string, list: PluggableList): Pluggable[] {
+  const remarkPlugins: Pluggable[] = []
+  const rehypePlugins: Pluggable[] = []
+
+  function sort(name: string, list: PluggableList): void {
     checkList(name, list, isPluggable, 'a plugin, a [plugin, options] pair or a preset')
-    return list.flatMap((entry): Pluggable[] => {
+    for (const entry of list) {
+      // What follows remark-rehype gets HTML, in whichever list it stands.
+      const own = name === 'remarkPlugins' && !named.toHast ? remarkPlugins : rehypePlugins
       if (isRecord(entry)) {
-        const plugins = others(name, (entry.plugins ?? []) as PluggableList)
-        return [{ settings: entry.settings as Settings }, ...plugins]
+        own.push({ settings: entry.settings as Settings })
+        sort(name, (entry.plugins ?? []) as PluggableList)
+        continue
       }
       const [plugin, options] = Array.isArray(entry) ? entry : [entry]
       // Without the parser we do not have its plugin to compare, so it is known by its name.
       if (plugin.name === 'rehypeRaw' && options !== false) html.rejectRaw?.(name, [plugin.name])
       const stage = hardenPlugins.has(plugin) ? 'harden' : stages.get(plugin)
-      if (!stage) return [entry]
+      if (!stage) own.push(entry)
       // `[plugin, false]` turns a plugin off in unified. Here it leaves ours in place.
-      if (options !== false) named[stage] = isRecord(options) ? options : {}
-      return []
-    })
+      else if (options !== false) named[stage] = isRecord(options) ? options : {}
+    }
   }
 
-  const remarkPlugins = others('remarkPlugins', remark)
-  const rehypePlugins = others('rehypePlugins', rehype)
+  sort('remarkPlugins', remark)
+  sort('rehypePlugins', rehype)
   return { ...named, remarkPlugins, rehypePlugins }
 }
 

@@ -1,4 +1,4 @@
-import type { Element, Parents, Root } from 'hast'
+import type { Element, Root } from 'hast'
 import { raw, type Options } from 'hast-util-raw'
 import rehypeRaw from 'rehype-raw'
 import type { VFile } from 'vfile'
@@ -16,7 +16,6 @@ function parseRaw(tree: Root, options: Options, file: VFile): Root {
     { ...options, passThrough, file },
   ) as Root
   result.children.shift()
-  restoreKept(result)
   return result
 }
 
@@ -29,13 +28,6 @@ function isClosed(tree: Root, options: Options, file: VFile): boolean {
   )
   const last = probed.children.at(-1)
   return last?.type === 'text' && last.value.endsWith(value)
-}
-
-function restoreKept(parent: Parents): void {
-  for (const child of parent.children) {
-    if ((child.type as string) === keptType) child.type = 'element'
-    if (child.type === 'element') restoreKept(child)
-  }
 }
 
 /** The tag is read under a name for which HTML has no special rules. */

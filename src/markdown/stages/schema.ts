@@ -4,6 +4,9 @@ import { find, html } from 'property-information'
 import { urlKind } from '../../harden/url-attributes.js'
 import type { Tags } from '../tags/options.js'
 
+/** The attribute by which `carry.ts` finds an element again. No message can write a name with a space. */
+export const ticket = 'hardmark ticket'
+
 /** GitHub's schema, and the `metastring` of a fence. */
 export const defaultSanitizeSchema: Schema = /* @__PURE__ */ withMetastring(defaultSchema)
 
@@ -20,6 +23,7 @@ export function resolveSchema(given: Schema, tags: Tags): Schema {
     const own = Object.hasOwn(attributes, name) ? attributes[name]! : []
     attributes[name] = [...list.flatMap(spellingsOf), ...own]
   }
+  attributes['*'] = [...(attributes['*'] ?? []), ticket]
   const protocols = Object.entries(schema.protocols ?? {}).filter(
     ([name]) => !urlKind('', name, 'x:'),
   )
@@ -43,10 +47,15 @@ export function restrictCustomTags(parent: Parents, tags: Tags, schema: Schema):
 function restrict(node: Element, list: readonly string[], { clobberPrefix }: Schema): void {
   const allowed = list.flatMap(spellingsOf)
   const isAllowed = (name: string) =>
-    allowed.includes(name) || (allowed.includes('data*') && name.startsWith('data'))
+    name === ticket ||
+    allowed.includes(name) ||
+    (allowed.includes('data*') && name.startsWith('data'))
   node.properties = Object.fromEntries(
     Object.entries(node.properties).filter(([name]) => isAllowed(name)),
   )
+  // The HTML parser makes a number or `true` of some attributes, and a renderer is promised strings.
+  if (Object.values(node.properties).some((value) => typeof value !== 'string'))
+    node.data = { ...node.data, hardmarkIsParsed: true } as Element['data']
 
   // A `name` makes a global of these elements only. On others it is data, as in `<tool name="ls">`.
   const { name } = node.properties
@@ -64,7 +73,7 @@ const named =
   /^(a|button|embed|fieldset|form|frame|iframe|img|input|object|output|select|textarea)$/
 
 /** The property that the HTML parser makes of an attribute, and those that a plugin may set for it. */
-function spellingsOf(attribute: string): string[] {
+export function spellingsOf(attribute: string): string[] {
   const info = find(html, attribute)
   const isKnown = info.defined || attribute.startsWith('data')
   return isKnown ? [info.property, info.attribute, attribute] : [attribute.toLowerCase(), attribute]

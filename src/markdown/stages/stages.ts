@@ -3,14 +3,16 @@ import { sanitize, type Schema } from 'hast-util-sanitize'
 import type { Options as RawOptions } from 'hast-util-raw'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import { VFile } from 'vfile'
+import { copyData } from '../../base/copy-data.js'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
 import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
+import { createCarrier } from './carry.js'
 import { warnOfDroppedElements } from './dropped-elements.js'
 import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
-import type { HtmlParser } from './html-parser.js'
+import { restoreKept, type HtmlParser } from './html-parser.js'
 import { markAlerts } from './mark-alerts.js'
 import { isOrdinary } from './ordinary.js'
 import { prepare, type Linkify } from './prepare.js'
@@ -80,9 +82,12 @@ export function createStages(options: StageOptions): Stages {
   // A handler may make any HTML, and a rehype plugin is promised a tree as the HTML parser leaves it.
   const alwaysParses = hasHandlers || Boolean(plugins?.readsHtml)
   const emptyFile = new VFile()
+  const carrier = createCarrier(tags, schema)
 
   function run(blocks: readonly AnyNode[], part: Part): Output {
-    const { tree: mdast } = prepare(blocks, linkify, tags, Boolean(raw))
+    const { tree: prepared } = prepare(blocks, linkify, tags, Boolean(raw))
+    // Whatever a plugin changes, down to a directive's attributes, must not reach the parsed blocks.
+    const mdast = needWholeBlocks ? copyData(prepared) : prepared
     // Plugins get the part as a document of its own, so positions agree with the file.
     const file = plugins ? new VFile(part.source) : emptyFile
     if (plugins) shift(mdast, part.start, origin)
@@ -93,9 +98,12 @@ export function createStages(options: StageOptions): Stages {
     const isVisible = hast.children.length > 0
     const hasNotes = part.hasFooter && Boolean(part.ledger)
     const needsRaw = raw && !skipsHtml && (alwaysParses || hasNotes || !isOrdinary(changed))
+    const carried = needsRaw || needWholeBlocks ? carrier.takeOff(hast) : []
     const parsed = needsRaw ? raw.parser.parse(hast, raw.options, file) : hast
+    if (tags.custom.size > 0) restoreKept(parsed)
     const clean = sanitize(parsed, schema) as HastRoot
     if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema)
+    carrier.putBack(clean, carried)
     const tree = asRoot(plugins?.rehype(clean, file) ?? clean)
 
     if (plugins) shift(tree, origin, part.start)

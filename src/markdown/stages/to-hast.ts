@@ -30,13 +30,14 @@ export interface ToHastSettings {
  * function for every node, which takes half of its time.
  */
 const emptyRoot: Root = { type: 'root', children: [] }
+const noSurroundings: Surroundings = { hasFooter: false }
 
 export function createToHast({ options, html, attributesOf, clobberPrefix }: ToHastSettings) {
   const given = { ...defaultHandlers, ...options.handlers }
   const looseness = new WeakMap<object, List>()
-  let current: Surroundings
-  let whole: Root
-  let calls: string[]
+  let current = noSurroundings
+  let whole = emptyRoot
+  let calls: string[] = []
 
   const handlers: Record<string, Handler> = {
     ...options.handlers,
@@ -87,9 +88,8 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
         ? [{ type: 'text', value: text.value }]
         : state.all(node as never)
       const children = node.isBlock ? state.wrap(content, content.length > 0) : content
-      const type = (html === 'parse' ? keptType : 'element') as 'element'
       return {
-        type,
+        type: keptType as 'element',
         tagName: node.name,
         properties: attributesOf(node.markup),
         children,
@@ -111,6 +111,10 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
       return { hast, calls }
     } finally {
       if (surroundings.ledger) undoCalls(surroundings.ledger, calls)
+      // Messages share this function, so it must hold on to none of them.
+      current = noSurroundings
+      whole = emptyRoot
+      calls = []
     }
   }
 

@@ -80,7 +80,7 @@ function listRepairs({
     globs,
     underscoredNames,
     windowsPaths,
-    labels(),
+    labels,
     roundBullets,
     continuedLists,
     itemNumbers,

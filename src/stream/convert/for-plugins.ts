@@ -1,9 +1,8 @@
-import type { Code, Root } from 'mdast'
-import { isExtensionOf } from '../../base/common-prefix.js'
-import { endOf, rootOf, startOf } from '../../markdown/nodes.js'
+import type { Root } from 'mdast'
+import { endOf, startOf } from '../../markdown/nodes.js'
 import type { Output } from '../../markdown/stages/stages.js'
 import { anchorBefore, sharedLength, sliceOf } from './pieces.js'
-import { appendCode, spliceAt } from './splice.js'
+import { spliceAt } from './splice.js'
 
 // What a caller's plugin makes of a node may depend on all that it is given. A frame depends on its text
 // alone, so for a plugin the text decides where each piece starts, and not the frame before.
@@ -16,8 +15,6 @@ export interface InPieces extends Output {
   source: Root
   /** Where each piece after the first starts, and how much of the text has decided that. */
   starts?: { at: number; until: number }[]
-  /** Of a fence: how many characters are in full pieces, and the output of those. */
-  head?: { length: number; output: Output } | undefined
 }
 
 type RunStages = (piece: Root) => Output
@@ -28,9 +25,7 @@ export function convertForPlugins(
   run: RunStages,
   old?: InPieces,
 ): InPieces | undefined {
-  const [block, second] = source.children
-  if (block!.type === 'code' && !second) return convertFence(block, run, old)
-
+  const [block] = source.children
   const shared = old ? sharedLength(source, old.source) : 0
   const starts = old?.starts?.filter(({ until }) => until < shared) ?? []
   const length = /^(list|table)$/.test(block!.type) ? shortPiece : longPiece
@@ -48,23 +43,5 @@ export function convertForPlugins(
     output = from === undefined ? fresh : spliceAt(output!, fresh, from)
     if (!output || to === Infinity) return output && { ...output, source, starts }
     starts.push({ at: startOf(next!), until: Math.max(reach, to) })
-  }
-}
-
-/** A fence is one node, whose value is parted at line ends. */
-function convertFence(code: Code, run: RunStages, old?: InPieces): InPieces | undefined {
-  const was = old?.source.children[0] as Code | undefined
-  const isSame = old?.head && was?.lang === code.lang && was!.meta === code.meta
-  let head = isSame && isExtensionOf(code.value, was!.value) ? old.head : undefined
-  for (;;) {
-    const from = head?.length ?? 0
-    // A blank first line would be dropped, so none starts a piece.
-    const lineEnd = /\n(?=[^\n])/g
-    lineEnd.lastIndex = from + longPiece
-    const to = lineEnd.exec(code.value)?.index
-    const fresh = run(rootOf([{ ...code, value: code.value.slice(from, to) }]))
-    const output = head ? appendCode(head.output, fresh) : fresh
-    if (!output || to === undefined) return output && { ...output, source: rootOf([code]), head }
-    head = { length: to + 1, output }
   }
 }

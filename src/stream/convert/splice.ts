@@ -1,4 +1,4 @@
-import type { Element, ElementContent, Parents, Root, RootContent } from 'hast'
+import type { Element, Parents, Root, RootContent } from 'hast'
 import { startOf } from '../../markdown/nodes.js'
 import type { Output } from '../../markdown/stages/stages.js'
 
@@ -20,29 +20,6 @@ export function spliceAt(old: Output, fresh: Output, anchor: number): Output | u
 
   const tree = splice(old.tree, fresh.tree)
   return tree && merge(old, fresh, tree, anchor)
-}
-
-/** Adds the code of a later piece of a fence to that of the earlier ones. */
-export function appendCode(old: Output, fresh: Output): Output | undefined {
-  function append(left: Parents, right: Parents): Parents | undefined {
-    if ('tagName' in left && left.tagName === 'code') {
-      const [last, next] = [left.children.at(-1), right.children[0]]
-      if (last?.type !== 'text' || next?.type !== 'text')
-        return rebuild(left, right, [...left.children, ...right.children])
-      const text: ElementContent = { type: 'text', value: last.value + next.value }
-      return rebuild(left, right, [...left.children.slice(0, -1), text, ...right.children.slice(1)])
-    }
-    for (const [index, child] of left.children.entries()) {
-      const other = right.children[index]
-      const inner = child.type === 'element' && other?.type === 'element' && append(child, other)
-      const swap = (it: RootContent) => (it === child ? (inner as Element) : it)
-      if (inner) return rebuild(left, right, left.children.map(swap))
-    }
-    return undefined
-  }
-
-  const tree = append(old.tree, fresh.tree)
-  return tree && merge(old, fresh, tree, Infinity)
 }
 
 function rebuild(left: Parents, right: Parents, children: RootContent[]): Parents {

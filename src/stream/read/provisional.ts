@@ -18,7 +18,8 @@ export function firstProvisional(tree: Root, text: string, parser: Parser, from:
   function holdsOne(node: AnyNode): boolean {
     if ('children' in node) return childrenOf(node).some(holdsOne)
     if (decided.has(node.type)) return false
-    const source = text.slice(startOf(node), endOf(node))
+    // A match may start with the last character of the node before, as `]:` does after a link.
+    const source = text.slice(Math.max(0, startOf(node) - 1), endOf(node))
     return traitsOf(node).isProvisional ?? patterns.some((pattern) => pattern.test(source))
   }
 

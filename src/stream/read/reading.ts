@@ -154,7 +154,14 @@ export function parseFrom(reading: Reading, cut: Cut, mayGrow: boolean): Parse {
   const { parser, definitions, isStreaming, message } = reading
   const { links, notes } = definitions
   const shift = cut.point.offset! - cut.context.length
-  const passage = { message, shift, tableWidth: cut.tableWidth, mayGrow, isStreaming }
+  const passage = {
+    message,
+    shift,
+    owner: reading,
+    tableWidth: cut.tableWidth,
+    mayGrow,
+    isStreaming,
+  }
   return (source, options, rules = []) => {
     const labels = links.size + notes.size > 0 ? [knownLabels(links, notes)] : []
     return parser.parse(source, { ...passage, ...options }, [...rules, ...labels])

@@ -2,7 +2,7 @@ import { commonPrefix } from '../../base/common-prefix.js'
 import type { ScanResult } from '../../limits/growing-scan.js'
 import type { Recovery } from '../../limits/limits.js'
 import { thrown } from '../../limits/thrown.js'
-import type { Parse } from '../../markdown/parser.js'
+import { SourceChanged, type Parse } from '../../markdown/parser.js'
 import { addRecovered, readOn, rewind, type Reading } from './reading.js'
 
 /** Reads to the end of `text`. Blocks past a limit, and those on which the parser throws, stay plain. */
@@ -22,6 +22,7 @@ export function readAroundFaults(
     try {
       readOn(reading, text.slice(0, end), isStreaming && !fault)
     } catch (error) {
+      if (error instanceof SourceChanged) throw error
       const { path, point } = reading.cut
       if (path.length > 1 || point.offset! > end) rewind(reading)
       const from = reading.cut.point.offset!
@@ -58,6 +59,7 @@ function findThrowing(text: string, bounds: readonly number[], parse: Parse): Re
       parse(`\n${text.slice(start, end)}`)
       return []
     } catch (error) {
+      if (error instanceof SourceChanged) throw error
       return [thrown(error, start, end)]
     }
   })

@@ -66,6 +66,8 @@ describe('what the fuzzer has found', () => {
     ['an open tag in the last footnote', '[^m]\n[^m]: note\n<plan>a'],
     ['an index in an open label, after an address', 'a@b.co\n\n[a[t][r]'],
     ['a label that is defined again', '[1]: /a\n\n[1]: https://ok.example/\n'],
+    ['a label that is defined before and after its use', '[a]: b\n\n[a]\n\n[a]: #c\n'],
+    ['the same in a quote, with emphasis', '> [*a*]: b\n\n![*a*]\n\n[*a*]: #c\n'],
     ['a row that ends in a maths opener', '|a|\n|-|\nb $$\n\n- c'],
     ['words after a bare URL', 'https://ok.example/a b'],
     ['a closing tag after a tab', '\n<plan>\n\n\t</plan>- '],

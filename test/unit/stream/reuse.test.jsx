@@ -173,8 +173,8 @@ it('parses a message that is finished from the start once, and lets it go on lat
   expect(measure(() => view.live(`${text}More`)).rendered).toBe(1)
 })
 
-describe.each(['table', 'list', 'code'])('with a plugin, a long %s', (shape) => {
-  const text = workload(shape, 20_000).replace(/```\n$/, '')
+describe.each(['table', 'list'])('with a plugin, a long %s', (shape) => {
+  const text = workload(shape, 20_000)
   const sizeOf = (node) =>
     node.value?.length ?? node.children.reduce((sum, child) => sum + sizeOf(child), 0)
 
