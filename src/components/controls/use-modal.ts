@@ -23,6 +23,14 @@ export function useModal(
     }
   }, [])
 
-  // The event comes late, and in StrictMode the dialog is open again by then.
-  return { ref, onClose: ({ currentTarget }) => currentTarget.open || onClose() }
+  // In React, both events would bubble to an application's own dialog around the message.
+  return {
+    ref,
+    onCancel: (event) => event.stopPropagation(),
+    onClose(event) {
+      event.stopPropagation()
+      // The event comes late, and in StrictMode the dialog is open again by then.
+      if (!event.currentTarget.open) onClose()
+    },
+  }
 }

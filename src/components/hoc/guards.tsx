@@ -27,10 +27,12 @@ export function createGuards(
 ) {
   requireOrigin(options)
   const policy = createUrlPolicy(options)
+  let wereUsed = false
   /** The URL of a link or image before any transform, and what our transform made of it. */
   const seen = new WeakMap<Element, [url: unknown, result: unknown]>()
 
   function harden(tree: Root, ownTags: readonly string[]): void {
+    wereUsed = true
     const onPassed = (node: Element) => {
       const url = node.properties.href ?? node.properties.src
       seen.set(node, [url, url])
@@ -40,6 +42,7 @@ export function createGuards(
 
   function urlTransform(transform: UrlTransform | null | undefined): UrlTransform {
     return (url, key, node) => {
+      wereUsed = true
       const properties: Record<string, string> = { [key]: url }
       hardenAttributes(node.tagName.toLowerCase(), properties, policy, report)
       const result = properties[key] && transformUrl(transform, properties[key], key, node)
@@ -52,6 +55,7 @@ export function createGuards(
     const key = tagName === 'a' ? 'href' : 'src'
 
     return function Guard({ node, children, ...props }: RendererProps) {
+      wereUsed = true
       // A URL that has come through our transform, or been emptied by another, is judged as it was.
       const [url, result] = seen.get(node!) ?? []
       const isOurs = result === props[key]
@@ -96,5 +100,6 @@ export function createGuards(
     return typeof Own === 'string' ? <Own {...props} /> : <Own {...props} node={node} />
   }
 
-  return { harden, urlTransform, renderers: { a: renderer('a'), img: renderer('img'), span: Span } }
+  const renderers = { a: renderer('a'), img: renderer('img'), span: Span }
+  return { harden, urlTransform, renderers, wereUsed: () => wereUsed }
 }

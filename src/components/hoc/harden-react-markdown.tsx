@@ -18,7 +18,10 @@ import { AfterCommit } from './after-commit.js'
 import { createGuards, type Renderers } from './guards.js'
 import { isServerComponent } from './is-server-component.js'
 import { createQueue } from './queue.js'
+import { warnIfTooOld, warnIfUnguarded } from './unguarded.js'
 import { swapStandIns, withStandIns } from '../../limits/stand-ins.js'
+
+declare const process: { env: { NODE_ENV?: string } }
 
 export type HardenProps = HardenOptions & LimitOptions
 
@@ -32,6 +35,8 @@ type OwnComponents = { components?: (BlockedComponents & object) | null | undefi
 export function hardenReactMarkdown<Props extends object = Options>(
   Component: ComponentType<Props>,
 ): (props: Props & HardenProps & OwnComponents) => ReactElement {
+  if (process.env.NODE_ENV !== 'production') warnIfTooOld(Object(Component))
+
   // It has no state and no refs, which a Server Component cannot have.
   return function HardenedMarkdown(given) {
     checkOptions(given)
@@ -88,6 +93,9 @@ export function hardenReactMarkdown<Props extends object = Options>(
       <>
         <Component {...(guarded as Props)} />
         {(onBlocked || onRecover) && <AfterCommit run={() => queue.open(faults, given)} />}
+        {process.env.NODE_ENV !== 'production' && !isServerComponent && (
+          <AfterCommit run={() => warnIfUnguarded(text, guards)} />
+        )}
       </>
     )
   }

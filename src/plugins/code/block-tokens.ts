@@ -35,7 +35,12 @@ export function createBlockTokens(tokenize: Tokenize, recalled?: KnownTokens) {
     const batchEnd = text.indexOf('\n', from + batchLength) + 1 || text.length
     const end = from < lastLine ? Math.min(batchEnd, lastLine) : text.length
 
-    function accept({ lines, state }: Tokenized): void {
+    function accept(tokenized: Tokenized | undefined): void {
+      if (!tokenized) {
+        settled = start
+        return
+      }
+      const { lines, state } = tokenized
       const covered = text.slice(0, end)
       settled =
         end > lastLine ? before : { text: covered, count: before.count + lines.length, state }

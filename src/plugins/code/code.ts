@@ -1,9 +1,9 @@
 'use client'
 
 import type { CodePlugin } from '../../components/controls/settings.js'
-import { startOnThisThread } from './engine.js'
 import type { CodeOptions } from './options.js'
 import { createPlugin } from './plugin.js'
+import { startOnThisThread } from './start-on-this-thread.js'
 
 /** Makes the `code` plugin of `StreamingMarkdown`. Call it once, outside of render. */
 export function createCodePlugin(options: CodeOptions = {}): CodePlugin {

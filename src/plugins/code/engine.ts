@@ -14,8 +14,11 @@ export interface Tokenized {
   state: unknown
 }
 
-/** A worker answers later. */
-export type Tokenize = (lines: string, state: unknown) => Tokenized | Promise<Tokenized>
+/** Gives nothing if `state` is of no use any more, and the block must start again. A worker answers later. */
+export type Tokenize = (
+  lines: string,
+  state: unknown,
+) => Tokenized | undefined | Promise<Tokenized | undefined>
 
 export type Themes = readonly [light: ThemeRegistrationAny, dark: ThemeRegistrationAny]
 
@@ -27,15 +30,3 @@ export interface Engine {
 }
 
 export type StartEngine = (themes: Themes) => Promise<Engine>
-
-export const startOnThisThread: StartEngine = async (themes) => {
-  const { createTokenizer } = await import('./tokenizer.js')
-  const { addGrammars, tokenize } = createTokenizer(themes)
-  return {
-    isInWorker: false,
-    async addLanguage(language, grammars) {
-      addGrammars(grammars)
-      return (lines, state) => tokenize(language, lines, state)
-    },
-  }
-}

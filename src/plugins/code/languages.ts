@@ -29,13 +29,16 @@ interface WaitingBlock {
 
 type Grammar = () => Promise<{ default: LanguageRegistration[] }>
 
+/** Milliseconds for which other blocks wait for the grammar of one on screen. Its request may hang. */
+const maxUrgentWait = 2000
+
 export function createLanguages(themes: readonly Theme[], startEngine: StartEngine): Languages {
   // Only languages that Shiki has become keys, so a message cannot make these grow.
   const ready = new Map<string, Language>()
   const loading = new Map<string, Promise<void>>()
   const retries = createRetries()
   let index: Promise<typeof import('shiki/langs')> | undefined
-  let urgent = Promise.resolve()
+  let urgent: Promise<unknown> = Promise.resolve()
   let engine: Promise<Engine> | undefined
 
   async function start(): Promise<Engine> {
@@ -69,7 +72,7 @@ export function createLanguages(themes: readonly Theme[], startEngine: StartEngi
       if (!claimGrammar(message, grammar, signal)) return
       if (!isUrgent) await afterUrgentLoads()
       if (!loading.has(name)) loading.set(name, add(name, grammar))
-      if (isUrgent) urgent = Promise.allSettled([urgent, loading.get(name)]).then(() => {})
+      if (isUrgent) urgent = Promise.all([urgent, settledOrLate(loading.get(name)!)])
       await loading.get(name)
       if (!signal.aborted) onLoad()
     } catch (error) {
@@ -82,6 +85,13 @@ export function createLanguages(themes: readonly Theme[], startEngine: StartEngi
   }
 
   return { get: (name) => ready.get(name), load }
+}
+
+function settledOrLate(loading: Promise<void>): Promise<void> {
+  return new Promise((resolve) => {
+    setTimeout(resolve, maxUrgentWait)
+    loading.then(resolve, () => resolve())
+  })
 }
 
 async function loadThemes(themes: readonly Theme[]): Promise<Themes> {

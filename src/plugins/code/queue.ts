@@ -40,7 +40,7 @@ async function run(): Promise<void> {
         if (!tokens.isDone(text)) await tokens.advance(text)
         if (tokens.isDone(text)) jobs.delete(job)
       } catch {
-        // The worker has failed, and the rest of the block stays plain.
+        // Shiki runs neither in the worker nor here, so the rest of the block stays plain.
         jobs.delete(job)
       }
       if (job.isVisible || !jobs.has(job)) changed.add(job)

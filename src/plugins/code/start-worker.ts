@@ -1,57 +1,48 @@
 import { warnOnce } from '../../base/warn.js'
-import { startOnThisThread, type Engine, type StartEngine, type Token } from './engine.js'
-import type { Reply, Request } from './worker.js'
+import { connectWorker, type Ask } from './connect-worker.js'
+import type { Engine, StartEngine, Token, Tokenize } from './engine.js'
+import { startOnThisThread } from './start-on-this-thread.js'
 
 /** Stands for a state that the worker keeps, until this is collected. */
 interface Handle {
-  state: number
+  inWorker: number
 }
 
-/** Starts Shiki in a worker, or on this thread where that fails. */
+/** Starts Shiki in a worker. If that fails, now or later, this thread takes over. */
 export const startInWorker: StartEngine = async (themes) => {
-  let worker: Worker | undefined
+  let onThisThread: Promise<Engine> | undefined
+  function fallBack(error: unknown): Promise<Engine> {
+    warnOnce(
+      `Code is highlighted on the main thread, as its worker failed: ${String(error)}. ` +
+        "Likely causes are a bundler that does not build it (esbuild, Vite 7's dev server), " +
+        'scripts on another origin, a `worker-src` policy, and Trusted Types.',
+    )
+    return (onThisThread ??= startOnThisThread(themes))
+  }
+
   try {
     // Bundlers look for exactly this form.
-    worker = new Worker(new URL('./worker.js', import.meta.url), { type: 'module' })
-    const ask = connect(worker)
-    await ask({ type: 'start', themes })
-    return createEngine(ask)
-  } catch (error) {
-    worker?.terminate()
-    warnOnce(
-      `Code is highlighted on the main thread, as its worker did not start: ${String(error)}`,
+    const ask = connectWorker(
+      new Worker(new URL('./worker.js', import.meta.url), { type: 'module' }),
     )
-    return startOnThisThread(themes)
+    await ask({ type: 'start', themes })
+    return createEngine(ask, fallBack)
+  } catch (error) {
+    return fallBack(error)
   }
 }
 
-type Ask = (request: Request) => Promise<unknown>
-
-function connect(worker: Worker): Ask {
-  const waiting: ((reply: Reply) => void)[] = []
-  worker.addEventListener('message', ({ data }) => waiting.shift()?.(data))
-  worker.addEventListener('error', (event) => {
-    event.preventDefault()
-    for (const settle of waiting.splice(0)) settle({ error: event.message ?? 'it did not load' })
+function createEngine(ask: Ask, fallBack: (error: unknown) => Promise<Engine>): Engine {
+  const handles = new FinalizationRegistry((state: number) => {
+    // A worker that has ended keeps nothing.
+    ask({ type: 'forget', state }).catch(() => {})
   })
 
-  return (request) =>
-    new Promise((resolve, reject) => {
-      // oxlint-disable-next-line unicorn/require-post-message-target-origin -- a worker has none
-      worker.postMessage(request)
-      waiting.push((reply) =>
-        'error' in reply ? reject(new Error(reply.error)) : resolve(reply.value),
-      )
-    })
-}
-
-function createEngine(ask: Ask): Engine {
-  const handles = new FinalizationRegistry((state: number) => void ask({ type: 'forget', state }))
-
   async function tokenize(language: string, lines: string, before: Handle | undefined) {
-    const answer = await ask({ type: 'tokenize', language, lines, state: before?.state })
+    const answer = await ask({ type: 'tokenize', language, lines, state: before?.inWorker })
+    if (!answer) return undefined
     const { lines: tokens, state } = answer as { lines: Token[][]; state: number }
-    const handle: Handle = { state }
+    const handle: Handle = { inWorker: state }
     handles.register(handle, state)
     return { lines: tokens, state: handle }
   }
@@ -59,8 +50,16 @@ function createEngine(ask: Ask): Engine {
   return {
     isInWorker: true,
     async addLanguage(language, grammars) {
-      await ask({ type: 'addGrammars', grammars })
-      return (lines, state) => tokenize(language, lines, state as Handle | undefined)
+      let substitute: Promise<Tokenize> | undefined
+      const takeOver = (error: unknown) =>
+        (substitute ??= fallBack(error).then((engine) => engine.addLanguage(language, grammars)))
+
+      await ask({ type: 'addGrammars', grammars }).catch(takeOver)
+      // This thread does not know a state of the worker's, so a block that has one starts again.
+      return (lines, state) =>
+        tokenize(language, lines, state as Handle | undefined).catch(async (error: unknown) =>
+          (await takeOver(error))(lines, state),
+        )
     },
   }
 }

@@ -14,6 +14,11 @@ import type { Themes, Token, Tokenized } from './engine.js'
 /** A longer line, such as minified code, stays plain: grammars can be far from linear in it. */
 const maxLineLength = 1000
 
+interface State {
+  grammar: object
+  grammarState: GrammarState | undefined
+}
+
 export function createTokenizer([light, dark]: Themes) {
   const isAnchorMissed = missesOptionalAnchors()
   const shiki = createHighlighterCoreSync({
@@ -34,17 +39,21 @@ export function createTokenizer([light, dark]: Themes) {
     shiki.loadLanguageSync(grammars)
   }
 
-  function tokenize(language: string, lines: string, state: unknown): Tokenized {
+  function tokenize(language: string, lines: string, state: unknown): Tokenized | undefined {
+    const before = state as State | undefined
+    const grammar = shiki.getLanguage(language)
+    // Shiki builds a grammar anew when a language that it can embed is loaded, as `scss` is in Vue.
+    if (before && before.grammar !== grammar) return undefined
     try {
       const { tokens, grammarState } = shiki.codeToTokens(lines.replace(/\n$/, ''), {
         lang: language,
         themes: { light: 'light', dark: 'dark' },
-        grammarState: state as GrammarState | undefined,
+        grammarState: before?.grammarState,
         tokenizeMaxLineLength: maxLineLength,
         // A grammar compiles on its first line. Cut short there, it would miscolour all that follow.
         tokenizeTimeLimit: 5000,
       })
-      return { lines: tokens.map(toTokens), state: grammarState }
+      return { lines: tokens.map(toTokens), state: { grammar, grammarState } satisfies State }
     } catch {
       return { lines: splitLines(lines).map(() => []), state }
     }

@@ -36,6 +36,7 @@ function answer(request: Request): unknown {
       return states.delete(request.state)
     case 'tokenize': {
       const result = tokenizer.tokenize(request.language, request.lines, states.get(request.state))
+      if (!result) return undefined
       states.set(++stateCount, result.state)
       return { lines: result.lines, state: stateCount }
     }

@@ -1,4 +1,5 @@
-import { readSelection, selectedText } from './read-selection.js'
+import { readSelection } from './read-selection.js'
+import { findSelectedNodes, hasSelectedText } from './selected-nodes.js'
 
 /**
  * Copies each selected formula as its source. The browser would give its hidden MathML, and then
@@ -8,14 +9,15 @@ export function copySelection(event: ClipboardEvent, sources: ReadonlyMap<Elemen
   const { clipboardData, defaultPrevented } = event
   if (defaultPrevented || !clipboardData) return
   const ranges = selectedRanges(event)
+  const selected = findSelectedNodes(ranges)
   const isSelected = (formula: Element) =>
-    selectedText(formula.querySelector('.katex-html') ?? formula, ranges) !== ''
-  const selected = [...sources.keys()].filter(isSelected)
-  if (selected.length === 0) return
+    hasSelectedText(formula.querySelector('.katex-html') ?? formula, selected)
+  const formulas = [...sources.keys()].filter(isSelected)
+  if (formulas.length === 0) return
 
-  const { text, html } = readSelection(rootOf(ranges, selected), ranges, (element) => {
+  const { text, html } = readSelection(rootOf(ranges, formulas), selected, (element) => {
     if (!sources.has(element)) return undefined
-    return selected.includes(element) ? sources.get(element) : ''
+    return isSelected(element) ? sources.get(element) : ''
   })
   clipboardData.setData('text/plain', text)
   clipboardData.setData('text/html', html)

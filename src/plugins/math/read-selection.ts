@@ -1,14 +1,16 @@
+import type { SelectedNodes } from './selected-nodes.js'
+
 /** Gives the text that stands for an element and all that is in it, if there is one. */
 type Substitute = (element: Element) => string | undefined
 
 /** Reads what is selected below `root` as a browser would copy it, but for the substitutes. */
-export function readSelection(root: Node, ranges: readonly Range[], substitute: Substitute) {
+export function readSelection(root: Node, selected: SelectedNodes, substitute: Substitute) {
   // This document has no window, so what is copied into it loads nothing.
   const copies = document.implementation.createHTMLDocument()
   const plain = createPlainText()
 
   function visit(node: Node, parent: Element): void {
-    if (isFolded(node) || !ranges.some((range) => range.intersectsNode(node))) return
+    if (!selected.has(node)) return
     if (node.nodeType === Node.TEXT_NODE) return addText(node, parent)
     if (node.nodeType !== Node.ELEMENT_NODE) return visitChildren(node, parent)
 
@@ -31,11 +33,11 @@ export function readSelection(root: Node, ranges: readonly Range[], substitute: 
   }
 
   function visitChildren(node: Node, parent: Element): void {
-    for (const child of node.childNodes) visit(child, parent)
+    for (const child of shownChildren(node)) visit(child, parent)
   }
 
   function addText(node: Node, parent: Element): void {
-    const text = selectedText(node, ranges)
+    const text = selected.get(node)!
     parent.append(text)
     const { whiteSpace = '' } = node.parentElement ? getComputedStyle(node.parentElement) : {}
     if (/pre|break-spaces/.test(whiteSpace)) plain.add(text)
@@ -48,26 +50,12 @@ export function readSelection(root: Node, ranges: readonly Range[], substitute: 
   return { text: plain.read(), html: parts.join('') }
 }
 
-/** The characters of a node that are selected. */
-export function selectedText(node: Node, ranges: readonly Range[]): string {
-  const parts = ranges
-    .filter((range) => range.intersectsNode(node))
-    .map((range) => {
-      const part = new Range()
-      part.selectNodeContents(node)
-      if (node.contains(range.startContainer))
-        part.setStart(range.startContainer, range.startOffset)
-      if (node.contains(range.endContainer)) part.setEnd(range.endContainer, range.endOffset)
-      return part.toString()
-    })
-  return parts.join('')
-}
-
 /** A closed `details` shows only its first `summary`, and no style says so. */
-function isFolded(node: Node): boolean {
-  const parent = node.parentElement
-  if (!parent?.matches('details:not([open])')) return false
-  return node !== parent.querySelector(':scope > summary')
+function shownChildren(node: Node): Iterable<Node> {
+  const element = node as Partial<Element>
+  if (!element.matches?.('details:not([open])')) return node.childNodes
+  const summary = element.querySelector!(':scope > summary')
+  return summary ? [summary] : []
 }
 
 function isCopied(style: CSSStyleDeclaration): boolean {

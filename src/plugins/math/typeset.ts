@@ -1,4 +1,5 @@
 import katex, { type KatexOptions } from 'katex'
+import { warnOnce } from '../../base/warn.js'
 import type { Typeset } from '../../components/view/appearance.js'
 import { convertTree, type Converted, type KatexNode } from './katex-tree.js'
 
@@ -31,18 +32,28 @@ const label = /\\label\{[^{}]*\}/g
 const textGroup = /\\text(?:bf|it|rm|sf|tt)?\{[^{}]*\}/g
 
 interface KatexInternals {
-  __renderToDomTree: (tex: string, options: KatexOptions) => KatexNode
+  __renderToDomTree?: (tex: string, options: KatexOptions) => KatexNode
 }
 
 type Macros = Readonly<Record<string, string>>
 
 /** Gives the elements of a formula, unless it is invalid, past a bound, or has more of them than `room`. */
 export function typeset(tex: string, isDisplay: boolean, macros: Macros, room: number): Typeset {
-  const formula = room > 0 ? renderMended(tex, isDisplay, macros) : undefined
+  const formula = room > 0 && isSupported() ? renderMended(tex, isDisplay, macros) : undefined
   if (!formula) return { content: undefined, cost: 0 }
   const { content, elements, depth, length } = formula
   const fits = elements <= Math.min(room, maxElements) && depth <= maxDepth && length <= maxOutput
   return fits ? { content, cost: elements } : { content: undefined, cost: elements * katexShare }
+}
+
+/** Before 0.16.21, KaTeX has known ways around `trust` and `maxExpand`. */
+function isSupported(): boolean {
+  const isRecent = String(katex.version).localeCompare('0.16.21', 'en', { numeric: true }) >= 0
+  if (isRecent && (katex as KatexInternals).__renderToDomTree) return true
+  warnOnce(
+    `Formulas show as their source, as KaTeX ${katex.version} is not supported. Install a version from 0.16.21 to 0.19.`,
+  )
+  return false
 }
 
 /** Tries the formula as it is, and then with more and more of TeX's reserved characters as characters. */
@@ -77,7 +88,7 @@ function escape(tex: string, characters: RegExp): string {
 function render(tex: string, displayMode: boolean, macros: Macros): Converted | undefined {
   if (!isAllowed(tex)) return undefined
   try {
-    const tree = (katex as unknown as KatexInternals).__renderToDomTree(tex, {
+    const tree = (katex as KatexInternals).__renderToDomTree!(tex, {
       displayMode,
       // KaTeX writes into this object.
       macros: { ...macros },
@@ -89,7 +100,11 @@ function render(tex: string, displayMode: boolean, macros: Macros): Converted | 
       trust: false,
     })
     return convertTree(tree)
-  } catch {
+  } catch (error) {
+    // A formula that is invalid or too deep is the message's doing.
+    if (!(error instanceof katex.ParseError || error instanceof RangeError)) {
+      warnOnce(`A formula shows as its source, as KaTeX ${katex.version} failed: ${String(error)}`)
+    }
     return undefined
   }
 }

@@ -21,6 +21,10 @@ export interface Drawer {
 
 const keptPictures = 40
 
+/** How browsers and bundlers report a part of Mermaid that did not arrive. It has no type of its own. */
+const failedImport =
+  /dynamically imported module|importing a module script|ChunkLoadError|(?:failed|unable) to (?:pre)?load/i
+
 /** Diagrams take turns, as Mermaid's configuration may be one for the whole page. */
 let queue: Promise<unknown> = Promise.resolve()
 
@@ -31,11 +35,13 @@ export function createDrawer(themes: Record<Scheme, string>, load: () => Promise
 
   const retries = createRetries()
 
-  /** Throws if Mermaid does not load. */
+  let render: DrawSvg | undefined
+
+  /** Throws if Mermaid, or the part of it that this diagram needs, does not load. */
   async function drawNow(code: string, source: string, scheme: Scheme) {
-    const render = await load()
-    retries.runAll()
+    render ??= await load()
     const picture = await drawMended(render, source, themes[scheme])
+    retries.runAll()
     if (picture) pictures.set(scheme + code, picture)
     if (pictures.size > keptPictures) pictures.delete(pictures.keys().next().value!)
     return picture
@@ -76,8 +82,9 @@ async function drawMended(
   for (const attempt of new Set([source, mendFlowchart(source)])) {
     try {
       return toPicture(await render(attempt, theme))
-    } catch {
-      // It is invalid, which is the message's doing.
+    } catch (error) {
+      // Any other error is the message's doing.
+      if (failedImport.test(String(error))) throw error
     }
   }
   return undefined
