@@ -1,6 +1,7 @@
 // npm run bench:search -- [seconds] [seed]
 // Renders generated texts, and prints each whose time grows faster than its length.
 import { runInNewContext } from 'node:vm'
+import { syntaxPlugins } from '../support/plugins.js'
 import { workload } from '../support/workloads.js'
 import { allowedTags, literalTagContent, randomShape, textOf } from './shapes.js'
 
@@ -26,6 +27,8 @@ const props = { allowedTags, literalTagContent, plugins: { math } }
 const Hardened = hardenReactMarkdown(ReactMarkdown)
 const stack = { remarkPlugins: [remarkGfm], rehypePlugins: [rehypeRaw] }
 const pipeline = createPipeline({ ...props, syntaxes: [math.syntax] }, htmlSupport)
+const withPlugins = { remarkPlugins: syntaxPlugins }
+const pipelineWithPlugins = createPipeline(withPlugins, htmlSupport)
 const tokenLength = 100
 
 const faces = {
@@ -33,11 +36,15 @@ const faces = {
   live: (text) =>
     renderToString(createElement(StreamingMarkdown, { ...props, isStreaming: true }, text)),
   hoc: (text) => renderToString(createElement(Hardened, stack, text)),
-  /** Every frame, up to its safe tree. */
-  streamed(text) {
-    const session = createSession(pipeline)
-    for (let end = 0; end < text.length; end += tokenLength) session(text.slice(0, end), true)
-  },
+  withPlugins: (text) => renderToString(createElement(StreamingMarkdown, withPlugins, text)),
+  streamed: (text) => stream(pipeline, text),
+  streamedWithPlugins: (text) => stream(pipelineWithPlugins, text),
+}
+
+/** Every frame, up to its safe tree. */
+function stream(through, text) {
+  const session = createSession(through)
+  for (let end = 0; end < text.length; end += tokenLength) session(text.slice(0, end), true)
 }
 
 /** Each length is four times the last. A text goes on to the next while it is suspect. */
@@ -65,7 +72,7 @@ const [ordinaryOnce, ordinaryStreamed] = ['finished', 'streamed'].map((face) =>
 
 /** Gives the last two times of a shape that is slow. */
 function examine(face, shape) {
-  const ordinary = face === 'streamed' ? ordinaryStreamed : ordinaryOnce
+  const ordinary = face.startsWith('streamed') ? ordinaryStreamed : ordinaryOnce
   let last = timeOf(face, textOf(shape, lengths[0]))
   for (const [step, length] of [...lengths.entries()].slice(1)) {
     const text = textOf(shape, length)
@@ -89,7 +96,7 @@ function random() {
 
 console.log(`Searching for ${seconds} s with seed ${seed}`)
 const deadline = Date.now() + seconds * 1000
-const turns = ['finished', 'live', 'finished', 'hoc', 'finished', 'live', 'streamed']
+const turns = ['finished', 'live', ...Object.keys(faces)]
 let tried = 0
 let found = 0
 while (Date.now() < deadline) {

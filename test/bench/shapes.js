@@ -35,6 +35,7 @@ const tex = [
   '\\\\',
   '$5',
 ]
+const ofPlugins = [':::a\n', ':::\n', '::a[', ':a', ':a[', ':a{', '---\n', '+++\n', '$$$\n']
 const text = ['a', 'A', 'a b ', '1', ' ', '\n', '\n\n', '  \n', '\r\n', ',', '!', '好', '。', '😀']
 
 const groups = [
@@ -51,6 +52,7 @@ const groups = [
   tags,
   maths,
   tex,
+  ofPlugins,
   // Most costly inputs have plain text or line ends in them.
   text,
   text,

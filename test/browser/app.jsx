@@ -68,9 +68,11 @@ const kinds = {
   control: ({ children }) => <ReactMarkdown {...stack}>{children}</ReactMarkdown>,
 }
 
+window.importMermaid = async () => (await import('mermaid')).default
+
 /** Mermaid with none of our guards, at its strict level. */
 window.drawBare = async (source) => {
-  const { default: bare } = await import('mermaid')
+  const bare = await window.importMermaid()
   bare.initialize({ startOnLoad: false, securityLevel: 'strict' })
   await bare.render('bare', source).catch(() => {})
 }

@@ -99,6 +99,16 @@ g
     expect(pasted.cells).toHaveLength(4)
   })
 
+  it('copies thousands of paragraphs beside a formula, and asks no range about each', async () => {
+    const text = `$a$${'\n\nb'.repeat(5000)}`
+    const pasted = await copy(await show(text), () => {
+      // Each call counts the node's earlier siblings.
+      delete Range.prototype.intersectsNode
+      getSelection().selectAllChildren(window.one('.hardmark'))
+    })
+    expect(pasted.text.trimEnd()).toBe(text)
+  })
+
   it('leaves out what a closed `details` hides beside a formula', async () => {
     const tab = await show('')
     const details = (attribute) => `<details${attribute}><summary>b</summary>c <i>d</i></details>`

@@ -126,6 +126,31 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
     expect([after, hasSource]).toEqual([before, false])
   })
 
+  it
+    .skipIf(version === 'newest')
+    .each([
+      {},
+      { theme: 'forest', flowchart: { curve: 'step' } },
+      { themeVariables: { lineColor: '#123456' }, fontFamily: 'serif' },
+    ])("leaves the application's own diagrams as they were, with %j", async (config) => {
+    const { page } = await open()
+    await page.evaluate(async (it) => (await window.importMermaid()).initialize(it), config)
+    const stylesOfOwn = () =>
+      page.evaluate(async () => {
+        const own = await window.importMermaid()
+        const styles = []
+        for (const head of ['', '---\nconfig:\n  theme: dark\n---\n']) {
+          const { svg } = await own.render('own', `${head}flowchart LR\nA --> B`)
+          styles.push(/<style>.*<\/style>/s.exec(svg)[0])
+        }
+        return [...styles, own.mermaidAPI.getSiteConfig().flowchart.curve]
+      })
+    const before = await stylesOfOwn()
+    await showAll(page, [])
+    expect(before[0]).not.toBe(before[1])
+    expect(await stylesOfOwn()).toEqual(before)
+  })
+
   it('keeps the colours of nodes and arrows', async () => {
     const { page } = await open()
     await showAll(page, [
@@ -188,6 +213,19 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
       'gantt\nexcludes weekends\nA :2020-01-01, 99999999d',
     ])
     expect(await page.locator('pre').count()).toBe(8)
+  })
+})
+
+describe.each(['10', '11.15.0'])('with Mermaid %s, which is not supported', (version) => {
+  const open = setUpApp(() => ({ ...withVersion(version), mode: 'development' }))
+
+  it('shows the source, and warns once', async () => {
+    const { page, problems } = await open()
+    await show(page, flow + fenced('pie'))
+    await expect.poll(() => problems, { timeout: 20_000 }).not.toEqual([])
+    await page.waitForTimeout(500)
+    expect(problems).toEqual([expect.stringContaining('Install 11.16 or later')])
+    expect([await picture(page).count(), await page.locator('pre').count()]).toEqual([0, 2])
   })
 })
 

@@ -87,6 +87,7 @@ it("runs in Jest with the manual's configuration", () => {
   writeFileSync(
     join(app, 'src/message.test.jsx'),
     `import { render } from '@testing-library/react'
+    import 'hardmark/code/worker'
     import 'hardmark/styles.css'${message}
     test('renders', () => expect(render(message).container.querySelector('.katex')).not.toBeNull())`,
   )

@@ -10,7 +10,7 @@ import {
 import { join } from 'node:path'
 import { beforeAll, expect, it } from 'vitest'
 import { root } from '../support/browser.js'
-import { bin, createApp, createScratch, pack, run } from '../support/install.js'
+import { bin, createApp, createScratch, install, pack, run } from '../support/install.js'
 
 const scratch = createScratch()
 const sources = {}
@@ -119,6 +119,21 @@ it.each([
     expect(run(app, 'node', 'main.js').stdout).toBe('root\n')
   },
 )
+
+it('installs beside old versions of the optional peers, and shows the source of a formula', () => {
+  const old = ['mermaid@10', 'katex@0.13', 'shiki@0.14', '@types/react@17']
+  const app = createApp(join(scratch, 'old-peers'), 'react', 'react-dom', ...old)
+  install(app, sources.tarball)
+  const script = `
+    import { StreamingMarkdown } from 'hardmark'
+    import { math } from 'hardmark/math'
+    import { createElement } from 'react'
+    import { renderToString } from 'react-dom/server'
+    console.log(renderToString(createElement(StreamingMarkdown, { plugins: { math } }, '$a$')))`
+  const { stdout, stderr } = run(app, 'node', '--input-type=module', '--eval', script)
+  expect(stdout).toMatch(/"math-source"[^>]*>\$a\$</)
+  expect(stderr).toMatch(/KaTeX 0\.13\.\d+ is not supported/)
+})
 
 it('hardens in a unified pipeline with no React installed', () => {
   const app = createApp(

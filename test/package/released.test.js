@@ -13,7 +13,7 @@ const hasCommit = (name) =>
 const read = (...path) => readFileSync(join(...path), 'utf8')
 const namesIn = (text, pattern) => [...new Set(text.match(pattern))]
 
-describe.for(['5ad8f9e', 'dc927d7'])('against %s', (release) => {
+describe.for(['5ad8f9e', 'dc927d7', '159504e'])('against %s', (release) => {
   // A shallow clone has no earlier commits.
   if (!hasCommit(release)) return it.skip('needs the history')
   const scratch = createScratch()

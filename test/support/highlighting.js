@@ -1,6 +1,6 @@
 import { waitFor } from '@testing-library/react'
 import { expect } from 'vitest'
-import { startOnThisThread } from '../../src/plugins/code/engine.js'
+import { startOnThisThread } from '../../src/plugins/code/start-on-this-thread.js'
 import { createPlugin } from '../../src/plugins/code/plugin.js'
 import { mount } from './render.jsx'
 

@@ -74,6 +74,17 @@ export const pastLimits = {
   'fence that is really HTML': (n) => `<div>\n\`\`\`\n\n${fill('>', n)} a`,
 }
 
+const deepList = (n) => `${fill('- ', n)}a`
+
+/** These are past a limit where remark-math, remark-directive and remark-frontmatter are listed. */
+export const pastLimitsWithPlugins = {
+  'deep lists after a round bullet': (n) => `• ${deepList(n)}`,
+  'deep directives': (n) => fill(':::a\n', n),
+  'a fence that a directive ends': (n) => `:::a\n~~~\n:::\n${deepList(n)}`,
+  'a fence that is really maths': (n) => `$$$\n~~~\n$$$\n${deepList(n)}`,
+  'code that is really maths': (n) => `$\`$ ${fill('*a_ ', n)}\``,
+}
+
 /** Ends the fence that the HOC, which repairs nothing, has open. Otherwise it is a fence of its own. */
 const closedEitherWay = '\n\n~~~a\n~~~'
 

@@ -1,3 +1,4 @@
+import { randomBytes } from 'node:crypto'
 import { render } from '@testing-library/react'
 import { StreamingMarkdown } from 'hardmark'
 import { renderToString } from 'react-dom/server'
@@ -6,10 +7,12 @@ import remarkGfm from 'remark-gfm'
 import { describe, expect, it, vi } from 'vitest'
 import { defaultLimits } from '../../../src/limits/limits.js'
 import { findFaults } from '../../../src/limits/scan.js'
+import { createScanLength, longLine } from '../../../src/limits/long-line.js'
 import { normalize } from '../../../src/markdown/normalize.js'
 import { createGrowingScan } from '../../../src/limits/growing-scan.js'
 import { readmes, specExamples } from '../../support/corpus.js'
-import { between, defused, pastLimits } from '../../support/hostile.js'
+import { between, defused, pastLimits, pastLimitsWithPlugins } from '../../support/hostile.js'
+import { syntaxPlugins } from '../../support/plugins.js'
 import { finished, Hardened, stream, tidy } from '../../support/render.jsx'
 import { sample } from '../../support/sample.js'
 import { workload } from '../../support/workloads.js'
@@ -100,6 +103,33 @@ describe.each([
       renderToString(<Component>{`- ~~~\n${code.replace(/^/gm, '  ')}\n  ~~~`}</Component>),
     ).not.toContain('recovered')
   })
+})
+
+describe('with plugins that add syntax', () => {
+  const show = (text) => renderToString(<Streaming remarkPlugins={syntaxPlugins}>{text}</Streaming>)
+
+  it.each([...Object.entries(pastLimitsWithPlugins), ...sample(Object.entries(pastLimits))])(
+    '%s is past a limit, and is not left to throw',
+    (_name, make) => {
+      const onRecover = vi.fn()
+      finished(between(make(100_000)), { remarkPlugins: syntaxPlugins, onRecover })
+      expect(onRecover.mock.calls[0][0].reason).toMatch(/^max/)
+    },
+  )
+
+  it.each(sample(Object.entries(defused)))('%s leaves its neighbours whole', (_name, make) => {
+    expect(show(between(make(30_000))).match(/<strong>paragraph/g)).toHaveLength(2)
+  })
+
+  it('front matter ends a fence in it', () => {
+    expect(show(`---\n~~~\n---\n${'- '.repeat(4000)}a`)).toContain('data-hardmark="recovered"')
+  })
+})
+
+it('scans a live line of base64 no further than its start, and one of markers to its end', () => {
+  const base64 = randomBytes(750_000).toString('base64')
+  expect(createScanLength()(`![a](data:image/png;base64,${base64}`)).toBe(longLine)
+  expect(createScanLength()('*a_ '.repeat(4 * longLine))).toBe(16 * longLine)
 })
 
 it('counts round bullets as the items that a repair makes of them', () => {

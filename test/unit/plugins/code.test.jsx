@@ -98,3 +98,25 @@ it.each(['shellscript', 'sql', 'java', 'csharp', 'markdown'])(
     expect(changed.map(hideAnchors).map(matchesOf)).toEqual(changed.map(matchesOf))
   },
 )
+
+it.each([
+  [
+    'vue',
+    'scss',
+    '<script>\nlet a = 1\n',
+    'let b = "c"\n</script>\n<template><p>d</p></template>\n',
+  ],
+  ['md', 'python', '# a\n<!-- b\n', 'c -->\n**d**\n'],
+])('keeps the colours of a streaming %s block when %s loads', async (name, other, start, rest) => {
+  const plugins = { code: createCodePlugin() }
+  const view = mount({ plugins })
+  view.live(`~~~${name}\n${start}`)
+  await highlighted(view)
+  await loadLanguage(plugins.code, other)
+  const text = `~~~${name}\n${start}${rest}`
+  const whole = mount({ plugins })
+  await waitFor(() => expect(whole.live(text)).toMatch(/>\**d\**<\/span>/), {
+    timeout: 20_000,
+  })
+  await waitFor(() => expect(view.live(text)).toBe(whole.live(text)), { timeout: 20_000 })
+})

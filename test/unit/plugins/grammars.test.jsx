@@ -8,6 +8,7 @@ const network = vi.hoisted(() => ({ isUp: true, requests: [] }))
 vi.mock('shiki/langs', () => {
   const grammarOf = (name) => async () => {
     network.requests.push(name)
+    if (name === 'l98') await new Promise(() => {})
     if (!network.isUp) throw new Error('offline')
     return { default: [{ name, scopeName: `source.${name}`, patterns: [], repository: {} }] }
   }
@@ -42,4 +43,22 @@ it('highlights a block whose grammar failed to load, once another has loaded', a
   network.isUp = true
   second.show(fences(['l2']))
   await waitFor(() => expect(highlightedIn(first)).toEqual(['l1']))
+})
+
+it('highlights a block off screen although the grammar of one on screen never arrives', async () => {
+  class IntersectionObserver {
+    constructor(report) {
+      this.observe = (target) => queueMicrotask(() => report([{ target, isIntersecting: false }]))
+    }
+    unobserve() {}
+    disconnect() {}
+  }
+  vi.stubGlobal('IntersectionObserver', IntersectionObserver)
+  const plugins = { code: createCodePlugin() }
+  const [first, second] = [mount({ plugins }), mount({ plugins })]
+  first.live('~~~l98\na')
+  await waitFor(() => expect(network.requests).toEqual(['l98']))
+  second.show(fences(['l2']))
+  await waitFor(() => expect(highlightedIn(second)).toEqual(['l2']), { timeout: 20_000 })
+  vi.unstubAllGlobals()
 })

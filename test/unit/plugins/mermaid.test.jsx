@@ -10,12 +10,13 @@ import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { fenced, ordinaryDiagrams } from '../../support/diagrams.js'
 import { mount } from '../../support/render.jsx'
 
-const network = vi.hoisted(() => ({ isUp: false, failures: 0 }))
+const network = vi.hoisted(() => ({ isUp: false, failures: 0, draw: undefined }))
+const drawn = () => ({ svg: '<svg viewBox="0 0 9 9"></svg>' })
 
 vi.mock('mermaid', () => ({
   createMermaid() {
     if (network.isUp) {
-      return { initialize() {}, render: async () => ({ svg: '<svg viewBox="0 0 9 9"></svg>' }) }
+      return { initialize() {}, render: async () => network.draw() }
     }
     network.failures++
     throw new Error('offline')
@@ -111,7 +112,24 @@ it('draws a diagram for which Mermaid failed to load, once it loads for another'
   network.failures = 0
   first.show(fenced('pie'))
   await vi.waitFor(() => expect(network.failures).toBe(1))
-  network.isUp = true
+  Object.assign(network, { isUp: true, draw: drawn })
+  second.show(fenced('pie title Other'))
+  await waitFor(() => expect(first.container.querySelector('img')).not.toBeNull())
+})
+
+it.each([
+  'Failed to fetch dynamically imported module: /pie.js',
+  'error loading dynamically imported module',
+  'Importing a module script failed.',
+  'Failed to load chunk /pie.js',
+])('tries a diagram again after %j', async (message) => {
+  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+  const plugins = { mermaid: createMermaidPlugin() }
+  const [first, second] = [mount({ plugins }), mount({ plugins })]
+  Object.assign(network, { isUp: true, draw: () => Promise.reject(new TypeError(message)) })
+  first.show(fenced('pie'))
+  await vi.waitFor(() => expect(warn.mock.calls.join()).toContain(message))
+  network.draw = drawn
   second.show(fenced('pie title Other'))
   await waitFor(() => expect(first.container.querySelector('img')).not.toBeNull())
 })

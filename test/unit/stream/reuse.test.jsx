@@ -406,6 +406,18 @@ it('reports once under StrictMode, and hydrates without a warning', async () => 
   expect(console.error).not.toHaveBeenCalled()
 })
 
+it.each(['a\uD83D b', '`\uDE00`', '![\uD83D](#a) \uD83D'])(
+  'hydrates the lone surrogate in %j',
+  async (text) => {
+    const message = <StreamingMarkdown>{text}</StreamingMarkdown>
+    const innerHTML = Buffer.from(renderToString(message)).toString()
+    const container = Object.assign(document.createElement('div'), { innerHTML })
+    await act(() => hydrateRoot(container, message, { onRecoverableError: console.error }))
+    expect(container.textContent).toContain('\uFFFD')
+    expect(console.error).not.toHaveBeenCalled()
+  },
+)
+
 it('is not misled by a render that React abandons', async () => {
   const never = new Promise(() => {})
   const onBlocked = vi.fn()

@@ -197,6 +197,18 @@ describe('linkSafety', () => {
     expect(open).not.toHaveBeenCalled()
   })
 
+  it("keeps its dialog's events from an application's dialog around it", () => {
+    const onEvent = vi.fn()
+    const wrapper = (props) => <dialog open onCancel={onEvent} onClose={onEvent} {...props} />
+    mount({ linkSafety: { enabled: true } }, { wrapper }).show('[a](https://a.example/)')
+    fireEvent.click(screen.getByText('a'))
+    const dialog = document.querySelector('[data-hardmark=link-dialog]')
+    fireEvent(dialog, new Event('cancel'))
+    dialog.open = false
+    fireEvent(dialog, new Event('close'))
+    expect([dialog.isConnected, onEvent.mock.calls]).toEqual([false, []])
+  })
+
   it("uses a caller's modal", () => {
     const { open } = click(
       { renderModal: ({ url, onConfirm }) => <button onClick={onConfirm}>{url}</button> },

@@ -3,8 +3,9 @@ import hardenPeer from 'harden-react-markdown'
 import hardenDefault, { defaultRehypePlugins, hardenReactMarkdown } from 'hardmark'
 import { memo, StrictMode, useState } from 'react'
 import ReactMarkdown, { MarkdownHooks } from 'react-markdown'
+import OldMarkdown from 'react-markdown-5'
 import rehypeRaw from 'rehype-raw'
-import { describe, expect, it, vi } from 'vitest'
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest'
 import { Hardened, hardened, policy, tidy, urlsIn } from '../../../support/render.jsx'
 
 const mixed =
@@ -196,4 +197,38 @@ it('rejects wrong options, whatever the content', () => {
   expect(() => hardened('', { limits: { depth: 1 } })).toThrow(
     '`limits.depth` cannot be 1. Pass a number from 0 up for one of maxLength',
   )
+})
+
+describe('a component that ignores all our props', () => {
+  beforeEach(() => {
+    // Each warning shows once for as long as its module lives.
+    vi.resetModules()
+    vi.useFakeTimers()
+  })
+  afterEach(() => void vi.useRealTimers())
+
+  async function warningsFor(Component, text) {
+    const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
+    const Wrapped = (await import('hardmark')).hardenReactMarkdown(Component)
+    render(<Wrapped>{text}</Wrapped>)
+    vi.runAllTimers()
+    return warn.mock.calls.flat()
+  }
+  const readsComponents = ({ children, components }) => (
+    <ReactMarkdown components={components}>{children}</ReactMarkdown>
+  )
+
+  it.each([
+    ['react-markdown 5', OldMarkdown, 'a'],
+    ['the same, memoized', memo(OldMarkdown), 'a'],
+    ['the same, wrapped', (props) => <OldMarkdown {...props} />, mixed],
+  ])('is warned of: %s', async (_, Component, text) => {
+    expect(await warningsFor(Component, text)).toEqual([
+      expect.stringContaining('no link or image'),
+    ])
+  })
+
+  it.each([mixed, 'a', '`[a](b)`'])('is not one that reads any of them, with %j', async (text) => {
+    expect(await warningsFor(readsComponents, text)).toEqual([])
+  })
 })
