@@ -39,7 +39,7 @@ export default defineConfig({
     {
       // The stylesheet ships as it is written: no module imports it, so the build never sees it.
       name: 'hardmark:styles',
-      apply: (config) => Boolean(config.build?.lib),
+      apply: (config, { command }) => command === 'build' && Boolean(config.build?.lib),
       generateBundle() {
         const css = readFileSync(source('styles.css'), 'utf8')
         this.emitFile({ type: 'asset', fileName: 'styles.css', source: css })
@@ -50,7 +50,7 @@ export default defineConfig({
       // The application's bundler builds the worker, so its address is hidden from ours.
       name: 'hardmark:worker',
       enforce: 'pre',
-      apply: (config) => Boolean(config.build?.lib),
+      apply: (config, { command }) => command === 'build' && Boolean(config.build?.lib),
       transform: (code) => code.replace(workerAddress, 'WORKER_ADDRESS'),
       renderChunk: (code) => code.replace('WORKER_ADDRESS', workerAddress),
     },

@@ -115,7 +115,7 @@ it.each([
   await loadLanguage(plugins.code, other)
   const text = `~~~${name}\n${start}${rest}`
   const whole = mount({ plugins })
-  await waitFor(() => expect(whole.live(text)).toMatch(/>\**d\**<\/span>/), {
+  await waitFor(() => expect(whole.live(text)).toMatch(/d(\**|&lt;\/)<\/span>/), {
     timeout: 20_000,
   })
   await waitFor(() => expect(view.live(text)).toBe(whole.live(text)), { timeout: 20_000 })
