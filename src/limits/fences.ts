@@ -1,4 +1,4 @@
-import { closingRun, marginOf, markdownFence, openingRun, type Line } from './line.js'
+import { closingRun, marginOf, markdownFence, openingRun, type Line } from '../lines/line.js'
 
 // Text in a fence costs nothing, so a message would gain from passing other text off as code. This
 // follows fences, and the blocks in which a line of backticks is not one, and gives up when in doubt.

@@ -1,6 +1,7 @@
 import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
-import { fenceSign } from './line.js'
+import { fenceSign } from '../lines/line.js'
+import { bullet, itemMarker, numbered } from '../lines/markers.js'
 import { createScanLength, lineStep, longLine } from './long-line.js'
 import { forgetLines } from './meters/containers.js'
 import { capBudget, charge, copyScan, createScan, endBlock, roomFor, scanLine } from './scan.js'
@@ -44,8 +45,10 @@ const firstTry = 1024
 /** A single use of a definition of this length may pass a limit, so each is scanned at once. */
 const longDefinition = 1000
 
-/** The reader can go on from such a line even right below text, and so from there holds no earlier lines. */
-const itemWithText = /^(?:[-+*]|\d+[.)]) +(?:[-+*>] +){0,8}(?![-+*>](?:\s|$)|\d+[.)])\S/
+/** There is a cut before such an item even right below text, so the parser holds no earlier lines. */
+const itemWithText = new RegExp(
+  String.raw`^${itemMarker} +(?:(?:${bullet}|>) +){0,8}(?!(?:${bullet}|>)(?:\s|$)|${numbered})\S`,
+)
 
 /** What is known of the last line while it grows. */
 interface Tries {

@@ -9,7 +9,7 @@ import type { Segment } from './convert/segment.js'
 import type { Frame } from './frame.js'
 import { liveOffset } from './live-offset.js'
 import type { Source } from './source.js'
-import { readTail } from './tail/read-tail.js'
+import { parseTail } from './tail/parse-tail.js'
 
 /** Elements in which a block of plain text may stand. */
 const container = /^(article|aside|blockquote|details|div|section)$/
@@ -75,7 +75,7 @@ export function passThroughOwnParser(
     if (!isStreaming) return parser.parseAlone(changed)
     const parse: typeof parser.parse = (it, options, rules) =>
       parser.parseAlone(it, { mayGrow: true, isStreaming, ...options }, rules)
-    const { tree } = readTail(changed, parse, parser.streaming)
+    const { tree } = parseTail(changed, parse, parser.streaming)
     live = liveOffset(tree, changed)
     return tree
   })

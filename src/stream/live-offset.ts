@@ -1,6 +1,6 @@
 import type { Root } from 'mdast'
 import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../markdown/nodes.js'
-import { fenceRuns, isFence, lastLeaf } from './read/cut.js'
+import { fenceRuns, isFence, lastLeaf } from './parse/cut.js'
 
 /** An offset that lies in every block that is still being written, and in no other. */
 export function liveOffset(tree: Root, text: string): number {

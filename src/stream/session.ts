@@ -4,7 +4,7 @@ import { thrown } from '../limits/thrown.js'
 import { SourceChanged } from '../markdown/parser.js'
 import type { Pipeline } from '../markdown/pipeline.js'
 import type { Frame } from './frame.js'
-import { createFrames } from './frames.js'
+import { createNextFrame } from './next-frame.js'
 import { passThroughOwnParser } from './full-pass.js'
 import { createSourceReader, type Source } from './source.js'
 
@@ -16,7 +16,7 @@ export type Session = (written: string, isStreaming: boolean) => Frame
  */
 export function createSession(pipeline: Pipeline, idPrefix = ''): Session {
   const readSource = createSourceReader()
-  let frames = createFrames(pipeline, idPrefix)
+  let nextFrame = createNextFrame(pipeline, idPrefix)
   let last: { written: string; isStreaming: boolean; frame: Frame } | undefined
   /** A text that a plugin's parser has changed. Any that starts with it is parsed whole. */
   let changed: string | undefined
@@ -33,10 +33,10 @@ export function createSession(pipeline: Pipeline, idPrefix = ''): Session {
     try {
       return isChanged
         ? passThroughOwnParser(pipeline, text, isStreaming, idPrefix)
-        : frames(source, isStreaming)
+        : nextFrame(source, isStreaming)
     } catch (error) {
       // No one block is to blame, and the caches may be half updated.
-      frames = createFrames(pipeline, idPrefix)
+      nextFrame = createNextFrame(pipeline, idPrefix)
       if (error instanceof SourceChanged) {
         changed = text
         return frameOf(source, isStreaming)

@@ -9,7 +9,7 @@ import { createPipeline } from '../support/pipeline.js'
 import { eachElement } from '../../src/base/each-element.js'
 import { mathSyntax } from '../../src/plugins/math/syntax.js'
 import { createUrlPolicy } from '../../src/policy/create-url-policy.js'
-import { createReader } from '../../src/stream/read/reader.js'
+import { createIncrementalParser } from '../../src/stream/parse/incremental-parser.js'
 import { createSession } from '../../src/stream/session.js'
 import {
   awkwardUrl,
@@ -50,7 +50,7 @@ const pipelines = {
 const setup = fc.constantFrom(...Object.keys(pipelines))
 pipelines.anyUrl = createPipeline({ policy: { allowedImagePrefixes: ['*'] } })
 
-const readerOf = ({ parser, limits }) => createReader(parser, limits)
+const incrementalOf = ({ parser, limits }) => createIncrementalParser(parser, limits)
 
 /** One plain pass over a whole text: what every faster path is measured against. */
 export function runOnce({ parser, stages }, source) {
@@ -106,11 +106,13 @@ function checkFrame({ tree, parts }, name) {
 /** The tree that grows with a text is the parser's, positions and all, with or without a mended end. */
 export function checkTree(name, texts, isStreaming) {
   const pipeline = pipelines[name]
-  const reader = readerOf(pipeline)
+  const incremental = incrementalOf(pipeline)
   for (const text of texts) {
-    const expected = isStreaming ? readerOf(pipeline).read(text, true) : pipeline.parser.parse(text)
+    const expected = isStreaming
+      ? incrementalOf(pipeline).parse(text, true)
+      : pipeline.parser.parse(text)
     assert.deepEqual(
-      reader.read(text, isStreaming).children,
+      incremental.parse(text, isStreaming).children,
       expected.children,
       `tree of ${JSON.stringify(text)}`,
     )
@@ -128,7 +130,8 @@ const scanned = [
 
 /** Whatever the scan takes for code, what reaches the parser is not nested past the limit. */
 export function checkScan(text) {
-  for (const pipeline of scanned) assert.ok(depthOf(readerOf(pipeline).read(text, false)) <= 7)
+  for (const pipeline of scanned)
+    assert.ok(depthOf(incrementalOf(pipeline).parse(text, false)) <= 7)
 }
 
 const page = 'https://app.example/in/page'

@@ -15,6 +15,7 @@ const layers = [
   ['limits'],
   ['harden'],
   ['policy'],
+  ['lines'],
   ['base'],
 ]
 const files = readdirSync(source, { recursive: true })
@@ -47,7 +48,8 @@ it('imports React only in plugins and components', () => {
 })
 
 it('keeps the parser and the stages apart', () => {
-  const isParser = (path) => /^(markdown\/(parser|syntax|repairs)|stream\/(read|tail))\b/.test(path)
+  const isParser = (path) =>
+    /^(markdown\/(parser|syntax|repairs)|stream\/(parse|tail))\b/.test(path)
   const isStage = (path) => /^(markdown\/stages|stream\/convert)\//.test(path)
   const mixed = imports.filter(
     ([from, to]) =>
@@ -76,15 +78,21 @@ it("knows micromark's internals in one folder", () => {
   expect([...new Set(knowing)]).toEqual(['markdown/micromark'])
 })
 
+const code = ({ text }) => text.replace(/\/\*\*[^]*?\*\/|\/\/ .*/g, '')
+
+it('spells the markers of list items in one module', () => {
+  const knowing = files.filter((file) => /\[-\+\*|\[\.\)\]|[•◦▪]/.test(code(file)))
+  expect(knowing.map(({ path }) => path)).toEqual(['lines/markers.ts'])
+})
+
 it('knows the run of a fence in one module', () => {
-  const code = ({ text }) => text.replace(/\/\*\*[^]*?\*\/|\/\/ .*/g, '')
   const knowing = files.filter(
     (file) => !file.path.includes('mermaid') && /```|~~~|[`~]\{3/.test(code(file)),
   )
   // The HOC writes a fence in the place of a block that is past a limit.
   expect(knowing.map(({ path }) => path).toSorted()).toEqual([
-    'limits/line.ts',
     'limits/stand-ins.ts',
+    'lines/line.ts',
   ])
 })
 

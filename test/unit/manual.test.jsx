@@ -11,7 +11,7 @@ import {
 import { defaultLimits } from '../../src/limits/limits.js'
 import { createPipeline } from '../support/pipeline.js'
 import { anchorBefore } from '../../src/stream/convert/pieces.js'
-import { createReader } from '../../src/stream/read/reader.js'
+import { createReader } from '../../src/stream/parse/incremental-parser.js'
 import { createSession } from '../../src/stream/session.js'
 import { examplesIn, inPlace, pages } from '../support/manual.js'
 

@@ -1,4 +1,5 @@
-import { startsHeadingOrFence, type Line } from '../line.js'
+import { startsHeadingOrFence, type Line } from '../../lines/line.js'
+import { bullet } from '../../lines/markers.js'
 
 // Quotes, lists and footnotes. micromark continues every open one on every line, as in `- - - a` and
 // a thousand blank lines, and moves all its events whenever one ends, as in `> a\n\n` many times over.
@@ -20,7 +21,7 @@ const stepsPerColumn = 45
 const stepsPerMovedLine = 15
 
 /** `- a` and `1. a`. Other items, such as `2. a`, may not interrupt a paragraph. */
-const interruptingItem = /^ {0,3}([-+*]|1\.) +\S/
+const interruptingItem = new RegExp(String.raw`^ {0,3}(${bullet}|1\.) +\S`)
 /** `===`, which makes a heading of the text above it. That moves events too. */
 const underline = /^(=+|-+)\s*$/
 /** One level: a marker with its space, or two columns of indent. A tab is two levels. */

@@ -1,4 +1,4 @@
-import { marginOf, type Line } from '../line.js'
+import { marginOf, type Line } from '../../lines/line.js'
 
 // Blocks that a caller's plugins may read: directives, maths and front matter. The scan knows only
 // that each starts and ends with a run of one character. A directive's content is parsed again for

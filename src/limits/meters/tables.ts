@@ -1,4 +1,4 @@
-import { countCells, type Line } from '../line.js'
+import { countCells, type Line } from '../../lines/line.js'
 
 // Tables. Every row gets as many cells as the header has, so `a|a|…` over a thousand lines of `a`
 // makes a million elements of a few kilobytes. Cells count wherever there may be a table.

@@ -2,6 +2,7 @@ import type { Root } from 'mdast'
 import { fromMarkdown, type Extension as TreeExtension } from 'mdast-util-from-markdown'
 import * as core from 'micromark-core-commonmark'
 import type { Extension } from 'micromark-util-types'
+import { itemStarts } from '../../lines/markers.js'
 import { childrenOf, textBlocks, type AnyNode } from '../nodes.js'
 import { withLinesRead } from './disguise.js'
 import { gfmFor, type Change } from './gfm.js'
@@ -23,7 +24,7 @@ const commonMark = [
   ['definition', core.definition, 'contentInitial', '['],
   ['htmlFlow', core.htmlFlow, 'flow', '<'],
   ['labelEnd', core.labelEnd, 'text', ']'],
-  ['list', core.list, 'document', '*+-0123456789'],
+  ['list', core.list, 'document', itemStarts],
 ] as const
 
 const ownHandlers: TreeExtension = {

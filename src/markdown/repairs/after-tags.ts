@@ -1,7 +1,8 @@
 import { htmlBlockNames } from 'micromark-util-html-tag-name'
 import { optionalEnd } from '../../base/html-names.js'
 import { startOfLine } from '../../base/lines.js'
-import { fenceSign, withoutMargin } from '../../limits/line.js'
+import { fenceSign, withoutMargin } from '../../lines/line.js'
+import { bullet } from '../../lines/markers.js'
 import { isLazy, lineAbove } from '../micromark/place.js'
 import type { Place, ReadLine } from '../micromark/rule.js'
 import { readLinesAs } from '../micromark/shapes.js'
@@ -10,7 +11,7 @@ import type { Syntax } from '../syntax/syntax.js'
 const lineOfTags = /^<.*>[ \t]*$/
 /** The start of a heading, an item, a quote, a row or a fence, or bold, code or a link in the line. */
 const markdown = new RegExp(
-  String.raw`^(?:(?:#{1,6}|[-+*>]|\d+\.) +\S|\||${fenceSign.source})|\*\*[^\s*]|\x60[^\s\x60]|\]\(`,
+  String.raw`^(?:(?:#{1,6}|${bullet}|>|\d+\.) +\S|\||${fenceSign.source})|\*\*[^\s*]|\x60[^\s\x60]|\]\(`,
 )
 /** After one of these, text may be code, or another language. */
 const verbatim = /<(?:[!?]|(?:pre|code|script|style|textarea|svg|math)\b)/i

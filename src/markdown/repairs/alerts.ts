@@ -1,4 +1,4 @@
-import { readLine } from '../../limits/line.js'
+import { readLine } from '../../lines/line.js'
 import { readQuoteMarker } from '../micromark/containers.js'
 import type { AlertKind } from '../nodes.js'
 import type { Syntax } from '../syntax/syntax.js'

@@ -1,20 +1,26 @@
 import { matchAt } from '../../base/lines.js'
-import { bullets, readLine } from '../../limits/line.js'
+import { readLine } from '../../lines/line.js'
+import { afterNumber, bullet, roundBullet, roundBullets } from '../../lines/markers.js'
 import { readAsBullet } from '../micromark/containers.js'
 import type { Syntax } from '../syntax/syntax.js'
 
-const anyBullet = new RegExp(`[${bullets}]`)
+const anyBullet = new RegExp(roundBullet)
 /** A bullet and up to four spaces before its content, but not `• • •` or `・・・`. */
-const marker = new RegExp(`[${bullets}](?: {0,4}|[^\\S\\n ])(?=[^\\s${bullets}])`, 'y')
+const marker = new RegExp(
+  String.raw`${roundBullet}(?: {0,4}|[^\S\n ])(?=[^\s${roundBullets}])`,
+  'y',
+)
 /** What follows the prefix of a line that has only markers so far. */
-const onlyMarkers = new RegExp(`^[${bullets}]\\s*(?:[-+*_#>\`]*|\\d+[.)]?) ?$`)
+const onlyMarkers = new RegExp(
+  String.raw`^${roundBullet}\s*(?:(?:${bullet}|[_#>\x60])*|\d+${afterNumber}?) ?$`,
+)
 /** A line with more than this is nested past any limit already. */
 const maxBullets = 1000
 
 /** Lines that start with `•`, `◦`, `▪` or `・` are a list. */
-export const roundBullets: Syntax = {
+export const bullets: Syntax = {
   sign: anyBullet,
-  rules: [readAsBullet(bullets, ({ source, offset }) => !!matchAt(marker, source, offset))],
+  rules: [readAsBullet(roundBullets, ({ source, offset }) => !!matchAt(marker, source, offset))],
   // A line's first word always goes to the parser, and a bullet elsewhere is text.
   streaming: {
     holdsLine: (line, isCode) =>

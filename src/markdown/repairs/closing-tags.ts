@@ -1,5 +1,6 @@
 import { startOfLine } from '../../base/lines.js'
-import { fenceSign, readLine } from '../../limits/line.js'
+import { fenceSign, readLine } from '../../lines/line.js'
+import { itemMarker } from '../../lines/markers.js'
 import { splitLine } from '../micromark/containers.js'
 import type { Place, ReadLine } from '../micromark/rule.js'
 import { readLinesAs } from '../micromark/shapes.js'
@@ -9,7 +10,7 @@ import type { Tags } from '../tags/options.js'
 
 /** `# `, a fence, an item, a quote, a row, a rule or display maths. Words need no repair. */
 const blockStart = new RegExp(
-  String.raw`^ *(?:#{1,6} |${fenceSign.source}|[-+*] |\d{1,9}[.)] |> |\||---|\$\$)`,
+  String.raw`^ *(?:#{1,6} |${fenceSign.source}|${itemMarker} |> |\||---|\$\$)`,
 )
 /** Room for one marker. The limits see no containers in the middle of a line. */
 const maxPrefix = 5

@@ -1,11 +1,12 @@
 import { matchAt } from '../../base/lines.js'
+import { afterNumber, numbered } from '../../lines/markers.js'
 import { startListInText } from '../micromark/containers.js'
 import { lineAbove } from '../micromark/place.js'
 import type { Place } from '../micromark/rule.js'
 import type { Syntax } from '../syntax/syntax.js'
 
 /** The marker of an item with content. Four digits are a year. */
-const numbered = /\d{1,3}[.)](?=[ \t]+\S)/y
+const shortNumber = new RegExp(String.raw`\d{1,3}${afterNumber}(?=[ \t]+\S)`, 'y')
 /** A line ends in one of these only if its sentence goes on. */
 export const sentenceGoesOn =
   /(?:[,=+×(]|\b(?:about|and|are|at|by|chapter|from|in|is|of|on|or|page|section|see|step|than|the|to|version|was|were|with))[ \t]*$/i
@@ -16,20 +17,20 @@ const reach = 2000
 
 /** A list that goes on at `4.` right after a label is a list, unless the number ends a wrapped sentence. */
 export const continuedLists: Syntax = {
-  sign: /\n[ \t>]*\d+[.)]/,
+  sign: new RegExp(String.raw`\n[ \t>]*${numbered}`),
   rules: [startListInText(startsItem)],
   // A line's first word always goes to the parser.
   streaming: {},
 }
 
 function startsItem(place: Place): boolean {
-  const marker = matchAt(numbered, place.source, place.offset)
+  const marker = matchAt(shortNumber, place.source, place.offset)
   if (!marker) return false
   const above = lineAbove(place)
   if (sentenceGoesOn.test(above.slice(-20))) return false
 
   const end = place.offset + place.passage.shift
   const earlier = place.passage.message.slice(Math.max(0, end - reach), end)
-  const itemBefore = new RegExp(`^[ \\t>]*${parseInt(marker) - 1}[.)] `, 'm')
+  const itemBefore = new RegExp(`^[ \\t>]*${parseInt(marker) - 1}${afterNumber} `, 'm')
   return !looksWrapped.test(above) || itemBefore.test(earlier)
 }

@@ -1,4 +1,4 @@
-import { fenceSign } from '../../limits/line.js'
+import { fenceSign } from '../../lines/line.js'
 import { reshape } from '../micromark/shapes.js'
 import type { AnyNode } from '../nodes.js'
 import type { Syntax } from '../syntax/syntax.js'

@@ -1,4 +1,5 @@
 import { matchAt } from '../../base/lines.js'
+import { afterNumber } from '../../lines/markers.js'
 import type { Passage } from '../micromark/rule.js'
 import { reshape } from '../micromark/shapes.js'
 import { startOf, type AnyNode } from '../nodes.js'
@@ -6,7 +7,7 @@ import type { Syntax } from '../syntax/syntax.js'
 
 /** Items whose numbers count down or skip show those numbers. Equal numbers still count up. */
 export const itemNumbers: Syntax = {
-  sign: /\d[.)]\s/,
+  sign: new RegExp(String.raw`\d${afterNumber}\s`),
   rules: [reshape(keepNumbers)],
   // An item's marker always goes to the parser.
   streaming: {},

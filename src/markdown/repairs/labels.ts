@@ -1,5 +1,5 @@
 import { matchAt, restOfLine } from '../../base/lines.js'
-import { withoutMargin } from '../../limits/line.js'
+import { withoutMargin } from '../../lines/line.js'
 import type { Place } from '../micromark/rule.js'
 import { refuse } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'

@@ -1,10 +1,11 @@
 import { matchAt, restOfLine, startOfLine } from '../../base/lines.js'
-import { closingRun, fenceSign, isItemPrefix, openingRun } from '../../limits/line.js'
+import { closingRun, fenceSign, isItemPrefix, openingRun } from '../../lines/line.js'
+import { itemMarker } from '../../lines/markers.js'
 import { keepInFence } from '../micromark/containers.js'
 import { startOf } from '../nodes.js'
 import type { Syntax } from '../syntax/syntax.js'
 
-const itemStart = /^ *(?:[-+*]|\d+[.)])(?: |$)/
+const itemStart = new RegExp(`^ *${itemMarker}(?: |$)`)
 const heading = /^ *#{1,6}(?: |$)/
 /** The opening line, and the blank ones after it. */
 const upToBody = /.*\n(?: *\n)*/y

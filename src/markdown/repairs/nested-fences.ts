@@ -1,5 +1,5 @@
 import { restOfLine } from '../../base/lines.js'
-import { closingRun, markdownFence, openingRun, withoutMargin } from '../../limits/line.js'
+import { closingRun, markdownFence, openingRun, withoutMargin } from '../../lines/line.js'
 import type { Place, ReadLine } from '../micromark/rule.js'
 import { readLinesAs } from '../micromark/shapes.js'
 import { startOf } from '../nodes.js'

@@ -1,5 +1,5 @@
 import { restOfLine } from '../../base/lines.js'
-import { delimiterRow } from '../../limits/line.js'
+import { delimiterRow } from '../../lines/line.js'
 import type { Place, ReadLine } from '../micromark/rule.js'
 import { readLinesAs } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'

@@ -1,5 +1,5 @@
 import { restOfLine } from '../../base/lines.js'
-import { delimiterRow, withoutMargin } from '../../limits/line.js'
+import { delimiterRow, withoutMargin } from '../../lines/line.js'
 import { isInTable, lineAbove } from '../micromark/place.js'
 import type { Place } from '../micromark/rule.js'
 import { refuse } from '../micromark/shapes.js'

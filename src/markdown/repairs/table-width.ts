@@ -1,4 +1,4 @@
-import { countCells, delimiterRow, withoutMargin } from '../../limits/line.js'
+import { countCells, delimiterRow, withoutMargin } from '../../lines/line.js'
 import type { Place, ReadLine } from '../micromark/rule.js'
 import { readLinesAs, reshape } from '../micromark/shapes.js'
 import type { AnyNode } from '../nodes.js'

@@ -1,7 +1,7 @@
 import { breakLines } from '../micromark/breaks.js'
 import { alerts } from '../repairs/alerts.js'
 import { atLeast } from '../repairs/at-least.js'
-import { roundBullets } from '../repairs/bullets.js'
+import { bullets } from '../repairs/bullets.js'
 import { citations } from '../repairs/citations.js'
 import { closingTags } from '../repairs/closing-tags.js'
 import { continuedLists } from '../repairs/continued-lists.js'
@@ -81,7 +81,7 @@ function listRepairs({
     underscoredNames,
     windowsPaths,
     labels,
-    roundBullets,
+    bullets,
     continuedLists,
     itemNumbers,
     !hasBreaks && letteredLines,

@@ -1,5 +1,5 @@
 import { restOfLine, startOfLine } from '../../base/lines.js'
-import { marginOf, startsHeadingOrFence, withoutMargin } from '../../limits/line.js'
+import { marginOf, startsHeadingOrFence, withoutMargin } from '../../lines/line.js'
 import type { Opening } from '../../markdown/micromark/blocks.js'
 import { isInTable, paragraphBefore, prefixEnd } from '../../markdown/micromark/place.js'
 import type { Passage, Place } from '../../markdown/micromark/rule.js'

@@ -1,14 +1,17 @@
 import type { Root } from 'mdast'
-import { countCells, delimiterRow, marginOf, readLine, withoutMargin } from '../../limits/line.js'
+import { countCells, delimiterRow, marginOf, readLine, withoutMargin } from '../../lines/line.js'
+import { afterNumber } from '../../lines/markers.js'
 import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
 import type { Streaming } from '../../markdown/syntax/syntax.js'
-import { fenceRuns, isFence, lastLeaf } from '../read/cut.js'
+import { fenceRuns, isFence, lastLeaf } from '../parse/cut.js'
 
 /** Longer lines are not markers. */
 const maxMarkerLine = 200
 
 /** The markers of a block that a line may or may not become. */
-const blockMarkers = /^(?:[-*_= \t]*|\+|#{1,6} *|`{1,2}|~{1,2}|\d{1,9}[.)]?|\| *|\[[ xX]?\]? *)$/
+const blockMarkers = new RegExp(
+  String.raw`^(?:[-*_= \t]*|\+|#{1,6} *|\x60{1,2}|~{1,2}|\d{1,9}${afterNumber}?|\| *|\[[ xX]?\]? *)$`,
+)
 
 const codeIndent = /(?: {4}|\t {0,3})\S/
 

@@ -1,5 +1,5 @@
 import { matchAt, startOfLine } from '../../base/lines.js'
-import { isItemPrefix, marginOf } from '../../limits/line.js'
+import { isItemPrefix, marginOf } from '../../lines/line.js'
 import { endOf, startOf } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import type { Path, Take } from './tip.js'

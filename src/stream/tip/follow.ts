@@ -2,7 +2,7 @@ import type { Root as HastRoot } from 'hast'
 import type { Root } from 'mdast'
 import { endOf } from '../../markdown/nodes.js'
 import { liveOffset } from '../live-offset.js'
-import type { Reader } from '../read/reader.js'
+import type { IncrementalParser } from '../parse/incremental-parser.js'
 import { grow, type Branch, type Path } from './tip.js'
 
 /** Gives the safe tree of a longer text, or else its blocks, or nothing if it needs the parser. */
@@ -15,14 +15,14 @@ export type Follow = (
  * of that text, if the stages are known to treat more text at its tip as they did the rest.
  */
 export function followTip(
-  reader: Reader,
+  incremental: IncrementalParser,
   room: number,
   getTree: () => HastRoot | undefined,
 ): Follow | undefined {
-  const tip = reader.findTip()
+  const tip = incremental.findTip()
   if (!tip) return undefined
   const { path, take } = tip
-  const { length } = reader.reading.shown
+  const { length } = incremental.state.shown
   /** The stages end the text of a code block with a line end. */
   const suffix = path.at(-1)!.type === 'code' ? '\n' : ''
   let safePath: Path | undefined
@@ -31,7 +31,7 @@ export function followTip(
     const growth = text.length - length <= room ? take(text.slice(length)) : undefined
     if (!growth) return undefined
     const isAllShown = length + growth.added.length === text.length
-    if (!isAllShown && !reader.hasSameFaults(text)) return undefined
+    if (!isAllShown && !incremental.hasSameFaults(text)) return undefined
 
     const getBlocks = () => grow(path, length, growth) as Root
     const live = isAllShown ? text.length - 1 : liveOffset(getBlocks(), text)

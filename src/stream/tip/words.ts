@@ -1,5 +1,5 @@
 import { startOfLine, withoutLastSpaces } from '../../base/lines.js'
-import { withoutMargin } from '../../limits/line.js'
+import { withoutMargin } from '../../lines/line.js'
 import { endOf, startOf, textBlocks } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import { mayHoldUrl } from '../../markdown/syntax/links.js'

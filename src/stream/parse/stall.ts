@@ -5,8 +5,8 @@ import type { AnyNode, Recovered } from '../../markdown/nodes.js'
 import { findRootCut } from './block-cut.js'
 import { breaksCut, isAfter, rootCut, type Cut } from './cut.js'
 import { findCut } from './find-cut.js'
-import type { Reader } from './reader.js'
-import { staysHidden } from './reading.js'
+import type { IncrementalParser } from './incremental-parser.js'
+import { staysHidden } from './parse-state.js'
 
 // Each token pays for all the text since the last cut, so a stream with no cut would be quadratic. Past
 // a cost, that text shows plain. How far the reader's cut has got depends on how the text arrived, and a
@@ -44,7 +44,7 @@ type Checkpoint = typeof first
 
 /** Makes a function that gives the end of a live text that is to show plain, if any, and how much can be added before that may change. */
 export function watchStalls(
-  reader: Reader,
+  incremental: IncrementalParser,
   countLiveNodes: (blocks: readonly AnyNode[]) => number,
 ) {
   let checks = [first]
@@ -69,9 +69,9 @@ export function watchStalls(
   }
 
   function check(text: string, previous: Checkpoint): Checkpoint {
-    const blocks = childrenOf(reader.read(text, true))
-    const { tree, shown, parser, definitions } = reader.reading
-    const scan = reader.scanResult()
+    const blocks = childrenOf(incremental.parse(text, true))
+    const { tree, shown, parser, definitions } = incremental.state
+    const scan = incremental.scanResult()
     const rest = text.slice(previous.cut.point.offset)
     const wider = findCut(tree, shown, parser)
     const goesBack = breaksCut(isAfter(wider, previous.cut) ? wider : previous.cut, rest, parser)
@@ -95,10 +95,10 @@ export function watchStalls(
   }
 
   function needsNoParser(uncut: string): boolean {
-    const { reading } = reader
-    if (childrenOf(reading.tree).at(-1)?.type === 'hardmarkRecovered') return true
-    if (reader.scanResult().isInFence) return reader.findTip()?.take(uncut) !== undefined
-    return staysHidden(reading, uncut.slice(-interval))
+    const { state } = incremental
+    if (childrenOf(state.tree).at(-1)?.type === 'hardmarkRecovered') return true
+    if (incremental.scanResult().isInFence) return incremental.findTip()?.take(uncut) !== undefined
+    return staysHidden(state, uncut.slice(-interval))
   }
 }
 

@@ -3,16 +3,16 @@ import type { ScanResult } from '../../limits/growing-scan.js'
 import type { Recovery } from '../../limits/limits.js'
 import { thrown } from '../../limits/thrown.js'
 import { SourceChanged, type Parse } from '../../markdown/parser.js'
-import { addRecovered, readOn, rewind, type Reading } from './reading.js'
+import { addRecovered, parseInWindows, rewind, type ParseState } from './parse-state.js'
 
 /** Reads to the end of `text`. Blocks past a limit, and those on which the parser throws, stay plain. */
-export function readAroundFaults(
-  reading: Reading,
+export function parseAroundFaults(
+  state: ParseState,
   text: string,
   isStreaming: boolean,
   { faults, starts }: ScanResult,
 ): void {
-  const passed = faults.findLastIndex(({ start }) => start < reading.cut.point.offset!) + 1
+  const passed = faults.findLastIndex(({ start }) => start < state.cut.point.offset!) + 1
   /** The faults still to come, as a stack: the nearest is on top. */
   const ahead = faults.slice(passed).reverse()
 
@@ -20,23 +20,23 @@ export function readAroundFaults(
     const fault = ahead.at(-1)
     const end = fault?.start ?? text.length
     try {
-      readOn(reading, text.slice(0, end), isStreaming && !fault)
+      parseInWindows(state, text.slice(0, end), isStreaming && !fault)
     } catch (error) {
       if (error instanceof SourceChanged) throw error
-      const { path, point } = reading.cut
-      if (path.length > 1 || point.offset! > end) rewind(reading)
-      const from = reading.cut.point.offset!
+      const { path, point } = state.cut
+      if (path.length > 1 || point.offset! > end) rewind(state)
+      const from = state.cut.point.offset!
       if (from === end) throw error
 
       const bounds = [from, ...starts.filter((start) => start > from && start < end), end]
-      const found = findThrowing(text, bounds, reading.parser.parse)
+      const found = findThrowing(text, bounds, state.parser.parse)
       // If no block throws alone, the fault is in all of them together.
       if (found.length === 0) found.push(thrown(error, from, end))
       for (const one of found.reverse()) ahead.push(one)
       continue
     }
     if (!fault) return
-    addRecovered(reading, text, fault)
+    addRecovered(state, text, fault)
     ahead.pop()
   }
 }

@@ -4,24 +4,24 @@ import type { AnyNode } from '../../markdown/nodes.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
 import { placeAt } from './cut.js'
 import { labelsIn, type Changes } from '../definitions.js'
-import { parseFrom, readAtOnce, replaceTree, rewind, type Reading } from './reading.js'
+import { parserAt, parseFromCut, replaceTree, rewind, type ParseState } from './parse-state.js'
 
 /** Keyed by node, so it holds nothing once a message is gone. */
 const labelCache = new WeakMap<AnyNode, string[]>()
 
 /** A definition may follow its uses. This parses the blocks again that use a label whose definition has changed. */
-export function applyLateLabels(reading: Reading, text: string, isStreaming: boolean): void {
-  const changes = reading.definitions.takeChanges()
+export function applyLateLabels(state: ParseState, text: string, isStreaming: boolean): void {
+  const changes = state.definitions.takeChanges()
   if (changes.size === 0) return
 
-  const { path } = reading.cut
+  const { path } = state.cut
   const { settled } = path[0]!
-  if (path.length > 1 && isStale(reading.tree.children[settled]!, text, changes)) {
-    rewind(reading, Infinity, settled)
+  if (path.length > 1 && isStale(state.tree.children[settled]!, text, changes)) {
+    rewind(state, Infinity, settled)
     // In one step, so that every use in the block sees every definition after it.
-    readAtOnce(reading, text, isStreaming ? 'live' : 'final')
+    parseFromCut(state, text, isStreaming ? 'live' : 'final')
   }
-  replaceTree(reading, rereadStale(reading, text, changes))
+  replaceTree(state, reparseStale(state, text, changes))
 }
 
 /** Whether a block may use one of the changed labels, and was read before it changed. */
@@ -34,9 +34,9 @@ function isStale(block: AnyNode, text: string, changes: Changes): boolean {
 }
 
 /** Parses each stale block before the cut again, and no other. */
-function rereadStale(reading: Reading, text: string, changes: Changes): Root {
-  const root = reading.tree
-  const count = reading.cut.path[0]!.settled
+function reparseStale(state: ParseState, text: string, changes: Changes): Root {
+  const root = state.tree
+  const count = state.cut.path[0]!.settled
   const blocks = [...childrenOf(root)]
   const isBoundary = (index: number) =>
     blocks[index]!.type === 'hardmarkRecovered' || canCutBefore(root, index, text)
@@ -48,7 +48,7 @@ function rereadStale(reading: Reading, text: string, changes: Changes): Root {
     let next = index + 1
     while (next < blocks.length && !isBoundary(next)) next++
 
-    const parse = parseFrom(reading, cut, false)
+    const parse = parserAt(state, cut, false)
     const fresh = parse(cut.context + text.slice(cut.point.offset, endOfRange(blocks[next], text)))
     placeAt(cut, fresh)
     const byStart = new Map(fresh.children.map((node) => [startOf(node), node]))

@@ -1,3 +1,5 @@
+import { itemMarker } from './markers.js'
+
 // What a line is: its container prefix, and whether it opens or closes a fence or is a row of a table.
 
 /** One line, parted into what opens or continues containers, and the rest. */
@@ -12,13 +14,13 @@ export interface Line {
 }
 
 /** The bound keeps a line of nothing but markers cheap, and is far past any depth. */
-const markersAndIndent = /^(?:[ \t>]|(?:[-+*]|\d+[.)])[ \t]|\[\^[^\s\]]+\]:){0,2000}/
+const markersAndIndent = new RegExp(
+  String.raw`^(?:[ \t>]|${itemMarker}[ \t]|\[\^[^\s\]]+\]:){0,2000}`,
+)
+const onlyItems = new RegExp(`^(?: |${itemMarker})*$`)
 
 /** Nothing but white space, in any quotes. */
 const blank = /^(> ?){0,99}[ \t]*$/
-
-/** What a repair reads as the marker of an item. */
-export const bullets = '•◦▪・'
 
 /** Text without this has no fence. */
 export const fenceSign = /```|~~~/
@@ -50,7 +52,7 @@ export function withoutMargin(line: string): string {
 
 /** Whether a prefix has only spaces and the markers of items, so that its width is its length. */
 export function isItemPrefix(prefix: string): boolean {
-  return /^[-+*\d.) ]*$/.test(prefix)
+  return onlyItems.test(prefix)
 }
 
 /** The run with which a line would open a fence. After backticks, another would make it a code span. */

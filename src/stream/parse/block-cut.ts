@@ -1,19 +1,21 @@
 import { matchAt } from '../../base/lines.js'
-import { bullets } from '../../limits/line.js'
+import { afterNumber, bullet, itemMarker, roundBullet, roundBullets } from '../../lines/markers.js'
 import { childrenOf, lineStartOf, startOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
 import { isFence, rootCut, type Cut } from './cut.js'
 
 /** Once a letter follows the markers, no more text on the line can undo the block that it starts. */
-const decidedBlock = new RegExp(String.raw`[ \t>*+\-\d.)#_${bullets}]*\p{L}`, 'uy')
+const decidedBlock = new RegExp(String.raw`[ \t>*+\-\d.)#_${roundBullets}]*\p{L}`, 'uy')
 /** An item with content that cannot make a rule of the line, as `- - -` would. */
 const decidedItem = new RegExp(
-  String.raw`(?:(?:\d+[.)]|[-+*])[ \t]+|[${bullets}]\s*)[*_]{0,2}[^-*_\s]`,
+  String.raw`(?:${itemMarker}[ \t]+|${roundBullet}\s*)[*_]{0,2}[^-*_\s]`,
   'y',
 )
 
-/** micromark lets `2.` and an empty item start a list only where nothing is being interrupted. */
+/** The markers that open a container even right below a paragraph. `2.` and an empty item do not. */
+const interrupting = String.raw`> *|${bullet} +|${roundBullet}\s*|1${afterNumber} +|\[\^[^\s\]]+\]: *`
+const anyMarker = String.raw`${itemMarker}(\s|$)|>|${roundBullet}|\[\^`
 const startsTheSameAnywhere = new RegExp(
-  String.raw`(?:> *|[-+*] +|[${bullets}]\s*|1[.)] +|\[\^[^\s\]]+\]: *){0,8}(?!\d+[.)](\s|$)|[-+*](\s|$)|[>${bullets}]|\[\^)\S`,
+  String.raw`(?:${interrupting}){0,8}(?!${anyMarker})\S`,
   'y',
 )
 

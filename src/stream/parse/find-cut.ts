@@ -1,5 +1,5 @@
 import { matchAt } from '../../base/lines.js'
-import { bullets } from '../../limits/line.js'
+import { itemMarker, roundBullet } from '../../lines/markers.js'
 import { childrenOf, endOf, lineStartOf, startOf, type AnyNode } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
@@ -7,8 +7,8 @@ import { lastLeaf, type Cut, type Nest } from './cut.js'
 import { findLeafCut } from './leaf-cut.js'
 
 /** `1. ` or `- `, with all the space that sets the indent of its content. A round bullet needs none. */
-const itemMarker = new RegExp(
-  `(?:(?:\\d+[.)]|[-+*${bullets}])(?: {1,4}|\\t)|[${bullets}][^\\S\\n]?)(?=\\S)`,
+const itemPrefix = new RegExp(
+  String.raw`(?:(?:${itemMarker}|${roundBullet})(?: {1,4}|\t)|${roundBullet}[^\S\n]?)(?=\S)`,
   'y',
 )
 
@@ -64,7 +64,7 @@ function enter(outer: Nest, node: AnyNode, text: string): Nest | undefined {
   if (node.type === 'root' || node.type === 'list')
     return { path, lines: outer.lines, prefix: outer.prefix, line: outer.line }
 
-  const marker = node.type === 'blockquote' ? '> ' : matchAt(itemMarker, text, startOf(node))
+  const marker = node.type === 'blockquote' ? '> ' : matchAt(itemPrefix, text, startOf(node))
   if (!marker) return undefined
   const { line, offset } = lineStartOf(node)
   const lines = line === outer.line ? outer.lines : openingLines(outer)

@@ -1,10 +1,10 @@
 import type { Root } from 'mdast'
-import { fenceSign } from '../../limits/line.js'
+import { fenceSign } from '../../lines/line.js'
 import { findOpenEnds, type OpenEnds } from '../../markdown/micromark/open-ends.js'
 import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
 import type { Parse } from '../../markdown/parser.js'
 import type { Streaming } from '../../markdown/syntax/syntax.js'
-import { lastLeaf } from '../read/cut.js'
+import { lastLeaf } from '../parse/cut.js'
 import { mendInline } from './mend-inline.js'
 import { delimiterRowFor, holdFrom, markerLineStart } from './revise-lines.js'
 
@@ -27,7 +27,7 @@ export interface Tail {
 }
 
 /** Parses text that is still being written. */
-export function readTail(whole: string, parse: Parse, streaming: readonly Streaming[]): Tail {
+export function parseTail(whole: string, parse: Parse, streaming: readonly Streaming[]): Tail {
   // A last line of markers is nearly always held back, so it is not parsed unless it may go on with code or HTML.
   const mayHoldCode = fenceSign.test(whole) || /^\n(?: {4}|<)/.test(whole)
   let source = whole.slice(0, mayHoldCode ? undefined : markerLineStart(whole, true))
