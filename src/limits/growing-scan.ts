@@ -20,8 +20,8 @@ export interface LineRules {
   closerAfter?: (line: string) => string | undefined
   /** Whether a text holds something that can end whatever block it is in, a fence too. */
   endsAnyBlock?: (text: string) => boolean
-  /** Whether it is a caller's plugin, of which nothing more is known. */
-  isPlugin?: boolean
+  /** Matches where the syntax of a caller's plugins may start. */
+  pluginSign?: RegExp
 }
 
 export interface ScanResult extends Progress {
@@ -68,9 +68,9 @@ export function createGrowingScan(
   rules: readonly LineRules[],
   isParsedAtOnce = false,
 ): (text: string, isStreaming: boolean) => ScanResult {
-  const hasPluginSyntax = rules.some(({ isPlugin }) => isPlugin)
+  const pluginSign = rules.find((rule) => rule.pluginSign)?.pluginSign
   /** The scan of the whole lines, and how many of `starts` are theirs. */
-  const settled = createScan(limits, { hasTables: true, hasPluginSyntax })
+  const settled = createScan(limits, { hasTables: true, pluginSign })
   const starts: number[] = []
   let settledStarts = 0
   let tries: Tries = { length: firstTry }

@@ -23,15 +23,15 @@ export interface Cost {
 /** What the parser reads besides CommonMark. */
 export interface Dialect {
   hasTables: boolean
-  hasPluginSyntax: boolean
+  pluginSign: RegExp | undefined
 }
 
-export function createMeters({ hasTables, hasPluginSyntax }: Dialect) {
+export function createMeters({ hasTables, pluginSign }: Dialect) {
   return {
     fences: createFences(),
     containers: createContainers(),
     tables: createTables(hasTables),
-    pluginBlocks: createPluginBlocks(hasPluginSyntax),
+    pluginBlocks: createPluginBlocks(pluginSign),
     html: createHtml(),
     references: createReferences(),
     // These three start afresh with each paragraph, heading or row.

@@ -67,7 +67,7 @@ export function scanInline(
   if (html.attributes > 0 && fences.closer) cost.steps += countAttributes(html, line)
   let pipes = 0
 
-  const nextMark = meters.pluginBlocks.areRead ? allMarks : ownMarks
+  const nextMark = meters.pluginBlocks.sign?.test(line) ? allMarks : ownMarks
   nextMark.lastIndex = 0
   while (cost.steps <= maxSteps) {
     const match = nextMark.exec(line)

@@ -76,6 +76,17 @@ export interface Placed {
   children?: Placed[]
 }
 
+const markdownTypes = new Set(
+  `root blockquote code definition footnoteDefinition heading html list listItem paragraph table
+  tableRow tableCell thematicBreak break delete emphasis footnoteReference image imageReference
+  inlineCode link linkReference strong text`.split(/\s+/),
+)
+
+/** Whether a node is of a type that only a caller's plugin makes, such as a directive. */
+export function isOfPlugin({ type }: Node): boolean {
+  return !markdownTypes.has(type) && !type.startsWith('hardmark')
+}
+
 export function childrenOf(node: AnyNode): readonly AnyNode[] {
   return 'children' in node ? node.children : []
 }

@@ -8,6 +8,7 @@ import type { Passage, Rule } from './micromark/rule.js'
 import type { ParserPlugins } from './plugins.js'
 import { cjkPunctuation } from './syntax/cjk.js'
 import { mayHoldUrl } from './syntax/links.js'
+import { syntaxOfPlugins } from './syntax/of-plugins.js'
 import { streamingOf, type Streaming, type Syntax } from './syntax/syntax.js'
 
 /** With no options, the text is a whole and finished message. `rules` are for this one call. */
@@ -22,8 +23,6 @@ export interface Parser {
   parseAlone: Parse
   streaming: readonly Streaming[]
   lineRules: readonly LineRules[]
-  /** Whether a caller's plugins have changed what it reads, in ways that no syntax declares. */
-  hasUnknownSyntax: boolean
 }
 
 /** Says that the positions in a tree would not be those of the text. */
@@ -31,10 +30,9 @@ export class SourceChanged extends Error {}
 
 const beforeWordEnd = new RegExp(`(?=${cjkPunctuation.source})`)
 
-export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins): Parser {
-  const { wrap, singleTilde, tokens, tree } = plugins
-
-  const hasUnknownSyntax = Boolean(wrap) || singleTilde || tokens.length + tree.length > 0
+export function createParser(ours: readonly Syntax[], plugins: ParserPlugins): Parser {
+  const { wrap, tree } = plugins
+  const syntaxes = [...syntaxOfPlugins(plugins), ...ours]
 
   const parseAlone: Parse = (source, options, more = []) => {
     const own: Rule[] = []
@@ -62,15 +60,18 @@ export function createParser(syntaxes: readonly Syntax[], plugins: ParserPlugins
     return result
   }
 
-  const lineRules = syntaxes.flatMap(({ limits }) => limits ?? [])
   return {
     parse: wrap ? parseWrapped : parseAlone,
     throughPlugins: wrap ?? ((source, read) => read(source)),
     parseAlone,
     streaming: syntaxes.map(streamingOf),
-    lineRules: hasUnknownSyntax ? [...lineRules, { isPlugin: true }] : lineRules,
-    hasUnknownSyntax,
+    lineRules: syntaxes.flatMap(({ limits }) => limits ?? []),
   }
+}
+
+/** Whether a text may hold syntax that the parser must see in one piece. */
+export function mustParseWhole({ streaming }: Parser, text: string): boolean {
+  return streaming.some(({ parsesWhole }) => parsesWhole?.test(text))
 }
 
 /** A plugin for unified 10 calls methods of the parser that are gone. No message can mend that. */

@@ -4,7 +4,7 @@ import { fenceRuns, isFence, lastLeaf } from './parse/cut.js'
 
 /** An offset that lies in every block that is still being written, and in no other. */
 export function liveOffset(tree: Root, text: string): number {
-  const { leaf, parents } = lastLeaf(tree)
+  const { leaf, parents } = lastLeaf(tree, text)
   if (!leaf) return startOf(parents.at(-1)!)
   if (!(traitsOf(leaf).isComplete ?? hasEnded(leaf, parents, text)))
     return Math.max(startOf(leaf), Math.min(endOf(leaf), text.length) - 1)

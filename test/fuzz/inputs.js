@@ -53,11 +53,15 @@ const nearlyPlain = [
   '\n', '\n', '\n\n', '\n- ', '\n  ', '\n    ', '\n# a', ' **a', ' `a', ' [a', '<a b c d e', 'n*d*', '\n|a|b|\n|-|-|\n|a', '\n- ```\n  a', '\n1. a\n   ```\n   b', '\n ```\n a',
 ]
 
+// prettier-ignore
+const ofPlugins = ['\n:::a\n', '\n:::a[b]\n', '\n::::c\n', '\n:::\n', '\n:::', '\n::a[', ':a', ':a[', '{b=c ', '}', ']', ':', '$', '$a$', '$$', '\n$$\n', '---\n']
+
 const join = (piece, maxLength) =>
   fc.array(piece, { maxLength, size: 'max' }).map((parts) => parts.join(''))
 
-/** Markdown with little regard for well-formedness, in six mixes so that each syntax gets deep. */
+/** Markdown with little regard for well-formedness, in several mixes so that each syntax gets deep. */
 export const markdown = fc.oneof(
+  join(weighted([7, words], [2, lineEnds], [2, blocks], [2, inlines], [4, ofPlugins]), 24),
   join(weighted([5, words], [3, lineEnds], [5, blocks], [1, inlines]), 30),
   join(weighted([6, words], [1, lineEnds], [2, blocks], [5, inlines]), 30),
   join(weighted([5, words], [2, lineEnds], [3, blocks], [2, inlines], [2, html], [2, custom]), 30),

@@ -6,6 +6,7 @@ import { hardenTree } from '../../src/harden/harden-tree.js'
 import { origin } from '../../src/markdown/nodes.js'
 import { normalize } from '../../src/markdown/normalize.js'
 import { createPipeline } from '../support/pipeline.js'
+import { showDirectives, syntaxPlugins } from '../support/plugins.js'
 import { eachElement } from '../../src/base/each-element.js'
 import { mathSyntax } from '../../src/plugins/math/syntax.js'
 import { createUrlPolicy } from '../../src/policy/create-url-policy.js'
@@ -45,6 +46,7 @@ const pipelines = {
   toTheLetter: createPipeline({ policy, ...extras, repair: false }),
   plugin: createPipeline({ policy, ...extras, rehypePlugins: [countElements] }),
   remarkPlugin: createPipeline({ policy, remarkPlugins: [remarkBreaks] }),
+  syntaxPlugins: createPipeline({ policy, remarkPlugins: [...syntaxPlugins, showDirectives] }),
   limited: createPipeline({ policy, ...extras, limits: tight }),
 }
 const setup = fc.constantFrom(...Object.keys(pipelines))
@@ -207,7 +209,7 @@ const edit = (text, other, at) =>
 
 export const properties = {
   tree: fc.property(
-    fc.constantFrom('plain', 'extras'),
+    fc.constantFrom('plain', 'extras', 'syntaxPlugins'),
     markdown,
     chunkSizes,
     fc.boolean(),

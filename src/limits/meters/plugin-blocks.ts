@@ -5,8 +5,8 @@ import { marginOf, type Line } from '../../lines/line.js'
 // each one that is around it, and the end of any of them also ends a fence.
 
 export interface PluginBlocks {
-  /** Whether there are plugins that may read them. */
-  areRead: boolean
+  /** Matches where the syntax of the plugins may start, if there are any. */
+  sign: RegExp | undefined
   /** The prefix and the run of each directive that may be open. The list is replaced, never changed. */
   open: readonly string[]
   /** The characters whose runs have started a line so far. */
@@ -21,8 +21,8 @@ const frontMatterMarks = '-+'
 const stepsPerLine = 600
 const stepsPerCharacter = 50
 
-export function createPluginBlocks(areRead: boolean): PluginBlocks {
-  return { areRead, open: [], seen: '' }
+export function createPluginBlocks(sign: RegExp | undefined): PluginBlocks {
+  return { sign, open: [], seen: '' }
 }
 
 /** Whether a line may end such a block, and with it what the scan has taken for a fence. */
@@ -33,8 +33,9 @@ export function mayEndBlock({ seen }: PluginBlocks, { rest }: Line): boolean {
 /** Follows a line that is not code. */
 export function followPluginBlocks(blocks: PluginBlocks, line: Line, isFirst: boolean): void {
   const { prefix, rest } = line
-  const found = blocks.areRead ? run.exec(rest)?.[0] : undefined
-  if (!found || (frontMatterMarks.includes(found[0]!) && !isFirst)) return
+  const found = blocks.sign && run.exec(rest)?.[0]
+  if (!found || !blocks.sign!.test(found)) return
+  if (frontMatterMarks.includes(found[0]!) && !isFirst) return
   if (!blocks.seen.includes(found[0]!)) blocks.seen += found[0]
   if (found[0] !== ':') return
   const last = blocks.open.at(-1)

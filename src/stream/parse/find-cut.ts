@@ -1,6 +1,13 @@
 import { matchAt } from '../../base/lines.js'
 import { itemMarker, roundBullet } from '../../lines/markers.js'
-import { childrenOf, endOf, lineStartOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import {
+  childrenOf,
+  endOf,
+  isOfPlugin,
+  lineStartOf,
+  startOf,
+  type AnyNode,
+} from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 import { canCutBefore, findRootCut } from './block-cut.js'
 import { lastLeaf, type Cut, type Nest } from './cut.js'
@@ -17,7 +24,7 @@ const itemPrefix = new RegExp(
  * a paragraph, a table or a fence.
  */
 export function findCut(root: AnyNode, text: string, parser: Parser, previous?: Cut): Cut {
-  const { leaf, parents } = lastLeaf(root)
+  const { leaf, parents } = lastLeaf(root, text)
   const nests: Nest[] = []
   for (const parent of parents) {
     const nest = enter(nests.at(-1) ?? { path: [], lines: '', prefix: '', line: 0 }, parent, text)
@@ -65,7 +72,7 @@ function enter(outer: Nest, node: AnyNode, text: string): Nest | undefined {
     return { path, lines: outer.lines, prefix: outer.prefix, line: outer.line }
 
   const marker = node.type === 'blockquote' ? '> ' : matchAt(itemPrefix, text, startOf(node))
-  if (!marker) return undefined
+  if (!marker || isOfPlugin(node)) return undefined
   const { line, offset } = lineStartOf(node)
   const lines = line === outer.line ? outer.lines : openingLines(outer)
   return {

@@ -1,6 +1,6 @@
 import type { Paragraph, Text } from 'mdast'
 import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
-import type { Parser } from '../../markdown/parser.js'
+import { mustParseWhole, type Parser } from '../../markdown/parser.js'
 import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
 import { isWordCut, type Cut, type Site } from './cut.js'
 
@@ -15,7 +15,7 @@ export function findWordCut(paragraph: Paragraph, site: Site): Cut | undefined {
   const { node: parent, settled: siblings } = site.path.at(-1)!
   const above = childrenOf(parent)[siblings - 1]
   const gap = above ? paragraph.position!.start.line - above.position!.end.line : Infinity
-  if (parser.hasUnknownSyntax || gap < (above?.type === 'definition' ? 2 : 1)) return undefined
+  if (gap < (above?.type === 'definition' ? 2 : 1)) return undefined
   // Right below a table, a pipe would still make a row of its first line.
   if (above?.type === 'table' && gap === 1 && !text.includes('\n', startOf(paragraph)))
     return undefined
@@ -26,6 +26,7 @@ export function findWordCut(paragraph: Paragraph, site: Site): Cut | undefined {
   const level = previous.path.at(-2)!
   const resumes = isWordCut(previous) && startOf(level.node) === startOf(paragraph)
   const from = resumes ? previous.point.offset! : startOf(paragraph)
+  if (mustParseWhole(parser, text.slice(from))) return undefined
   let best: { node: Text; index: number; offset: number } | undefined
 
   /** Where the first thing that may still open stands in a node, or `Infinity`. */

@@ -51,10 +51,10 @@ export function parseTail(whole: string, parse: Parse, streaming: readonly Strea
 
   const row = delimiterRowFor(source, parsed.tree, whole.slice(source.length))
   const asTable = row ? read(row) : undefined
-  if (asTable && lastLeaf(asTable.tree).leaf?.type === 'table') parsed = asTable
+  if (asTable && lastLeaf(asTable.tree, source).leaf?.type === 'table') parsed = asTable
 
   const { found, suffix } = parsed
-  const { leaf, parents } = lastLeaf(parsed.tree)
+  const { leaf, parents } = lastLeaf(parsed.tree, source)
   const live = leaf && liveText(leaf, source, found)
   if (live) {
     const children = mendInline(live, source, found)
@@ -74,7 +74,7 @@ export function parseTail(whole: string, parse: Parse, streaming: readonly Strea
 
 /** Whether the last line of `whole` is surely held back, by the tree of the lines before it. */
 function isHeld(whole: string, before: string, tree: Root): boolean {
-  const { leaf } = lastLeaf(tree)
+  const { leaf } = lastLeaf(tree, before)
   if (leaf && 'value' in leaf) return false
   const followsText = leaf?.type === 'paragraph' && endOf(leaf) === before.length - 1
   return markerLineStart(whole, followsText) !== undefined

@@ -42,7 +42,7 @@ export function holdFrom(
   tree: Root,
   streaming: readonly Streaming[],
 ): number | undefined {
-  const { leaf, parents } = lastLeaf(tree)
+  const { leaf, parents } = lastLeaf(tree, source)
   const lineStart = source.lastIndexOf('\n') + 1
   const line = source.slice(lineStart)
 
@@ -90,7 +90,7 @@ function mayCloseFence(code: AnyNode, parents: readonly AnyNode[], source: strin
  * header. `held` is what has arrived of the real one.
  */
 export function delimiterRowFor(source: string, tree: Root, held: string): string | undefined {
-  const { leaf } = lastLeaf(tree)
+  const { leaf } = lastLeaf(tree, source)
   if (leaf?.type !== 'paragraph' || !/^\n?$/.test(source.slice(endOf(leaf)))) return undefined
   const lineStart = source.lastIndexOf('\n', endOf(leaf) - 1) + 1
   const line = source.slice(lineStart, endOf(leaf))

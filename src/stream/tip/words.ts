@@ -49,9 +49,8 @@ export function findWords(
     node.type === 'inlineCode' &&
     parent?.type === 'hardmarkInert' &&
     startOf(parent) === startOf(node)
-  if (parser.hasUnknownSyntax) return undefined
   if (!block || (node.type !== 'text' && !isCode) || endOf(block) < text.length) return undefined
-  // A bare URL has no closer to stand after its text. A note is shown from the reader's definitions.
+  // A bare URL has no closer to stand after its text. A note is shown from the list of definitions.
   if (path.some(({ type }) => type === 'link' || type === 'footnoteDefinition')) return undefined
 
   const unsettled = text.slice(Math.max(cutAt, startOf(block)))
