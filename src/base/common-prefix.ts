@@ -10,3 +10,8 @@ export function commonPrefix(left: ArrayLike<unknown>, right: ArrayLike<unknown>
 export function isExtensionOf(text: string, prefix: string): boolean {
   return text.slice(0, prefix.length) === prefix
 }
+
+/** Whether two lists hold the same values. */
+export function areSame(left: readonly unknown[], right: readonly unknown[]): boolean {
+  return left.length === right.length && commonPrefix(left, right) === left.length
+}

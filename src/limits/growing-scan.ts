@@ -2,6 +2,7 @@ import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
 import { fenceSign } from '../lines/line.js'
 import { bullet, itemMarker, numbered } from '../lines/markers.js'
+import { openLiteral } from './literal-tags.js'
 import { createScanLength, lineStep, longLine } from './long-line.js'
 import { forgetLines } from './meters/containers.js'
 import { capBudget, charge, copyScan, createScan, endBlock, roomFor, scanLine } from './scan.js'
@@ -18,6 +19,8 @@ export interface LineRules {
    * line opens none, although it looks like HTML.
    */
   closerAfter?: (line: string) => string | undefined
+  /** The start of the closer, in lower case, if a text starts with a literal tag and does not close it. */
+  literalCloser?: (text: string) => string | undefined
   /** Whether a text holds something that can end whatever block it is in, a fence too. */
   endsAnyBlock?: (text: string) => boolean
   /** Matches where the syntax of a caller's plugins may start. */
@@ -127,7 +130,7 @@ export function createGrowingScan(
 
   function read(scan: Scan, written: string): Scan {
     const line = rules.reduce((text, { readAs }) => readAs?.(text) ?? text, written)
-    const { fences, containers, paragraph } = scan.meters
+    const { fences, containers, literal, paragraph, pluginBlocks } = scan.meters
     const { marks } = paragraph
     const { block, reason } = scan
     const wasInText = containers.isTextOpen
@@ -148,8 +151,11 @@ export function createGrowingScan(
       if (wasTooMuchWork) capBudget(scan, limits.maxMessageWork * budgetLeft)
     }
 
+    if (literal.closer) return scan
+    const isInNoBlock = !closerBefore && !touchesFence && !fences.isInDoubt && !pluginBlocks.seen
     let steps = 0
-    for (const { closerAfter, stepsIn } of rules) {
+    for (const { closerAfter, literalCloser, stepsIn } of rules) {
+      if (literalCloser && isInNoBlock) openLiteral(literal, line, literalCloser)
       const closer = isInCode(fences) ? undefined : closerAfter?.(line)
       if (closer !== undefined) followOwnBlock(fences, closer, closerBefore)
       if (stepsIn && !fences.run) steps += stepsIn(line)

@@ -1,4 +1,5 @@
 import { createFences } from './fences.js'
+import { createLiteral } from './literal-tags.js'
 import { createBrackets } from './meters/brackets.js'
 import { createContainers } from './meters/containers.js'
 import { createDelimiters } from './meters/delimiters.js'
@@ -29,6 +30,7 @@ export interface Dialect {
 export function createMeters({ hasTables, pluginSign }: Dialect) {
   return {
     fences: createFences(),
+    literal: createLiteral(),
     containers: createContainers(),
     tables: createTables(hasTables),
     pluginBlocks: createPluginBlocks(pluginSign),
@@ -44,6 +46,7 @@ export function createMeters({ hasTables, pluginSign }: Dialect) {
 export function copyMeters(meters: Meters): Meters {
   return {
     fences: { ...meters.fences },
+    literal: { ...meters.literal },
     containers: { ...meters.containers },
     tables: { ...meters.tables },
     pluginBlocks: { ...meters.pluginBlocks },

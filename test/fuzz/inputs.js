@@ -80,8 +80,44 @@ export const markdown = fc.oneof(
 // prettier-ignore
 export const structure = join(
   fc.constantFrom('\n', '\n', '\n', '\n\n', 'a', ' ', '  ', '   ', '\t', '- ', '-', '1. ', '2. ', '> ', '>', '```', '```', '````', '~~~', '`', '===', '---', '# ',
-    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '</lit>', '\n```md\n', '\n```a\n', '\n</plan>', '\n<plan>\n', '>=', '• ', '・', '\n4. ', '- > 1', '</div>\n', '##1', '> [!NOTE]', '\\begin{align}', '\\end{align}', '>>>>>>>>> a', '\n>>>>>>>>> a'),
+    '|a|\n|-|', '[^n]: ', '[r]: u', '<div>', '<x>', '<!--', '-->', '<pre>', '</pre>', '$$', '<plan>', '<lit>', '\n<lit>\n', '\n  <lit>\n', '</lit>', '</lit', '\n</lit>\n', ' $$\n', '\n```md\n', '\n```a\n', '\n</plan>', '\n<plan>\n', '>=', '• ', '・', '\n4. ', '- > 1', '</div>\n', '##1', '> [!NOTE]', '\\begin{align}', '\\end{align}', '>>>>>>>>> a', '\n>>>>>>>>> a'),
   25,
+)
+
+/** Blocks of HTML side by side and inside each other, with markdown and footnotes between them. */
+// prettier-ignore
+export const siblings = join(
+  weighted(
+    [4, ['\n\na\n\n', '\n\n- b\n- c\n\n', '\n\n# d\n\n', '\n\ne[^n]\n\n', '\n']],
+    [6, ['<div>\n', '</div>\n', '</div>\n<div>\n', '</div><div id=a>', '<details><summary>s</summary>', '</details>\n<details>\n', '\n<plan>\n', '\n</plan>\n', '<div>a</div>', '<div/>']],
+    [2, ['<p>a</p>', '<a href="#a">a</a>', '<ul><li>a</li></ul>', '<table><tr><td>a</td></tr></table>', '<!-- a -->', '<b><p></p></b>', '<br>', '<h2>a</h2>', '<li>a</li>', '<td></td>', '<pre>\n</pre>']],
+    [1, html],
+  ),
+  24,
+)
+
+/** More footnotes than are converted at once, called and defined in any order. */
+export const footnotes = join(
+  fc
+    .tuple(
+      fc.nat(24),
+      weighted(
+        [12, ['a[^N]\n\n[^N]: b\n\n', 'a[^N] ', '\n\n[^N]: b *c*\n\n']],
+        [
+          1,
+          [
+            '\n[^N]: b[^1]\n\n',
+            '\n[^N]: <b>a\n\n',
+            '\n[^N]: [^2]: a\n\n',
+            '\n[^N]: [r]\n\n',
+            '\n\n[r]: /r\n\n',
+            '\n<div>\n\n',
+          ],
+        ],
+      ),
+    )
+    .map(([number, piece]) => piece.replaceAll('N', number)),
+  60,
 )
 
 /** The sizes of the chunks in which a text arrives. They repeat. */

@@ -16,9 +16,11 @@ import {
   awkwardUrl,
   chunkSizes,
   delimiters,
+  footnotes,
   longText,
   markdown,
   prefixes,
+  siblings,
   srcset,
   structure,
   tagSoup,
@@ -226,6 +228,12 @@ export const properties = {
     const middle = text.slice(0, at % (text.length + 1))
     checkSteps(name, [...prefixes(text, [3, 1 + (text.length >> 2)]), middle, text])
   }),
+  siblings: fc.property(setup, siblings, chunkSizes, (name, text, sizes) =>
+    checkSteps(name, prefixes(text, sizes)),
+  ),
+  footnotes: fc.property(setup, footnotes, (name, text) =>
+    checkSteps(name, prefixes(text, [7, 60])),
+  ),
   limits: fc.property(structure, checkScan),
   delimiters: fc.property(delimiters, checkDelimiters),
   htmlDepth: fc.property(tagSoup, checkHtmlDepth),

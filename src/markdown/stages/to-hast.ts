@@ -1,4 +1,4 @@
-import type { ElementContent, Parents, Root as HastRoot } from 'hast'
+import type { Parents, Root as HastRoot } from 'hast'
 import type { Definition, List, Root } from 'mdast'
 import { defaultHandlers, toHast, type Handler, type Options, type State } from 'mdast-util-to-hast'
 import { childrenOf, isDefinition, isLoose, type AnyNode, type CustomTag } from '../nodes.js'
@@ -84,9 +84,7 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
     hardmarkTag(state, node: CustomTag) {
       const [text] = node.children
       const isLiteral = node.data && 'isLiteral' in node.data && text?.type === 'text'
-      const content: ElementContent[] = isLiteral
-        ? [{ type: 'text', value: text.value }]
-        : state.all(node as never)
+      const content = isLiteral ? [] : state.all(node as never)
       const children = node.isBlock ? state.wrap(content, content.length > 0) : content
       return {
         type: keptType as 'element',
@@ -94,6 +92,7 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
         properties: attributesOf(node.markup),
         children,
         position: node.position,
+        ...(isLiteral && { literal: text.value }),
       }
     },
   }

@@ -2,6 +2,7 @@ import { commonPrefix } from '../../base/common-prefix.js'
 import { childrenOf, endOf, isLoose, startOf, withChildren } from '../../markdown/nodes.js'
 import type { AnyNode } from '../../markdown/nodes.js'
 import { activeIn, holdsHtml } from '../../markdown/stages/sealed.js'
+import { withoutClosedTags } from './open-tags.js'
 
 // Of a block that grows, only a piece goes through the stages: a copy without its earlier rows, items,
 // blocks and spans. A piece starts at an anchor, which is a node that becomes exactly one element.
@@ -18,6 +19,11 @@ const tableTag = /<\/?(caption|col|t[abdfhr])/i
 
 const movesText = (node: AnyNode) => node.type === 'table' && holdsHtml(node, tableTag)
 const isDivisible = (node: AnyNode) => divisible.test(node.type) && !movesText(node)
+
+/** Of some active children of a node, those that a later child depends on. */
+function neededOf(node: AnyNode, active: readonly AnyNode[]): readonly AnyNode[] {
+  return node.type === 'root' ? withoutClosedTags(active) : active
+}
 
 /** The offset up to which two versions of a node are the same, with the same anchors. */
 export function sharedLength(node: AnyNode | undefined, old: AnyNode | undefined): number {
@@ -40,7 +46,7 @@ function shellOf(node: AnyNode): string {
 /** The last anchor that starts at or before an offset. */
 export function anchorBefore(node: AnyNode, offset: number, isTight = false): AnyNode | undefined {
   const children = isDivisible(node) ? childrenOf(node) : []
-  const fragile = activeIn(node).find((child) => holdsHtml(child, fragileTag))
+  const fragile = neededOf(node, activeIn(node)).find((child) => holdsHtml(child, fragileTag))
   const last = fragile ? children.indexOf(fragile) : children.length - 1
 
   for (let index = last; index >= 0; index--) {
@@ -65,7 +71,8 @@ export function sliceOf<Node extends AnyNode>(node: Node, from: number, to = Inf
   if (first < 0 || (node.type !== 'root' && startOf(node) >= from && endOf(node) <= to)) return node
   const head = needsFirstChild.test(node.type) ? children.slice(0, 1) : []
   const isEarlier = (child: AnyNode) => startOf(child) < startOf(children[first]!)
-  const needed = [...new Set([...head, ...activeIn(node)])].filter(isEarlier)
+  const active = neededOf(node, activeIn(node).filter(isEarlier))
+  const needed = [...new Set([...head.filter(isEarlier), ...active])]
   const own = children.slice(first).filter((child) => startOf(child) < to)
 
   const piece = withChildren(node, [...needed, ...own.map((child) => sliceOf(child, from, to))])

@@ -24,13 +24,31 @@ export function applyLateLabels(state: ParseState, text: string, isStreaming: bo
   replaceTree(state, reparseStale(state, text, changes))
 }
 
-/** Whether a block may use one of the changed labels, and was read before it changed. */
+/** The characters that are parsed again if the definitions of some labels arrive one by one. */
+export function lengthToReparse(
+  blocks: readonly AnyNode[],
+  text: string,
+  labels: ReadonlySet<string>,
+): number {
+  let length = 0
+  for (const block of labels.size > 0 ? blocks : []) {
+    const used = new Set(labelsOf(block, text).filter((label) => labels.has(label)))
+    length += used.size * (endOf(block) - startOf(block))
+  }
+  return length
+}
+
+/** Whether a block may use one of the changed labels, and was parsed before it changed. */
 function isStale(block: AnyNode, text: string, changes: Changes): boolean {
+  return labelsOf(block, text).some((label) => startOf(block) < (changes.get(label) ?? -1))
+}
+
+function labelsOf(block: AnyNode, text: string): readonly string[] {
   if (block.type === 'definition' || block.type === 'code' || block.type === 'hardmarkRecovered')
-    return false
+    return []
   const labels = labelCache.get(block) ?? labelsIn(text.slice(startOf(block), endOf(block)))
   labelCache.set(block, labels)
-  return labels.some((label) => startOf(block) < (changes.get(label) ?? -1))
+  return labels
 }
 
 /** Parses each stale block before the cut again, and no other. */

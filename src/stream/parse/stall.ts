@@ -1,10 +1,11 @@
 import { commonPrefix, isExtensionOf } from '../../base/common-prefix.js'
 import { stepsBetween, type Progress } from '../../limits/scan.js'
-import { advance, childrenOf, isDefinition } from '../../markdown/nodes.js'
+import { advance, childrenOf } from '../../markdown/nodes.js'
 import type { AnyNode, Recovered } from '../../markdown/nodes.js'
 import { findRootCut } from './block-cut.js'
 import { breaksCut, isAfter, rootCut, type Cut } from './cut.js'
 import { findCut } from './find-cut.js'
+import { lengthToReparse } from './late-labels.js'
 import type { IncrementalParser } from './incremental-parser.js'
 import { staysHidden } from './parse-state.js'
 
@@ -14,10 +15,10 @@ import { staysHidden } from './parse-state.js'
 
 /** The steps that one token may cost the parser: those of 12,000 plain characters. */
 const maxSteps = 600_000
-/** The list of footnotes is made again for each new one. After so many, nothing counts as a cut. */
-const maxNotes = 200
-/** Among open or stray HTML, little can be reused. Past so many nodes that cannot, nothing counts as a cut. */
+/** Each token passes over the definitions, and over unbalanced HTML. Past so many nodes, nothing counts as a cut. */
 const maxLiveNodes = 2000
+/** New definitions may have so many characters before them parsed again, between two checks. */
+const maxReparsed = 12_000
 
 /** Characters between two checks. */
 const interval = 512
@@ -78,10 +79,8 @@ export function watchStalls(
     const earlier = isAfter(findRootCut(tree, shown), previous.cut) ? 0 : previous.stepsAgain
     const stepsAgain = earlier + (goesBack ? stepsBetween(previous.scan, scan, 0) : 0)
 
-    // A definition changes the text before it. The last block may be the start of another.
     const reachesBack =
-      blocks.slice(-2).some(isDefinition) ||
-      definitions.notes.size > maxNotes ||
+      lengthToReparse(blocks, text, definitions.labelsFrom(previous.at - interval)) > maxReparsed ||
       countLiveNodes(blocks) > maxLiveNodes
     const found = reachesBack ? previous.cut : findCut(tree, shown, parser, previous.cut)
     const { cut, scanAtCut } = isAfter(found, previous.cut)

@@ -63,8 +63,9 @@ export function findWords(
   const isAtEnd = isCode || endOf(node) === text.length - spaces.length
   if (!isAtEnd || !last.trim() || refused.test(last)) return undefined
   const line = startOfLine(text, text.length).slice(startOf(block) - text.length)
-  // In open code, a line that starts with a tag may yet turn out to be a block of HTML.
-  if (!decidesLine.test(line) || (isCode && withoutMargin(line)[0] === '<')) return undefined
+  // A line that starts with a tag may yet turn out to be a block of HTML.
+  const mayBeHtml = (isCode ? /^</ : /^<\/?\w*$/).test(withoutMargin(line))
+  if (!decidesLine.test(line) || mayBeHtml) return undefined
 
   const lastWord = unsettled.slice(unsettled.lastIndexOf(' ') + 1)
   const mayEnd = path.every(({ type }) => keepsItsEnd.has(type)) && !waitsForEnd.test(unsettled)

@@ -115,7 +115,9 @@ it.each(Object.keys(properties))('the %s property holds for seeded inputs', (nam
   passes(() =>
     fc.assert(properties[name], {
       seed: 1,
-      numRuns: runs({ urls: 1500, srcset: 1500, entries: 1500, long: 20 }[name] ?? 100),
+      numRuns: runs(
+        { urls: 1500, srcset: 1500, entries: 1500, long: 20, footnotes: 30 }[name] ?? 100,
+      ),
     }),
   )
 })
