@@ -7,10 +7,13 @@ import { code as workerCode } from 'hardmark/code/worker'
 import { math } from 'hardmark/math'
 import MarkdownToJsx from 'markdown-to-jsx'
 import ReactMarkdown from 'react-markdown'
+import rehypeHighlight from 'rehype-highlight'
+import rehypeKatex from 'rehype-katex'
 import rehypeRaw from 'rehype-raw'
 import rehypeSanitize from 'rehype-sanitize'
 import remarkBreaks from 'remark-breaks'
 import remarkGfm from 'remark-gfm'
+import remarkMath from 'remark-math'
 import { Streamdown } from 'streamdown'
 
 const Peer = (hardenPeer.default ?? hardenPeer)(ReactMarkdown)
@@ -19,6 +22,13 @@ const stack = {
   remarkPlugins: [remarkGfm],
   rehypePlugins: [rehypeRaw, rehypeSanitize],
   allowedLinkPrefixes: ['*'],
+}
+
+const katex = [rehypeKatex, { strict: 'ignore' }]
+const withKatex = { remarkPlugins: [remarkGfm, remarkMath], rehypePlugins: [katex] }
+const withFive = {
+  remarkPlugins: [remarkGfm, remarkMath, remarkBreaks],
+  rehypePlugins: [katex, rehypeHighlight],
 }
 
 /** The props are made for each update, as they are when they are written inline. */
@@ -48,6 +58,8 @@ export const renderers = {
   'hardmark + animated': ours(() => ({ animated: true })),
   'hardmark + line numbers': ours(() => ({ lineNumbers: true })),
   'hardmark + plugin': ours(() => ({ remarkPlugins: [remarkBreaks] })),
+  'hardmark + rehype-katex': ours(() => withKatex),
+  'hardmark + five plugins': ours(() => withFive),
   'hardmark + inline props': ours(() => ({
     components: {
       a: ({ node: _, ...props }) => <a {...props} />,
@@ -59,6 +71,7 @@ export const renderers = {
   'hardmark HOC': (text) => <Hardened {...stack}>{text}</Hardened>,
   'markdown-to-jsx': (text) => <MarkdownToJsx>{text}</MarkdownToJsx>,
   'react-markdown': (text) => <ReactMarkdown remarkPlugins={[remarkGfm]}>{text}</ReactMarkdown>,
+  'react-markdown + five plugins': (text) => <ReactMarkdown {...withFive}>{text}</ReactMarkdown>,
   Streamdown: streamdown(undefined),
   'Streamdown + code + maths': streamdown({ code: theirCode, math: theirMath }),
   'harden-react-markdown': (text) => <Peer {...stack}>{text}</Peer>,

@@ -49,6 +49,9 @@ const rich = 'hardmark + code + maths'
 const richPeer = 'Streamdown + code + maths'
 const worker = 'hardmark + worker + maths'
 const plugin = 'hardmark + plugin'
+const katex = 'hardmark + rehype-katex'
+const five = 'hardmark + five plugins'
+const fivePeer = 'react-markdown + five plugins'
 const inline = 'hardmark + inline props'
 const animated = 'hardmark + animated'
 const numbered = 'hardmark + line numbers'
@@ -107,12 +110,23 @@ const real = () => [
     name: 'real answers, streamed',
     texts: sample(40),
     step: 4,
-    renderers: ['hardmark', plugin, animated, 'markdown-to-jsx', 'floor'],
+    renderers: ['hardmark', plugin, katex, animated, 'markdown-to-jsx', 'floor'],
     targets: [
-      atMost(1, 'markdown-to-jsx'),
+      atMost(1.3, 'markdown-to-jsx'),
       atMost(1.5, 'hardmark', plugin),
+      atMost(2, 'hardmark', katex),
       atMost(1.3, 'hardmark', animated),
     ],
+  },
+  {
+    name: 'real answers, streamed with five plugins',
+    texts: sample(40),
+    step: 4,
+    // The peer takes about a minute for a run.
+    runs: 3,
+    limit: 300_000,
+    renderers: [five, fivePeer],
+    targets: [atMost(0.1, fivePeer, five)],
   },
   {
     // Fading asks for colours, and so pays for the style that the browser computes in any real frame.

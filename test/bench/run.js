@@ -6,8 +6,8 @@ import { startBenchmark } from './runner.js'
 
 const [workloadPattern, rendererPattern] = process.argv.slice(2).map((source) => new RegExp(source))
 const rows = allRows.filter(({ name }) => workloadPattern?.test(name) ?? true)
-/** A run is stopped after so many milliseconds, and is not repeated. */
-const limit = 20_000
+/** A run is stopped after so many milliseconds, unless its row says otherwise, and is not repeated. */
+const defaultLimit = 20_000
 
 const benchmark = await startBenchmark()
 console.log(`Chromium ${benchmark.version}, ${cpus().length} × ${cpus()[0].model}\n`)
@@ -22,7 +22,8 @@ report()
 
 /** The renderers take turns, so that a slow minute of the machine is slow for all of them. */
 async function measure({ name, texts, renderers, runs = 7, isCold, figure = 'total', ...row }) {
-  const { step, hasStyle, isOnScreen } = row
+  const { step, hasStyle, isOnScreen, limit = defaultLimit } = row
+  const isOver = (result) => result?.total > limit
   const runners = []
   for (const renderer of renderers.filter((it) => rendererPattern?.test(it) ?? true)) {
     const settings = { renderer, step, hasStyle, isOnScreen, limit }
@@ -37,7 +38,12 @@ async function measure({ name, texts, renderers, runs = 7, isCold, figure = 'tot
     const median = all.toSorted((a, b) => a[figure] - b[figure])[all.length >> 1]
     if (/Shiki|code|worker/.test(renderer) && !/lazy/.test(renderer) && !median.highlighted)
       throw new Error(`${renderer} highlighted nothing`)
-    results.set(`${name} ${renderer}`, { ...median, figure: median[figure] })
+    results.set(`${name} ${renderer}`, {
+      ...median,
+      figure: median[figure],
+      limit,
+      isOver: isOver(median),
+    })
     await close?.()
   }
 }
@@ -49,10 +55,6 @@ function inFreshPages(settings) {
       return run(texts).finally(close)
     },
   }
-}
-
-function isOver(result) {
-  return result?.total > limit
 }
 
 function report() {
@@ -68,7 +70,7 @@ function report() {
       const cells = [
         name,
         renderer,
-        isOver(result) ? `over ${limit / 1000} s` : `${result.total.toFixed(0)} ms`,
+        result.isOver ? `over ${result.limit / 1000} s` : `${result.total.toFixed(0)} ms`,
         `${result.slowest.toFixed(1)} ms`,
         result.heap === undefined ? '' : `${(result.heap / 1e6).toFixed(1)} MB`,
         whatWasShown(result),
@@ -93,6 +95,6 @@ function judge(name, result, { most, peer, row, floor = 0 }) {
   const base = results.get(`${row ?? name} ${peer}`)
   if (!base) return ''
   const ratio = Math.max(result.figure, floor) / base.figure
-  const isMissed = ratio > most || isOver(result)
-  return `${isOver(base) ? '<' : ''}${ratio.toFixed(2)} × ${row ?? peer} (${most}${isMissed ? ', MISSED' : ''})`
+  const isMissed = ratio > most || result.isOver
+  return `${base.isOver ? '<' : ''}${ratio.toFixed(2)} × ${row ?? peer} (${most}${isMissed ? ', MISSED' : ''})`
 }

@@ -49,7 +49,7 @@ it('imports React only in plugins and components', () => {
 
 it('keeps the parser and the stages apart', () => {
   const isParser = (path) =>
-    /^(markdown\/(parser|syntax|repairs)|stream\/(parse|tail))\b/.test(path)
+    /^(markdown\/(parser|micromark|syntax|repairs)|stream\/(parse|tail))\b/.test(path)
   const isStage = (path) => /^(markdown\/stages|stream\/convert)\//.test(path)
   const mixed = imports.filter(
     ([from, to]) =>
@@ -75,7 +75,10 @@ it("knows micromark's internals in one folder", () => {
       internals.test(dirname(path) === 'plugins/code' ? text.replaceAll('tokenize', '') : text),
     )
     .map(({ path }) => dirname(path))
-  expect([...new Set(knowing)]).toEqual(['markdown/micromark'])
+  expect([...new Set(knowing)].toSorted()).toEqual([
+    'markdown/micromark',
+    'markdown/micromark/repairs',
+  ])
 })
 
 const code = ({ text }) => text.replace(/\/\*\*[^]*?\*\/|\/\/ .*/g, '')

@@ -1,24 +1,26 @@
-import { content } from 'micromark-core-commonmark'
-import { markdownLineEnding, markdownSpace } from 'micromark-util-character'
+import { markdownLineEnding } from 'micromark-util-character'
 import { restOfLine } from '../../base/lines.js'
-import { columnsOfLast } from './place.js'
 import type { Place, Rule } from './rule.js'
-import { choose, inOrder, node, nothing, span, startingAt, take, takeWhile } from './steps.js'
-import { tabColumn, toConstruct, token } from './steps.js'
-import type { MakeNode, Matcher, NodeToken, Step } from './steps.js'
+import {
+  choose,
+  inOrder,
+  node,
+  nothing,
+  span,
+  startingAt,
+  take,
+  toConstruct,
+  token,
+} from './steps.js'
+import type { MakeNode, Matcher, Step } from './steps.js'
 
-// The shapes of blocks of our own.
+// What our own blocks are made of.
 
 /** No closing delimiter of a literal tag or a formula is longer, so only this much is searched for one. */
 export const maxCloserLength = 80
 
 const spaces = /[^\S\n]*/y
-const wholeLine = /[^\n]*/y
-/** Columns of indent from which CommonMark reads a line as code. */
-const codeIndent = 4
-const tab = -2
-
-const asParagraph: Step = ({ effects }, next) => effects.attempt(content, next)
+export const wholeLine = /[^\n]*/y
 
 /** So much of a line, which is parsed as inline text. */
 export function inlineText(size: number | RegExp): Step {
@@ -28,53 +30,6 @@ export function inlineText(size: number | RegExp): Step {
 /** Other constructs, such as an underline, expect each paragraph to lie in a `content`. */
 function paragraph(...inside: Step[]): Step {
   return token('content', token('paragraph', inOrder(...inside)))
-}
-
-/**
- * A line that starts with one of the characters `at` is a node of so many characters, or starts a
- * paragraph, as `find` says. Text right below such a node is no code, however far it is indented.
- */
-export function readLineAsNode(
-  at: string,
-  find: (line: string, place: Place) => number | 'paragraph' | undefined,
-  make: MakeNode,
-): Rule {
-  const ownLine = choose((place) => {
-    const found = find(restOfLine(place.source, place.offset), place)
-    if (typeof found !== 'number') return found && asParagraph
-    return inOrder(node(make, span('hardmarkText', found)), span('whitespace', wholeLine))
-  })
-
-  const indentedText = choose(({ context }) => {
-    // The last two events enter and exit the line end, and white space would have two before those.
-    const last: NodeToken | undefined = context.events.at(-3)?.[1]
-    const above: NodeToken | undefined =
-      last?.type === 'whitespace' ? context.events.at(-5)?.[1] : last
-    if (above?.make !== make) return undefined
-    const text = choose((after) => (columnsOfLast(after) < codeIndent ? undefined : asParagraph))
-    return inOrder(token('linePrefix', takeWhile(markdownSpace)), text)
-  })
-
-  const construct = toConstruct(indentedText)
-  const flowInitial = { ...startingAt(' ', construct), [tab]: construct, [tabColumn]: construct }
-  return { tokens: { flow: startingAt(at, toConstruct(ownLine)), flowInitial } }
-}
-
-/** A line is a heading where `find` gives the range of its text, with no space after its `#`. */
-export function readAsHeading(
-  find: (line: string) => [start: number, end: number] | undefined,
-): Rule {
-  const step = choose(({ source, offset }) => {
-    const range = find(restOfLine(source, offset))
-    if (!range) return undefined
-    const [depth, end] = range
-    const text = token('atxHeadingText', inlineText(end - depth))
-    return token(
-      'atxHeading',
-      inOrder(span('atxHeadingSequence', depth), text, span('whitespace', wholeLine)),
-    )
-  })
-  return { tokens: { flow: startingAt('#', toConstruct(step)) } }
 }
 
 export interface Opening {

@@ -42,10 +42,6 @@ export function paragraphBefore({ context }: Place): string {
   return start ? context.sliceSerialize({ start, end: context.now() }) : ''
 }
 
-export function interruptsParagraph({ context }: Place): boolean {
-  return Boolean(context.interrupt)
-}
-
 /** Whether the line lacks the prefix of the containers that were open above it. */
 export function isLazy({ context }: Place): boolean {
   return Boolean(context.parser.lazy[context.now().line])

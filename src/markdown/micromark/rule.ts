@@ -34,7 +34,7 @@ export type InlineName = 'attention' | 'labelEnd' | 'strikethrough' | 'url'
 /** Gets each line of a block, and gives what the parser is to see, or nothing to end the block before it. */
 export type ReadLine = (line: string, offset: number) => string | undefined
 
-/** One change to the parser. The shapes make rules, and only this folder looks inside them. */
+/** One change to the parser. The functions of `shapes.ts` make rules, and only this folder looks inside them. */
 export interface Rule {
   tokens?: Extension
   tree?: TreeExtension | ((passage: Passage) => TreeExtension)
@@ -45,6 +45,6 @@ export interface Rule {
   wrap?: (construct: Construct) => Construct
   read?: (place: Place) => ReadLine | undefined
   reshape?: (block: AnyNode, passage: Passage) => void
-  /** Whether it starts inside a paragraph, where the reader must not cut after it. */
+  /** Whether it starts inside a paragraph, so that there must be no cut after it. */
   isInline?: boolean
 }

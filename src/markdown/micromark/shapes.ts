@@ -5,7 +5,7 @@ import { characterOf } from './place.js'
 import type { BlockName, InlineName, Passage, Place, ReadLine, Rule } from './rule.js'
 import * as steps from './steps.js'
 
-// The ordinary shapes of a rule. Those for emphasis, blocks and containers are in files of their own.
+// The functions with which a syntax makes its rules, without knowing how micromark works.
 
 /** At one of the characters `at`, the text that `find` gives is shown as written. */
 export function keepAsText(at: string, find: (place: Place) => string | undefined): Rule {

@@ -20,6 +20,7 @@ export const tagMarkup = new RegExp(
   'i',
 )
 
+export const leadingTag = new RegExp(`^${tagMarkup.source}`, 'i')
 export const commentOrTag = new RegExp(`<!--[^]*?(?:-->|$)|${tagMarkup.source}`, 'gi')
 
 export function resolveTags(

@@ -2,7 +2,7 @@ import { commonPrefix } from '../../base/common-prefix.js'
 import { childrenOf, endOf, isLoose, startOf, withChildren } from '../../markdown/nodes.js'
 import type { AnyNode } from '../../markdown/nodes.js'
 import { activeIn, holdsHtml } from '../../markdown/stages/sealed.js'
-import { withoutClosedTags } from './open-tags.js'
+import { withoutClosedTags } from '../../markdown/stages/open-tags.js'
 
 // Of a block that grows, only a piece goes through the stages: a copy without its earlier rows, items,
 // blocks and spans. A piece starts at an anchor, which is a node that becomes exactly one element.

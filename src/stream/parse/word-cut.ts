@@ -1,7 +1,7 @@
 import type { Paragraph, Text } from 'mdast'
 import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
 import { mustParseWhole, type Parser } from '../../markdown/parser.js'
-import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
+import { cjkPunctuation } from '../../markdown/micromark/cjk.js'
 import { isWordCut, type Cut, type Site } from './cut.js'
 
 /** Only this much of a text node is searched for a place to cut. */

@@ -3,7 +3,7 @@ import { withoutLastSpaces } from '../../base/lines.js'
 import type { OpenEnds, Opener } from '../../markdown/micromark/open-ends.js'
 import { advance, childrenOf, endOf, startOf, withChildren } from '../../markdown/nodes.js'
 import type { AnyNode, Point } from '../../markdown/nodes.js'
-import { cjkPunctuation } from '../../markdown/syntax/cjk.js'
+import { cjkPunctuation } from '../../markdown/micromark/cjk.js'
 import { isUnlikelyLink, mayHoldUrl } from '../../markdown/syntax/links.js'
 
 const wordEnd = new RegExp(`\\s|${cjkPunctuation.source}`)

@@ -3,29 +3,22 @@ import { gfmTable } from 'micromark-extension-gfm-table'
 import remarkGfm from 'remark-gfm'
 import { unified } from 'unified'
 import { describe, expect, it } from 'vitest'
-import {
-  readAsHeading,
-  readLineAsNode,
-  readVerbatim,
-} from '../../../src/markdown/micromark/blocks.js'
+import { readVerbatim } from '../../../src/markdown/micromark/blocks.js'
 import { breakLines } from '../../../src/markdown/micromark/breaks.js'
-import {
-  keepInFence,
-  readAsBullet,
-  startListInText,
-  readQuoteMarker,
-  splitLine,
-} from '../../../src/markdown/micromark/containers.js'
-import {
-  decideFlanking,
-  pairLeftovers,
-  restrictAsterisks,
-} from '../../../src/markdown/micromark/emphasis.js'
+import { cjk } from '../../../src/markdown/micromark/cjk.js'
 import { isGfm } from '../../../src/markdown/micromark/gfm.js'
 import { knownLabels } from '../../../src/markdown/micromark/known-labels.js'
 import { findOpenEnds } from '../../../src/markdown/micromark/open-ends.js'
 import { parseWith } from '../../../src/markdown/micromark/parse.js'
 import * as places from '../../../src/markdown/micromark/place.js'
+import { alerts } from '../../../src/markdown/micromark/repairs/alerts.js'
+import { bullets } from '../../../src/markdown/micromark/repairs/bullets.js'
+import { closingTags } from '../../../src/markdown/micromark/repairs/closing-tags.js'
+import { continuedLists } from '../../../src/markdown/micromark/repairs/continued-lists.js'
+import { looseFences } from '../../../src/markdown/micromark/repairs/loose-fences.js'
+import { products } from '../../../src/markdown/micromark/repairs/products.js'
+import { spacedBold } from '../../../src/markdown/micromark/repairs/spaced-bold.js'
+import { tightHeadings } from '../../../src/markdown/micromark/repairs/tight-headings.js'
 import {
   endEarly,
   keepAsText,
@@ -33,20 +26,23 @@ import {
   readLinesAs,
   refuse,
 } from '../../../src/markdown/micromark/shapes.js'
+import { tagLines } from '../../../src/markdown/micromark/tag-lines.js'
+import { resolveTags } from '../../../src/markdown/tags/options.js'
 
 // These helpers rely on what micromark does not promise. Each test names that, and fails if an upgrade changes it.
 
 const parse = (source, ...rules) =>
-  parseWith({ source, message: source, shift: 0 }, rules, { tokens: [], tree: [] })
+  parseWith({ source, message: source, shift: 0 }, rules.flat(), { tokens: [], tree: [] })
 const print = ({ type, value, children }) =>
   type === 'text' ? value : `${type}(${value ?? children?.map(print).join('') ?? ''})`
 const read = (source, ...rules) =>
   parse(source, ...rules)
     .children.map(print)
     .join(' ')
+const tags = resolveTags({ x: [] })
 const own = (value) => ({ type: 'own', value })
 
-describe('a shape changes the reading', () => {
+describe('a rule changes the reading', () => {
   const until = (end) => () => (character) => (character === end ? 'done' : 'more')
   const opening = (line) =>
     line.includes('{') && { start: line.indexOf('{'), end: line.indexOf('{') + 1, closer: /\}$/ }
@@ -109,38 +105,20 @@ describe('a shape changes the reading', () => {
       endEarly('labelEnd', () => (it) => it === '['),
       'paragraph(linkReference(a)[b]) definition()',
     ],
+    ['cjk: `_open` and `_close` of emphasis', '*好。*好', cjk.rules, 'paragraph(emphasis(好。)好)'],
+    ['cjk: the same of strikethrough', '~~好。~~好', cjk.rules, 'paragraph(delete(好。)好)'],
+    ['products: the same fields', '2*3*4', products.rules, 'paragraph(2*3*4)'],
     [
-      'decideFlanking: `_open` and `_close` of emphasis',
-      'a * b * c',
-      decideFlanking('attention', () => ({ opens: true, closes: true })),
-      'paragraph(a emphasis( b ) c)',
-    ],
-    [
-      'decideFlanking: the same of strikethrough',
-      '~~a~~',
-      decideFlanking('strikethrough', () => ({ opens: false, closes: false })),
-      'paragraph(~~a~~)',
-    ],
-    [
-      'restrictAsterisks: the same fields',
-      '*a*',
-      restrictAsterisks(() => ({ opens: true, closes: false })),
-      'paragraph(*a*)',
-    ],
-    [
-      'pairLeftovers: a leftover is `data`, and can be resolved again',
-      'a ** b ** c',
-      pairLeftovers(
-        () => true,
-        () => true,
-      ),
+      'spacedBold: a leftover is `data`, and can be resolved again',
+      'a ** b** c',
+      spacedBold.rules,
       'paragraph(a strong(b) c)',
     ],
     [
-      'readLineAsNode: `content` can be tried, and the events of a line end',
-      '%\n    a',
-      readLineAsNode('%', () => 1, own),
-      'own(%) paragraph(a)',
+      'tagLines: `content` can be tried, and the events of a line end',
+      '<x>\n    a',
+      tagLines(tags, own),
+      'own(<x>) paragraph(a)',
     ],
     [
       'readVerbatim: `parser.lazy`',
@@ -155,21 +133,21 @@ describe('a shape changes the reading', () => {
       'paragraph(a) paragraph(emphasis(b) own({\n\n}) emphasis(c))',
     ],
     [
-      'readQuoteMarker: `containerState.open`',
-      '> !a\n> !b',
-      readQuoteMarker(/!/y, () => {}),
-      'blockquote(paragraph(a\n!b))',
+      'alerts: `containerState.open`',
+      '> [!TIP] a\n> [!TIP] b',
+      alerts.rules,
+      'blockquote(paragraph(a\n[!TIP] b))',
     ],
     [
-      'splitLine: a container may hold nothing',
-      'a%2. b',
-      splitLine((line) => line[1] === '%' && [1, 2], own),
-      'paragraph(a) own(%) list(listItem(paragraph(b)))',
+      'closingTags: a container may hold nothing',
+      '<x>\n\na</x>2. b',
+      closingTags(tags).rules,
+      'html(<x>) paragraph(a) hardmarkMarker() list(listItem(paragraph(b)))',
     ],
     [
-      'keepInFence: `_tokenizer`, `currentConstruct` and `_closeFlow`',
+      'looseFences: `_tokenizer`, `currentConstruct` and `_closeFlow`',
       '- ```\na\n```\nb',
-      keepInFence(() => () => 0),
+      looseFences.rules,
       'list(listItem(code(a))) paragraph(b)',
     ],
     [
@@ -185,18 +163,18 @@ describe('a shape changes the reading', () => {
       'heading(ahardmarkBreak()\nbbreak()c)',
     ],
     [
-      'readAsBullet: the state of a list',
-      '%a\n  b\n% c',
-      readAsBullet('%', () => true),
+      'bullets: the state of a list',
+      '•a\n  b\n• c',
+      bullets.rules,
       'list(listItem(paragraph(a\nb))listItem(paragraph(c)))',
     ],
     [
-      'startListInText: a list reads `interrupt`',
-      'a\n2. b',
-      startListInText(() => true),
-      'paragraph(a) list(listItem(paragraph(b)))',
+      'continuedLists: a list reads `interrupt`',
+      'b\n2. c',
+      continuedLists.rules,
+      'paragraph(b) list(listItem(paragraph(c)))',
     ],
-    ['readAsHeading: the tokens of a heading', '##a', readAsHeading(() => [2, 3]), 'heading(a)'],
+    ['tightHeadings: the tokens of a heading', '##1', tightHeadings.rules, 'heading(1)'],
   ])('%s', (_, source, rule, expected) => {
     expect(read(source, rule)).toBe(expected)
     expect(read(source)).not.toBe(expected)
@@ -206,12 +184,11 @@ describe('a shape changes the reading', () => {
 describe('a rule can ask', () => {
   const questions = new Map(Object.entries(places))
   const inline = (ask) => keepAsText('%', ask)
-  const block = (ask) => readLineAsNode('%', (_, place) => ask(place), own)
+  const block = (ask) => readVerbatim('', (line, place) => line[0] === '%' && ask(place), own)
 
   it.each([
     ['characterBefore', inline, '> %a%\n> %\t%', ['\n', 'a', '\n', ' ']],
     ['isInTable', block, '%\n\na\n|-\n%', [false, true]],
-    ['interruptsParagraph', block, '%\n%', [false, true]],
     ['paragraphBefore', block, '%a\n%', ['', '%a\n']],
     ['prefixEnd', block, '>   %', [2]],
     ['openBracketAt', inline, '% [a] % ![%', [undefined, undefined, 8]],

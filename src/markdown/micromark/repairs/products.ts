@@ -1,7 +1,9 @@
-import { matchAt } from '../../base/lines.js'
-import { restrictAsterisks, type Flanking } from '../micromark/emphasis.js'
-import type { Place } from '../micromark/rule.js'
-import type { Syntax } from '../syntax/syntax.js'
+import { attention } from 'micromark-core-commonmark'
+import { matchAt } from '../../../base/lines.js'
+import type { Syntax } from '../../syntax/syntax.js'
+import { readRun, type Flanking } from '../emphasis.js'
+import type { Place } from '../rule.js'
+import { choose, startingAt, toConstruct, type Step } from '../steps.js'
 
 /** The last character of one operand, and the first of the next. */
 const endsOperand = /[a-z\p{N}\p{sc=Greek})\]%]/iu
@@ -22,7 +24,30 @@ const restOfWord = /^(?:[a-z]{2,}\*(?![\d(*])|[a-z]\*[a-z]{2})/i
 const openedInWord = /(?:^|[^\w*)\]%])\*+[\w.]+$/
 
 /** `2*3*4`, `a*x + b*y` and `x**2 + y**2` keep their asterisks. */
-export const products: Syntax = { sign: anyCandidate, rules: [restrictAsterisks(betweenOperands)] }
+export const products: Syntax = {
+  sign: anyCandidate,
+  rules: [
+    {
+      tokens: {
+        text: startingAt(
+          '*',
+          toConstruct(choose(readOperator), { resolveAll: attention.resolveAll }),
+        ),
+      },
+      isInline: true,
+    },
+  ],
+}
+
+/** Such asterisks open and close only where we and the parser agree. No other rule sees them. */
+function readOperator(place: Place): Step | undefined {
+  const allowed = betweenOperands(place)
+  if (!allowed) return undefined
+  return readRun(attention, (_, token) => {
+    token._open &&= allowed.opens
+    token._close &&= allowed.closes
+  })
+}
 
 function betweenOperands({ source, offset }: Place): Flanking | undefined {
   const run = matchAt(operator, source, offset)

@@ -1,12 +1,14 @@
-import { startOfLine } from '../../base/lines.js'
-import { fenceSign, readLine } from '../../lines/line.js'
-import { itemMarker } from '../../lines/markers.js'
-import { splitLine } from '../micromark/containers.js'
-import type { Place, ReadLine } from '../micromark/rule.js'
-import { readLinesAs } from '../micromark/shapes.js'
-import { toMarker } from '../syntax/custom-tags.js'
-import type { Syntax } from '../syntax/syntax.js'
-import type { Tags } from '../tags/options.js'
+import { restOfLine, startOfLine } from '../../../base/lines.js'
+import { fenceSign, readLine } from '../../../lines/line.js'
+import { itemMarker } from '../../../lines/markers.js'
+import { toMarker } from '../../syntax/custom-tags.js'
+import type { Syntax } from '../../syntax/syntax.js'
+import type { Tags } from '../../tags/options.js'
+import { inlineText } from '../blocks.js'
+import type { Place, ReadLine, Rule } from '../rule.js'
+import { readLinesAs } from '../shapes.js'
+import { choose, inOrder, node, nothing, perform, span, toConstruct, token } from '../steps.js'
+import type { MakeNode } from '../steps.js'
 
 /** `# `, a fence, an item, a quote, a row, a rule or display maths. Words need no repair. */
 const blockStart = new RegExp(
@@ -81,4 +83,30 @@ function isOpenBlock({ offset, passage }: Place, name: string): boolean {
     at = lineEnd < 0 ? -1 : text.indexOf(`<${name}`, lineEnd)
   }
   return false
+}
+
+/**
+ * Where `find` gives a range of a line, that becomes a node, the text before it is a paragraph, and
+ * the rest starts a block. Only a container can be followed by a list in its own line, so this is one,
+ * which holds nothing and asks nothing of later lines.
+ */
+function splitLine(
+  find: (line: string, place: Place) => [start: number, end: number] | undefined,
+  make: MakeNode,
+): Rule {
+  const step = choose((place) => {
+    const line = restOfLine(place.source, place.offset)
+    const range = find(line, place)
+    if (!range) return undefined
+    const [start, end] = range
+    const { length } = line.slice(0, start).trimStart()
+    return inOrder(
+      span('whitespace', start - length),
+      length > 0 ? token('paragraph', inlineText(length)) : nothing,
+      node(make, span('hardmarkText', end - start)),
+      perform(({ context }) => (context.interrupt = false)),
+    )
+  })
+  const construct = toConstruct(step, { continuation: toConstruct(nothing), exit() {} })
+  return { tokens: { document: { null: [construct] } } }
 }

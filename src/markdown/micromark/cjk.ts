@@ -1,7 +1,9 @@
 import { unicodePunctuation, unicodeWhitespace } from 'micromark-util-character'
-import { decideFlanking, type Flanking, type Run } from '../micromark/emphasis.js'
-import { endEarly } from '../micromark/shapes.js'
-import type { Syntax } from './syntax.js'
+import type { Construct } from 'micromark-util-types'
+import type { Syntax } from '../syntax/syntax.js'
+import { readRun, type Flanking, type Run } from './emphasis.js'
+import { endEarly } from './shapes.js'
+import { toConstruct } from './steps.js'
 
 /** Punctuation that ends a word and a bare URL, as a space does in scripts that have spaces. */
 export const cjkPunctuation = /[、。〈-】〔-〟！（），．：；？［］｛｝｡-､]/
@@ -14,12 +16,20 @@ const cjkCharacter =
 export const cjk: Syntax = {
   sign: cjkCharacter,
   rules: [
-    decideFlanking('attention', flankingAtCjk),
-    decideFlanking('strikethrough', flankingAtCjk),
+    { changes: 'attention', wrap: withCjkFlanking },
+    { changes: 'strikethrough', wrap: withCjkFlanking },
     endEarly('url', () => (character) => cjkPunctuation.test(character)),
   ],
   // Its sign is in every word, and its markers are those of emphasis and links.
   streaming: {},
+}
+
+function withCjkFlanking(original: Construct): Construct {
+  const step = readRun(original, (found, token) => {
+    const flanking = flankingAtCjk(found)
+    if (flanking) Object.assign(token, { _open: flanking.opens, _close: flanking.closes })
+  })
+  return toConstruct(step, original)
 }
 
 /**

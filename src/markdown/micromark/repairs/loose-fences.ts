@@ -1,9 +1,12 @@
-import { matchAt, restOfLine, startOfLine } from '../../base/lines.js'
-import { closingRun, fenceSign, isItemPrefix, openingRun } from '../../lines/line.js'
-import { itemMarker } from '../../lines/markers.js'
-import { keepInFence } from '../micromark/containers.js'
-import { startOf } from '../nodes.js'
-import type { Syntax } from '../syntax/syntax.js'
+import { markdownSpace } from 'micromark-util-character'
+import type { Code, Construct, Point, Token, TokenizeContext } from 'micromark-util-types'
+import { matchAt, restOfLine, startOfLine } from '../../../base/lines.js'
+import { closingRun, fenceSign, isItemPrefix, openingRun } from '../../../lines/line.js'
+import { itemMarker } from '../../../lines/markers.js'
+import { startOf } from '../../nodes.js'
+import type { Syntax } from '../../syntax/syntax.js'
+import type { Place } from '../rule.js'
+import { choose, nothing, run as runConstruct, takeWhile, toConstruct, token } from '../steps.js'
 
 const itemStart = new RegExp(`^ *${itemMarker}(?: |$)`)
 const heading = /^ *#{1,6}(?: |$)/
@@ -21,12 +24,7 @@ interface Fence {
 /** A fence in a list item keeps a body that is less indented than the item. */
 export const looseFences: Syntax = {
   sign: new RegExp(` (?:${fenceSign.source})`),
-  rules: [
-    keepInFence((source, start) => {
-      const fence = describeFence(source, start)
-      return fence && ((lineStart) => indentToSkip(fence, source, lineStart))
-    }),
-  ],
+  rules: [{ changes: 'list', wrap: keepingFences }],
   streaming: {
     // The line after a cut is read as the first of the body, so it must say the same as the real one.
     mayCutFence(code, text, offset) {
@@ -37,6 +35,36 @@ export const looseFences: Syntax = {
       return indentOf(line) === fence.bodyIndent && /^ *\p{L}/u.test(line)
     },
   },
+}
+
+/** An item goes on at a line that belongs to its fence, however little that is indented. */
+function keepingFences(list: Construct): Construct {
+  const step = choose((place, code) => {
+    const indent = findIndent(place)
+    if (indent === undefined) return runConstruct(list.continuation!)
+    place.context.containerState!._closeFlow = undefined
+    const isIndent = (it: Code, { column }: Point) => markdownSpace(it) && column <= indent
+    return isIndent(code, place.context.now())
+      ? token('listItemIndent', takeWhile(isIndent))
+      : nothing
+  })
+  return { ...list, continuation: toConstruct(step) }
+}
+
+/** The last fence that each tokenizer has opened. */
+const openFences = new WeakMap<TokenizeContext, { token: Token; fence: Fence | undefined }>()
+
+function findIndent({ context, source, offset }: Place): number | undefined {
+  // The document's last chunk of flow knows the tokenizer of the blocks in it.
+  const flow = context.events.findLast(([, { type }]) => type === 'chunkFlow')?.[1]._tokenizer
+  if (!flow?.currentConstruct?.name?.endsWith('codeFenced')) return undefined
+  if (!openFences.has(flow) || openFences.get(flow)!.token.end) {
+    const last = flow.events.findLast(([, { type }]) => type === 'codeFenced')?.[1]
+    if (!last || last.end) return undefined
+    openFences.set(flow, { token: last, fence: describeFence(source, last.start.offset) })
+  }
+  const { fence } = openFences.get(flow)!
+  return fence && indentToSkip(fence, source, offset - context.now().column + 1)
 }
 
 /** In a quote, or after a tab, a fence is left alone. */

@@ -1,6 +1,6 @@
 import { voidNames } from '../../base/html-names.js'
-import type { AnyNode } from '../../markdown/nodes.js'
-import { commentOrTag } from '../../markdown/tags/options.js'
+import type { AnyNode } from '../nodes.js'
+import { commentOrTag } from '../tags/options.js'
 
 // A piece needs the tags that are open where it starts, and not those that were closed again. This
 // follows HTML only while it is properly nested, and made of elements with no surprising rules.

@@ -1,9 +1,11 @@
-import { matchAt } from '../../base/lines.js'
-import { afterNumber, numbered } from '../../lines/markers.js'
-import { startListInText } from '../micromark/containers.js'
-import { lineAbove } from '../micromark/place.js'
-import type { Place } from '../micromark/rule.js'
-import type { Syntax } from '../syntax/syntax.js'
+import type { Construct } from 'micromark-util-types'
+import { matchAt } from '../../../base/lines.js'
+import { afterNumber, numbered } from '../../../lines/markers.js'
+import type { Syntax } from '../../syntax/syntax.js'
+import { lineAbove } from '../place.js'
+import type { Place } from '../rule.js'
+import { wrap } from '../shapes.js'
+import { run, type Step } from '../steps.js'
 
 /** The marker of an item with content. Four digits are a year. */
 const shortNumber = new RegExp(String.raw`\d{1,3}${afterNumber}(?=[ \t]+\S)`, 'y')
@@ -18,9 +20,16 @@ const reach = 2000
 /** A list that goes on at `4.` right after a label is a list, unless the number ends a wrapped sentence. */
 export const continuedLists: Syntax = {
   sign: new RegExp(String.raw`\n[ \t>]*${numbered}`),
-  rules: [startListInText(startsItem)],
+  rules: [wrap('list', startList)],
   // A line's first word always goes to the parser.
   streaming: {},
+}
+
+/** The list starts as it would after a blank line, although a paragraph is open. */
+function startList(place: Place, list: Construct): Step {
+  if (!place.context.interrupt || !startsItem(place)) return run(list)
+  const context = Object.create(place.context, { interrupt: { value: false } })
+  return (attempt, next) => run(list)({ ...attempt, context }, next)
 }
 
 function startsItem(place: Place): boolean {
