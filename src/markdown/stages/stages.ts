@@ -6,7 +6,7 @@ import { VFile } from 'vfile'
 import { copyData } from '../../base/copy-data.js'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
-import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
+import { childrenOf, origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
 import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
 import { createCarrier } from './carry.js'
@@ -14,7 +14,7 @@ import { warnOfDroppedElements } from './dropped-elements.js'
 import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
 import { restoreKept, type HtmlParser } from './html-parser.js'
 import { markAlerts } from './mark-alerts.js'
-import { isOrdinary } from './ordinary.js'
+import { isOrdinary, joinTexts } from './ordinary.js'
 import { prepare, type Linkify } from './prepare.js'
 import { restrictCustomTags } from './schema.js'
 import { createToHast, type Surroundings } from './to-hast.js'
@@ -79,27 +79,28 @@ export function createStages(options: StageOptions): Stages {
   })
   const hasHandlers = Boolean(options.toHast.handlers || options.toHast.unknownHandler)
   const needWholeBlocks = hasHandlers || Boolean(plugins?.readsBlocks)
-  // A handler may make any HTML, and a rehype plugin is promised a tree as the HTML parser leaves it.
-  const alwaysParses = hasHandlers || Boolean(plugins?.readsHtml)
+  const hasPlugins = needWholeBlocks || Boolean(plugins)
   const emptyFile = new VFile()
   const carrier = createCarrier(tags, schema)
 
   function run(blocks: readonly AnyNode[], part: Part): Output {
-    const { tree: prepared } = prepare(blocks, linkify, tags, Boolean(raw))
-    // Whatever a plugin changes, down to a directive's attributes, must not reach the parsed blocks.
-    const mdast = needWholeBlocks ? copyData(prepared) : prepared
+    const { tree: mdast } = prepare(blocks, linkify, tags, Boolean(raw))
+    if (needWholeBlocks) copyFields(mdast)
     // Plugins get the part as a document of its own, so positions agree with the file.
     const file = plugins ? new VFile(part.source) : emptyFile
-    if (plugins) shift(mdast, part.start, origin)
+    if (hasPlugins) shift(mdast, part.start, plugins ? origin : part.start)
 
     const changed = plugins?.remark(mdast, file) ?? mdast
     if (process.env.NODE_ENV !== 'production' && plugins) warnOfDroppedElements(changed, schema)
     const { hast, calls } = toHast(changed, part, file)
     const isVisible = hast.children.length > 0
     const hasNotes = part.hasFooter && Boolean(part.ledger)
-    const needsRaw = raw && !skipsHtml && (alwaysParses || hasNotes || !isOrdinary(changed))
+    // A handler may make any HTML.
+    const needsRaw = raw && !skipsHtml && (hasHandlers || hasNotes || !isOrdinary(changed))
     const carried = needsRaw || needWholeBlocks ? carrier.takeOff(hast) : []
     const parsed = needsRaw ? raw.parser.parse(hast, raw.options, file) : hast
+    // A rehype plugin is promised a tree as the HTML parser leaves it.
+    if (!needsRaw && raw && !skipsHtml && plugins?.readsHtml) joinTexts(parsed)
     if (tags.custom.size > 0) restoreKept(parsed)
     const clean = sanitize(parsed, schema) as HastRoot
     if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema)
@@ -139,8 +140,21 @@ export function createStages(options: StageOptions): Stages {
     closes,
     linkFragments: createFragmentLinker(clobberPrefix),
     needWholeBlocks,
-    hasPlugins: needWholeBlocks || Boolean(plugins),
+    hasPlugins,
   }
+}
+
+/**
+ * Whatever a plugin changes, down to a directive's attributes, must not reach the parsed blocks.
+ * `prepare` has copied the nodes, and `shift` copies their positions.
+ */
+function copyFields(node: AnyNode): void {
+  const fields = node as unknown as Record<string, unknown>
+  for (const name in fields) {
+    if (typeof fields[name] === 'object' && name !== 'children' && name !== 'position')
+      fields[name] = copyData(fields[name])
+  }
+  childrenOf(node).forEach(copyFields)
 }
 
 function checkDepth(parent: Parents, room: number): void {
