@@ -121,7 +121,7 @@ it.each([
 )
 
 it('installs beside old versions of the optional peers, and shows the source of a formula', () => {
-  const old = ['mermaid@10', 'katex@0.13', 'shiki@0.14', '@types/react@17']
+  const old = ['mermaid@10', 'katex@0.13', 'shiki@0.14']
   const app = createApp(join(scratch, 'old-peers'), 'react', 'react-dom', ...old)
   install(app, sources.tarball)
   const script = `

@@ -89,13 +89,10 @@ describe.for(['5ad8f9e', 'dc927d7', '159504e'])('against %s', (release) => {
       cpSync(join(import.meta.dirname, 'released.js'), join(folder, 'released.js'))
       return JSON.parse(run(folder, 'node', 'released.js', release).stdout)
     })
-    const parts = namesIn(
-      read(old, 'docs/api.md')
-        .split('names each part:')[1]
-        .split('\n\n')[0]
-        .replace(/\(.*?\)/g, ''),
-      /[\w-]+(?=`)/g,
-    )
+    // Each manual lists the parts after one of these, in a sentence or in a table.
+    const list = /(?:names each part:|its `data-hardmark` attribute\.\n\n)([^]*?)\n\n/
+    const listed = list.exec(read(old, 'docs/api.md'))[1].replace(/\(.*?\)/g, '')
+    const parts = namesIn(listed, /[\w-]+(?=`)/g)
     expect(parts.length).toBeGreaterThan(10)
     // Only a browser draws a diagram, so its parts are looked for in the code that does.
     const diagram = ['diagram-block', 'larger-view']
