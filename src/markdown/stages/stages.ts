@@ -3,10 +3,9 @@ import { sanitize, type Schema } from 'hast-util-sanitize'
 import type { Options as RawOptions } from 'hast-util-raw'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import { VFile } from 'vfile'
-import { copyData } from '../../base/copy-data.js'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
-import { childrenOf, origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
+import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
 import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
 import { createCarrier } from './carry.js'
@@ -15,6 +14,7 @@ import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
 import { restoreKept, type HtmlParser } from './html-parser.js'
 import { markAlerts } from './mark-alerts.js'
 import { isOrdinary, joinTexts } from './ordinary.js'
+import { readyForPlugins } from './plugin-input.js'
 import { prepare, type Linkify } from './prepare.js'
 import { restrictCustomTags } from './schema.js'
 import { createToHast, type Surroundings } from './to-hast.js'
@@ -85,7 +85,7 @@ export function createStages(options: StageOptions): Stages {
 
   function run(blocks: readonly AnyNode[], part: Part): Output {
     const { tree: mdast } = prepare(blocks, linkify, tags, Boolean(raw))
-    if (needWholeBlocks) copyFields(mdast)
+    if (needWholeBlocks) readyForPlugins(mdast)
     // Plugins get the part as a document of its own, so positions agree with the file.
     const file = plugins ? new VFile(part.source) : emptyFile
     if (hasPlugins) shift(mdast, part.start, plugins ? origin : part.start)
@@ -142,19 +142,6 @@ export function createStages(options: StageOptions): Stages {
     needWholeBlocks,
     hasPlugins,
   }
-}
-
-/**
- * Whatever a plugin changes, down to a directive's attributes, must not reach the parsed blocks.
- * `prepare` has copied the nodes, and `shift` copies their positions.
- */
-function copyFields(node: AnyNode): void {
-  const fields = node as unknown as Record<string, unknown>
-  for (const name in fields) {
-    if (typeof fields[name] === 'object' && name !== 'children' && name !== 'position')
-      fields[name] = copyData(fields[name])
-  }
-  childrenOf(node).forEach(copyFields)
 }
 
 function checkDepth(parent: Parents, room: number): void {

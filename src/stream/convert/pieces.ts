@@ -73,7 +73,7 @@ export function sliceOf<Node extends AnyNode>(node: Node, from: number, to = Inf
   const isEarlier = (child: AnyNode) => startOf(child) < startOf(children[first]!)
   const active = neededOf(node, activeIn(node).filter(isEarlier))
   const needed = [...new Set([...head.filter(isEarlier), ...active])]
-  const own = children.slice(first).filter((child) => startOf(child) < to)
+  const own = children.slice(first).filter((child) => startOf(child) < to || endOf(child) === to)
 
   const piece = withChildren(node, [...needed, ...own.map((child) => sliceOf(child, from, to))])
   if (endOf(node) > to)

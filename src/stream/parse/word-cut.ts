@@ -56,7 +56,7 @@ export function findWordCut(paragraph: Paragraph, site: Site): Cut | undefined {
   const { line, column } = node.position!.end
   const after = endOf(node) - best.offset
   const point = { line, column: column - after, offset: best.offset }
-  const settled = node.value.slice(0, -after)
+  const settled = node.value.slice(0, node.value.length - after)
   const head = { ...node, position: { start: node.position!.start, end: point } }
   const path = [...site.path, { node: paragraph, settled: best.index }, { node: head, settled: 0 }]
   const word = `x${settled.at(-1)}`
@@ -72,10 +72,11 @@ function findOpener(text: string, { streaming }: Parser): number {
 /** The node's value must be its source from the word on, or we could not tell where to split it. */
 function lastWordStart(node: Text, text: string, from: number, open: number): number {
   const end = Math.min(open, endOf(node))
-  const start = Math.max(from, startOf(node), end - reach)
+  const start = Math.max(from, startOf(node) - 1, end - reach)
   let offset = -1
-  for (const match of text.slice(start, end).matchAll(beforeWord))
-    offset = start + match.index + match[0].length
+  // The word may be the start of the next node, as a bare URL is.
+  const searched = text.slice(start, open > end ? end + 1 : end)
+  for (const match of searched.matchAll(beforeWord)) offset = start + match.index + match[0].length
   const rest = text.slice(offset - 1, endOf(node))
-  return offset >= 0 && !/[&\\\n]/.test(rest) && node.value.endsWith(rest) ? offset : -1
+  return offset > startOf(node) && !/[&\\\n]/.test(rest) && node.value.endsWith(rest) ? offset : -1
 }

@@ -1,8 +1,10 @@
 import { matchAt, startOfLine } from '../../base/lines.js'
 import { isItemPrefix, marginOf } from '../../lines/line.js'
-import { endOf, startOf } from '../../markdown/nodes.js'
-import type { Parser } from '../../markdown/parser.js'
+import { endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import { mustParseWhole, type Parser } from '../../markdown/parser.js'
+import { isFence } from '../parse/cut.js'
 import type { Path, Take } from './tip.js'
+import { notPlainInCode } from './words.js'
 
 /** What could close a fence, or needs more than copying: a CR, a NUL, half a surrogate pair. */
 const needsParser = /(^|\n)[ \t]*[`~]|[\r\0]|[\uD800-\uDBFF]$/
@@ -39,4 +41,16 @@ export function findFence(path: Path, text: string, { lineRules }: Parser): Take
     // The value of a fence has no last line end.
     return { added, value: code ? earlierCode + code.replace(/\n$/, '') : node.value! }
   }
+}
+
+/** The tip of a text that ends in a line of indented code. The limits count that as prose. */
+export function findIndentedCode(path: Path, text: string, parser: Parser): Take | undefined {
+  const node = path.at(-1) as AnyNode
+  if (node.type !== 'code' || isFence(node, text) || endOf(node) !== text.length) return undefined
+  const line = startOfLine(text, text.length)
+  if (!/\p{L}/u.test(line) || mustParseWhole(parser, line)) return undefined
+  return (added) =>
+    notPlainInCode.test(added) || added.includes('$')
+      ? undefined
+      : { added, value: node.value + added }
 }

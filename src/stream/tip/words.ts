@@ -24,7 +24,7 @@ const markersInCode = [/[*<[\\\]`|~│｜]/]
 const unsafe = /[^ -\uFFFF]|[\uD800-\uDBFF]$/
 
 const notPlain = anyOf([...markers, unsafe])
-const notPlainInCode = anyOf([...markersInCode, unsafe])
+export const notPlainInCode = anyOf([...markersInCode, unsafe])
 
 /** After this, a line can no longer turn out to be markers, a rule or an underline. */
 const decidesLine = /[a-z\u00A1-\uFFFF]/i
@@ -50,8 +50,8 @@ export function findWords(
     parent?.type === 'hardmarkInert' &&
     startOf(parent) === startOf(node)
   if (!block || (node.type !== 'text' && !isCode) || endOf(block) < text.length) return undefined
-  // A bare URL has no closer to stand after its text. A note is shown from the list of definitions.
-  if (path.some(({ type }) => type === 'link' || type === 'footnoteDefinition')) return undefined
+  // A bare URL has no closer to stand after its text.
+  if (path.some(({ type }) => type === 'link')) return undefined
 
   const unsettled = text.slice(Math.max(cutAt, startOf(block)))
   const trimmed = withoutLastSpaces(unsettled)
