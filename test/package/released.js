@@ -13,9 +13,11 @@ const { act, createElement } = await import('react')
 const { createRoot } = await import('react-dom/client')
 const { default: ReactMarkdown } = await import('react-markdown')
 
-/** The first release has no downloads and no line numbers. */
-const later =
-  process.argv[2] === '5ad8f9e' ? {} : { lineNumbers: true, controls: { code: { download: true } } }
+/** The props that each release has added to the first. */
+const later = {
+  dc927d7: { lineNumbers: true, controls: { code: { download: true } } },
+  '159504e': { lineNumbers: true, controls: { code: { download: true, wrap: true } } },
+}[process.argv[2]]
 
 const text = [
   '[a](https://a.example/) [b](javascript:b) ![c](/c) [d](/d.zip) [e](#e) <f@g.example> `#fff` h[^i]',

@@ -90,7 +90,7 @@ describe.for(['5ad8f9e', 'dc927d7', '159504e'])('against %s', (release) => {
       return JSON.parse(run(folder, 'node', 'released.js', release).stdout)
     })
     // Each manual lists the parts after one of these, in a sentence or in a table.
-    const list = /(?:names each part:|its `data-hardmark` attribute\.\n\n)([^]*?)\n\n/
+    const list = /(?:names each part:|its `data-hardmark` attribute\.\n\n)([^]*?)(?:\n\n|$)/
     const listed = list.exec(read(old, 'docs/api.md'))[1].replace(/\(.*?\)/g, '')
     const parts = namesIn(listed, /[\w-]+(?=`)/g)
     expect(parts.length).toBeGreaterThan(10)
