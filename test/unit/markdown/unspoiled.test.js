@@ -28,6 +28,7 @@ const inReadmes = {
   '`<COPYRIGHT HOLDER>` would vanish': ['doctrine', 'estraverse', 'esutils'],
   '`Array<HashProvider>` would lose its type': ['hashery'],
   'a heading right below a tag would show its markers': ['type-check'],
+  'lines that start with a round bullet are a list': ['dom-serializer'],
 }
 
 const [repaired, plain] = [true, false].map((repair) => createPipeline({ repair }))
