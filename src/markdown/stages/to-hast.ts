@@ -1,7 +1,7 @@
 import type { Parents, Root as HastRoot } from 'hast'
 import type { Definition, List, Root } from 'mdast'
-import { defaultHandlers, toHast, type Handler, type Options, type State } from 'mdast-util-to-hast'
-import { childrenOf, isDefinition, isLoose, type AnyNode, type CustomTag } from '../nodes.js'
+import { defaultHandlers, toHast, type Handler, type Options } from 'mdast-util-to-hast'
+import { isLoose, type CustomTag } from '../nodes.js'
 import { undoCalls, type Ledger } from './footnote-ledger.js'
 import { keptType, type HtmlParser } from './html-parser.js'
 
@@ -25,35 +25,28 @@ export interface ToHastSettings {
   clobberPrefix: string
 }
 
-/**
- * What mdast-util-to-hast is given in the place of the tree. Its own search for definitions names a
- * function for every node, which takes half of its time.
- */
-const emptyRoot: Root = { type: 'root', children: [] }
 const noSurroundings: Surroundings = { hasFooter: false }
 
 export function createToHast({ options, html, attributesOf, clobberPrefix }: ToHastSettings) {
   const given = { ...defaultHandlers, ...options.handlers }
   const looseness = new WeakMap<object, List>()
   let current = noSurroundings
-  let whole = emptyRoot
   let calls: string[] = []
 
   const handlers: Record<string, Handler> = {
     ...options.handlers,
     root(state, node, parent) {
-      if (node !== emptyRoot) return (given.root as Handler)(state, node, parent)
-      collectDefinitions(whole, state)
-      if (current.definitions)
-        state.definitionById = withFallback(state.definitionById, current.definitions)
+      if (parent) return (given.root as Handler)(state, node, parent)
       if (current.ledger) {
         state.footnoteOrder = current.ledger.order
         state.footnoteCounts = current.ledger.counts
       }
-      const result = (given.root as Handler)(state, whole, parent)
+      const result = (given.root as Handler)(state, node, parent)
       if (!current.hasFooter) state.footnoteOrder = []
       return result
     },
+    linkReference: withDefinition(given.linkReference as Handler),
+    imageReference: withDefinition(given.imageReference as Handler),
     footnoteReference(state, node, parent) {
       const result = (given.footnoteReference as Handler)(state, node, parent)
       const id = String(node.identifier).toUpperCase()
@@ -100,11 +93,10 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
 
   return (tree: Root, surroundings: Surroundings, file?: Options['file']) => {
     current = surroundings
-    whole = tree
     calls = []
     const prefix = `${options.clobberPrefix ?? ''}${surroundings.idPrefix ?? ''}`
     try {
-      const hast = toHast(emptyRoot, { ...settings, clobberPrefix: prefix, file }) as HastRoot
+      const hast = toHast(tree, { ...settings, clobberPrefix: prefix, file }) as HastRoot
       if (calls.length > 0 || (surroundings.hasFooter && surroundings.ledger))
         linkFootnotes(hast, prefix)
       return { hast, calls }
@@ -112,8 +104,17 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
       if (surroundings.ledger) undoCalls(surroundings.ledger, calls)
       // Messages share this function, so it must hold on to none of them.
       current = noSurroundings
-      whole = emptyRoot
       calls = []
+    }
+  }
+
+  /** The message's first definition of a label wins. Any other in the part itself comes from a plugin. */
+  function withDefinition(handler: Handler): Handler {
+    return (state, node, parent) => {
+      const id = String(node.identifier).toUpperCase()
+      const definition = current.definitions?.get(id)
+      if (definition) state.definitionById.set(id, definition)
+      return handler(state, node, parent)
     }
   }
 
@@ -130,25 +131,4 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
       linkFootnotes(child, prefix)
     }
   }
-}
-
-function collectDefinitions(parent: AnyNode, state: State): void {
-  for (const node of childrenOf(parent)) {
-    if (isDefinition(node)) {
-      const byId: Map<string, AnyNode> =
-        node.type === 'definition' ? state.definitionById : state.footnoteById
-      const id = String(node.identifier).toUpperCase()
-      if (!byId.has(id)) byId.set(id, node)
-    }
-    collectDefinitions(node, state)
-  }
-}
-
-/** The message's first definition of a label wins. Others of the part's own come from plugins. */
-function withFallback(
-  own: Map<string, Definition>,
-  all: ReadonlyMap<string, Definition>,
-): Map<string, Definition> {
-  const get = own.get.bind(own)
-  return Object.assign(own, { get: (id: string) => all.get(id) ?? get(id) })
 }

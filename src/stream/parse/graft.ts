@@ -1,6 +1,6 @@
 import type { Root } from 'mdast'
 import { childrenOf, endOf, startOf, withChildren, type AnyNode } from '../../markdown/nodes.js'
-import { isWordCut, type Cut } from './cut.js'
+import type { Cut } from './cut.js'
 
 /**
  * Joins the settled part of `root` with `fresh`, the parse of the context and the text after the cut.
@@ -10,12 +10,8 @@ export function graft(root: Root, cut: Cut, fresh: Root): Root | undefined {
   const { point, path, value } = cut
   return join(0, fresh) as Root | undefined
 
-  function join(depth: number, given: AnyNode | undefined): AnyNode | undefined {
+  function join(depth: number, node: AnyNode | undefined): AnyNode | undefined {
     const { node: old, settled } = path[depth]!
-    const lacksContainer = given?.type === 'paragraph' && isWordCut(cut) && depth < path.length - 2
-    const node = lacksContainer
-      ? ({ type: old.type, position: given.position, children: [given] } as AnyNode)
-      : given
     if (node?.type !== old.type) return undefined
     const { end } = (endOf(node) > point.offset! ? node : old).position!
     const position = { start: old.position!.start, end }

@@ -11,7 +11,7 @@ export type Follow = (
 ) => (({ tree: HastRoot } | { blocks: Root }) & { live: number }) | undefined
 
 /**
- * Goes on from the reader's last text, by at most `room` characters. `getTree` gives the safe tree
+ * Goes on from the last text that was parsed, by at most `room` characters. `getTree` gives the safe tree
  * of that text, if the stages are known to treat more text at its tip as they did the rest.
  */
 export function followTip(
