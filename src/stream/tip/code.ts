@@ -1,8 +1,7 @@
 import { matchAt, startOfLine } from '../../base/lines.js'
-import { isItemPrefix, marginOf } from '../../lines/line.js'
-import { endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
+import { fenceSign, isItemPrefix, marginOf } from '../../lines/line.js'
+import { endOf, startOf } from '../../markdown/nodes.js'
 import { mustParseWhole, type Parser } from '../../markdown/parser.js'
-import { isFence } from '../parse/cut.js'
 import type { Path, Take } from './tip.js'
 import { notPlainInCode } from './words.js'
 
@@ -43,12 +42,12 @@ export function findFence(path: Path, text: string, { lineRules }: Parser): Take
   }
 }
 
-/** The tip of a text that ends in a line of indented code. The limits count that as prose. */
-export function findIndentedCode(path: Path, text: string, parser: Parser): Take | undefined {
-  const node = path.at(-1) as AnyNode
-  if (node.type !== 'code' || isFence(node, text) || endOf(node) !== text.length) return undefined
+/** The tip of code that the scan counts as prose: it is indented, or in a fence that is in doubt. */
+export function findCodeLine(path: Path, text: string, parser: Parser): Take | undefined {
+  const node = path.at(-1)!
+  if (node.type !== 'code' || endOf(node) !== text.length) return undefined
   const line = startOfLine(text, text.length)
-  if (!/\p{L}/u.test(line) || mustParseWhole(parser, line)) return undefined
+  if (!/\p{L}/u.test(line) || fenceSign.test(line) || mustParseWhole(parser, line)) return undefined
   return (added) =>
     notPlainInCode.test(added) || added.includes('$')
       ? undefined
