@@ -34,6 +34,8 @@ export interface CustomTag extends Parent {
   name: string
   markup: string
   isBlock: boolean
+  /** The content of a literal tag. It is no text node, which a plugin such as remark-breaks would split. */
+  literal?: string
 }
 
 /** Inline content in which no URL may become a link yet. */

@@ -15,6 +15,7 @@ import remarkBreaks from 'remark-breaks'
 import remarkGfm from 'remark-gfm'
 import remarkMath from 'remark-math'
 import { Streamdown } from 'streamdown'
+import { withFileTag } from '../support/workloads.js'
 
 const Peer = (hardenPeer.default ?? hardenPeer)(ReactMarkdown)
 const Hardened = hardenReactMarkdown(ReactMarkdown)
@@ -60,6 +61,7 @@ export const renderers = {
   'hardmark + plugin': ours(() => ({ remarkPlugins: [remarkBreaks] })),
   'hardmark + rehype-katex': ours(() => withKatex),
   'hardmark + five plugins': ours(() => withFive),
+  'hardmark + tags': ours(() => withFileTag),
   'hardmark + inline props': ours(() => ({
     components: {
       a: ({ node: _, ...props }) => <a {...props} />,

@@ -1,6 +1,6 @@
 import { realAnswers } from '../support/corpus.js'
 import { between, defused, pastLimits } from '../support/hostile.js'
-import { workload } from '../support/workloads.js'
+import { repetitive, workload } from '../support/workloads.js'
 
 // A row is some texts, the size of an update, and its renderers. A target says that one of those
 // takes at most so many times as long as a peer, which may be in another row.
@@ -52,6 +52,7 @@ const plugin = 'hardmark + plugin'
 const katex = 'hardmark + rehype-katex'
 const five = 'hardmark + five plugins'
 const fivePeer = 'react-markdown + five plugins'
+const withTags = 'hardmark + tags'
 const inline = 'hardmark + inline props'
 const animated = 'hardmark + animated'
 const numbered = 'hardmark + line numbers'
@@ -189,6 +190,17 @@ const generated = [
   once('ordinary, 1 MB', workload('answer', 1_000_000), ['hardmark HOC']),
 ]
 
+/** Ten times the text may take 30 times as long, which is three times for each token. */
+const repeated = Object.entries(repetitive).flatMap(([name, make]) =>
+  [6, 60].map((size) => ({
+    name: `${name}, ${size} KB`,
+    texts: [make(size * 1000)],
+    step: 16,
+    renderers: [withTags],
+    targets: size === 60 ? [atMost(30, withTags, withTags, `${name}, 6 KB`)] : [],
+  })),
+)
+
 const ordinary = between(workload('answer', 100_000))
 const hostile = Object.entries({ ...pastLimits, ...defused }).map(([name, make]) => [
   name,
@@ -224,6 +236,7 @@ if (answers.length === 0)
 export const rows = [
   ...(answers.length > 0 ? real() : []),
   ...generated,
+  ...repeated,
   ...hostileOnce,
   ...hostileStreamed,
 ]

@@ -36,6 +36,18 @@ const tex = [
   '$5',
 ]
 const ofPlugins = [':::a\n', ':::\n', '::a[', ':a', ':a[', ':a{', '---\n', '+++\n', '$$$\n']
+/** Whole blocks, whose `N` counts up, as models write them many times in a row. */
+const numbered = [
+  '[N]: /a\n\n',
+  'a [b][N]\n\n',
+  'a[^N]\n\n',
+  '[^N]: a\n\n',
+  '<div>\n\na\n\n</div>\n',
+  '<details>\n\n',
+  '</details>\n',
+  '<raw>\n',
+  'a <N> b\n',
+]
 const text = ['a', 'A', 'a b ', '1', ' ', '\n', '\n\n', '  \n', '\r\n', ',', '!', '好', '。', '😀']
 
 const groups = [
@@ -53,6 +65,7 @@ const groups = [
   maths,
   tex,
   ofPlugins,
+  numbered,
   // Most costly inputs have plain text or line ends in them.
   text,
   text,
@@ -84,6 +97,10 @@ export function randomShape(random) {
 }
 
 export function textOf({ opener = '', unit, middle = '', second = '', closer = '' }, length) {
-  const fill = (piece) => piece && piece.repeat(length / (second ? 2 : 1) / piece.length)
+  const fill = (piece) =>
+    piece &&
+    Array.from({ length: length / (second ? 2 : 1) / piece.length }, (_, index) =>
+      piece.replace(/\bN\b/g, index),
+    ).join('')
   return opener + fill(unit) + middle + fill(second) + closer
 }

@@ -128,6 +128,7 @@ export const defused = {
   'lettered lines': (n) => fill('a) b\n\n', n / 2) + fill('a) b\n', n / 20),
   'lists that go on after a label': (n) => fill('a\n2. b\n\n', n),
   'tags that may wrap paragraphs': (n) => fill('<x>a\n\n', n),
+  'addresses in one paragraph': (n) => fill('a@b.c ', n / 4),
   'many spans': (n) => fill('*a* b c ', n),
 }
 

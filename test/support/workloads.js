@@ -74,3 +74,42 @@ export function workload(shape, length, seed = 1) {
   for (let index = 0; text.length < length; index++) text += next(write, index)
   return text + end
 }
+
+const sentence = 'A sentence with **bold** words in it, and more'
+
+/** Makes a text of at least some length from numbered units. */
+const numbered =
+  (unit, opening = '') =>
+  (length) => {
+    let text = opening
+    for (let number = 1; text.length < length; number++) text += unit(number)
+    return text
+  }
+
+/** The props that `repetitive` needs. */
+export const withFileTag = {
+  allowedTags: { file: ['path'], think: [] },
+  literalTagContent: ['file'],
+}
+
+/** What models write many times in a row, where each unit could depend on all before it. */
+export const repetitive = {
+  'a file in a literal tag': numbered(
+    (n) => `function f${n}(a: Array<string>) {\n  return <div>{a[0] * 2}</div>\n}\n\n`,
+    'Here it is:\n<file path="a.tsx">\n',
+  ),
+  'details side by side': numbered(
+    (n) =>
+      `<details>\n<summary><a href="#a">Part ${n}</a></summary>\n\n${sentence}\n\n</details>\n`,
+  ),
+  'divs side by side in an open tag': numbered(
+    () => `<div>\n\n${sentence}\n\n</div>`,
+    '<think>\n\n',
+  ),
+  'a definition before each paragraph': numbered(
+    (n) => `[${n}]: https://a.example/${n}\n\n${sentence} [here][${n}].\n\n`,
+  ),
+  'a footnote after each paragraph': numbered(
+    (n) => `${sentence}[^${n}].\n\n[^${n}]: A note on source ${n}.\n\n`,
+  ),
+}

@@ -11,7 +11,7 @@ import {
 import { defaultLimits } from '../../src/limits/limits.js'
 import { createPipeline } from '../support/pipeline.js'
 import { anchorBefore } from '../../src/stream/convert/pieces.js'
-import { createReader } from '../../src/stream/parse/incremental-parser.js'
+import { createIncrementalParser } from '../../src/stream/parse/incremental-parser.js'
 import { createSession } from '../../src/stream/session.js'
 import { examplesIn, inPlace, pages } from '../support/manual.js'
 
@@ -109,11 +109,11 @@ it('streams the repair that the architecture page adds', async () => {
 it('follows the token of the architecture page with its real values', () => {
   const { parser, limits } = createPipeline()
   const parse = vi.spyOn(parser, 'parse')
-  const reader = createReader(parser, limits)
+  const incremental = createIncrementalParser(parser, limits)
   const before = 'Steps:\n\n- Open it\n- Press **Save** and then'
-  const [first] = reader.read(before, true).children
-  const { point, context, path } = reader.reading.cut
-  const { children } = reader.read(`${before} **Cl`, true)
+  const [first] = incremental.parse(before, true).children
+  const { point, context, path } = incremental.state.cut
+  const { children } = incremental.parse(`${before} **Cl`, true)
   expect(children[0]).toBe(first)
   const values = [
     JSON.stringify(before),

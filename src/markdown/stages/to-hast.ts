@@ -75,9 +75,7 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
         : undefined
     },
     hardmarkTag(state, node: CustomTag) {
-      const [text] = node.children
-      const isLiteral = node.data && 'isLiteral' in node.data && text?.type === 'text'
-      const content = isLiteral ? [] : state.all(node as never)
+      const content = state.all(node as never)
       const children = node.isBlock ? state.wrap(content, content.length > 0) : content
       return {
         type: keptType as 'element',
@@ -85,7 +83,7 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
         properties: attributesOf(node.markup),
         children,
         position: node.position,
-        ...(isLiteral && { literal: text.value }),
+        ...(node.literal && { literal: node.literal }),
       }
     },
   }

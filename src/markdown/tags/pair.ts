@@ -58,8 +58,7 @@ export function pairTags(root: AnyNode): boolean {
         stack.push({ opener: child, children: [] })
         names.push(child.name)
       } else {
-        const text: AnyNode[] = child.value ? [{ type: 'text', value: child.value }] : []
-        stack.at(-1)!.children.push(toTag(child, text, isBlock))
+        stack.at(-1)!.children.push(toTag(child, [], isBlock))
       }
     }
 
@@ -84,7 +83,7 @@ function toTag(
     markup,
     isBlock: isBlock && role === 'open',
   } as CustomTag
-  if (role === 'literal') tag.data = { isLiteral: true } as object
+  if (opener.value) tag.literal = opener.value
   return withChildren({ ...tag, position: { start: position!.start, end } }, children)
 }
 

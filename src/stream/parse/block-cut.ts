@@ -48,8 +48,8 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   if (lineEnd < 0 && (previous.type === 'table' || previous.type === 'html')) return false
   // A syntax may take the line for a row, although a repair has made a paragraph of it.
   if (previous.type === 'table' && isText(node, text)) return false
-  // As text, it would go on with the block before it.
-  if (traitsOf(node).isProvisional) return false
+  // Without its closer it is text, and goes on with the block before it. An edit may remove that.
+  if (traitsOf(node).isProvisional !== undefined) return false
   // The line began as a lazy one, and micromark goes on reading it as such.
   if (container.test(previous.type) && !container.test(node.type)) return false
   // micromark reads these as one run of content with the lines that follow them.

@@ -9,8 +9,8 @@ const decided = new Set(['code', 'footnoteReference', 'hardmarkRecovered'])
 const answers = new WeakMap<AnyNode, boolean>()
 
 /**
- * Where the first top-level block from `from` on starts that was read as it is for want of something
- * later, as a `$$` with no closer is. That reading holds only while tokens are added.
+ * The start of the first top-level block, from `from` on, whose parse assumed that more text would
+ * come, as that of a `$$` with no closer does. It must be parsed again when the stream ends.
  */
 export function firstProvisional(tree: Root, text: string, parser: Parser, from: number): number {
   const patterns = parser.streaming.flatMap(({ provisional: it }) => (it?.test(text) ? it : []))

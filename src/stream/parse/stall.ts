@@ -9,9 +9,10 @@ import { lengthToReparse } from './late-labels.js'
 import type { IncrementalParser } from './incremental-parser.js'
 import { staysHidden } from './parse-state.js'
 
-// Each token pays for all the text since the last cut, so a stream with no cut would be quadratic. Past
-// a cost, that text shows plain. How far the reader's cut has got depends on how the text arrived, and a
-// frame may not, so the cut is asked for again at lengths that the text alone decides.
+// Each token parses all the text since the last cut, so a stream with no cut would take quadratic time.
+// Once a token costs too much, that text is shown plain. Where the parser has its own cut depends on
+// how the text was chunked, and the output must not. So this module looks for a cut of its own, at
+// lengths that depend only on the text.
 
 /** The steps that one token may cost the parser: those of 12,000 plain characters. */
 const maxSteps = 600_000
@@ -22,9 +23,9 @@ const maxReparsed = 12_000
 
 /** Characters between two checks. */
 const interval = 512
-/** Plain text waits one character for so many steps before it is tried again, which keeps the total linear. */
+/** After a stall, the next check comes one character later for so many steps. That keeps the total linear. */
 const stepsPerWait = 200
-/** Text that is replaced before the oldest of these is checked from its start. */
+/** Checks to which an edit can go back. After an earlier edit, the text is checked from its start. */
 const keptChecks = 8
 
 const nowhere: Progress = { offset: 0, work: 0, marks: 0 }
@@ -36,14 +37,17 @@ const first = {
   /** How far the scan was at this check, and when that cut was found. */
   scan: nowhere,
   scanAtCut: nowhere,
-  /** The steps in this top-level block of all text that has made the reader go back far, as an end tag does. */
+  /** The steps for the text in this top-level block that made the parser fall back to an earlier cut. */
   stepsAgain: 0,
   isStalled: false,
 }
 
 type Checkpoint = typeof first
 
-/** Makes a function that gives the end of a live text that is to show plain, if any, and how much can be added before that may change. */
+/**
+ * Makes a function that checks a live text. `plain` is the end that must be shown as plain text, if
+ * any, and `room` is the number of characters until the next check.
+ */
 export function watchStalls(
   incremental: IncrementalParser,
   countLiveNodes: (blocks: readonly AnyNode[]) => number,

@@ -4,7 +4,7 @@ import { expect, it, vi } from 'vitest'
 import { createPipeline } from '../../../src/markdown/pipeline.js'
 import { htmlSupport } from '../../../src/markdown/html-support.js'
 import { createSession } from '../../../src/stream/session.js'
-import { readTail } from '../../../src/stream/tail/parse-tail.js'
+import { parseTail } from '../../../src/stream/tail/parse-tail.js'
 import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { between, defused } from '../../support/hostile.js'
 import { sample } from '../../support/sample.js'
@@ -56,7 +56,7 @@ it('tries what may be unfinished once in a block that is not the last', () => {
   const make = defused['open environments above a heading']
   const [short, long] = [5000, 20_000].map((length) => {
     work.consumed = 0
-    readTail(make(length), pipeline.parser.parse, pipeline.parser.streaming)
+    parseTail(make(length), pipeline.parser.parse, pipeline.parser.streaming)
     return work.consumed
   })
   expect(long / short).toBeLessThan(6)

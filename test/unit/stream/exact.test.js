@@ -78,11 +78,16 @@ describe('what the fuzzer has found', () => {
     ['the same in a table after open HTML', '<x>\n\n|a|\n|-|\n|<col>a'],
     ['maths after text below a table', '|a|\n|-|\nb c $$\nd\n$$'],
     ['markdown below a tag on a lazy line', '- a\n<x>\nb c `d`'],
+    ['the name of an end tag that makes a block of HTML', '</div>'],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
-    passes(() => checkSteps('extras', prefixes(text, [1])))
+    for (const name of ['extras', 'noHtml']) passes(() => checkSteps(name, prefixes(text, [1])))
     passes(() => checkTree('extras', prefixes(text.replaceAll('\r', ''), [1]), false))
+  })
+
+  it('an edit that makes text of maths below a paragraph', () => {
+    passes(() => checkSteps('extras', ['a\n$$\nb ```\nc$$', 'a\n$$\nb\n```\nc$$']))
   })
 
   it('a definition that comes back after a recovered block', () => {
@@ -94,6 +99,9 @@ describe('what the fuzzer has found', () => {
     ['a line of markers in HTML, which is not blank', '<x>\n1. \n```\n\n>>>>>>>>> a'],
     ['a comparison that ends a quoted fence', '>```\n>=\n>>>>>>>>> a'],
     ['HTML in what only looks like maths', '$$\n<div>$$\n```a\n\n>>>>>>>>> a'],
+    ['a literal tag in display maths', 'a $$\nx\n<lit>\n$$\n>>>>>>>>> a'],
+    ['a literal tag that its item ends', '- a\n  <lit>\n>>>>>>>>> a'],
+    ['a fence after half a closing tag', '<lit>\n</lit\n```\n</lit>\n>>>>>>>>> a'],
     ['quotes after a closing tag', '<plan>\n</plan>> >>>>>>>>> a'],
     ['a list that seems to interrupt a paragraph, which is a comment', '<!---->\n2. >>>>>>>>> a'],
     [

@@ -1,3 +1,4 @@
+import { measure, work } from '../../support/work.js'
 import { act, render } from '@testing-library/react'
 import fc from 'fast-check'
 import { StreamingMarkdown, useIsIncomplete } from 'hardmark'
@@ -11,39 +12,12 @@ import { finished, live, mount, policy } from '../../support/render.jsx'
 import { runs, sample } from '../../support/sample.js'
 import { workload } from '../../support/workloads.js'
 
-const work = vi.hoisted(() => ({ parsed: 0, sanitized: 0, rendered: 0 }))
-
-vi.mock('mdast-util-from-markdown', async (original) => {
-  const { fromMarkdown } = await original()
-  return {
-    fromMarkdown: (source, options) => (
-      (work.parsed += source.length),
-      fromMarkdown(source, options)
-    ),
-  }
-})
-
-vi.mock('hast-util-sanitize', async (original) => {
-  const module = await original()
-  const size = (node) => (node.children ?? []).reduce((sum, child) => sum + size(child), 1)
-  return {
-    ...module,
-    sanitize: (tree, schema) => ((work.sanitized += size(tree)), module.sanitize(tree, schema)),
-  }
-})
-
 const counting =
   (Tag) =>
   ({ node: _, ...props }) => (work.rendered++, (<Tag {...props} />))
 const components = Object.fromEntries(
   ['p', 'li', 'tr', 'td', 'a', 'strong', 'code', 'h2'].map((name) => [name, counting(name)]),
 )
-
-function measure(action) {
-  Object.assign(work, { parsed: 0, sanitized: 0, rendered: 0 })
-  action()
-  return { ...work }
-}
 
 beforeEach(() => void vi.spyOn(console, 'error').mockImplementation(() => {}))
 
@@ -108,18 +82,20 @@ describe.each(sample([...growing, ...growingWithPlugin]))(
             {text}
           </StreamingMarkdown>,
         )
-      show(start)
+      const first = measure(() => show(start))
       show(start + more.slice(0, 100))
-      return measure(() =>
+      const cost = measure(() =>
         prefixes(more, [16])
           .slice(7)
           .forEach((part) => show(start + part)),
       )
+      return { ...cost, first }
     }
 
     it('cost no more after 20 KB than after 2 KB', () => {
       const [short, long] = [costAfter(2000), costAfter(20_000)]
-      expect(short.parsed + short.rendered).toBeGreaterThan(0)
+      // The first frame shows that the counting works. A fence needs no parser after it.
+      expect(Math.min(short.first.parsed, short.first.sanitized)).toBeGreaterThan(0)
       for (const name of Object.keys(work))
         expect(long[name], name).toBeLessThanOrEqual(short[name] * 1.3)
     })
@@ -136,12 +112,14 @@ describe.each([
   ['a cell', '|a|b|\n|-|-|\n| one', ' and two'],
   ['Japanese', '**注意**：これは', '例です。'],
   ['the end of an item, and the marker of the next', '- one', ' and two\n- '],
+  ['a line of indented code', '    first', '(a, b) + 1'],
   ['lines of a fence', '```js\nfirst()\n', 'second(`a`)\nthird'],
   ['lines of a fence in a list', '- ```js\n  first', '()\n    second()\n  '],
 ])('at the tip, %s', (_, start, more) => {
   function add(props) {
     const view = mount(props)
-    view.live(start)
+    const first = measure(() => view.live(start))
+    expect(Math.min(first.parsed, first.sanitized)).toBeGreaterThan(0)
     const cost = measure(() => view.live(start + more))
     expect(view.live(start + more)).toBe(live(start + more, props))
     return cost
@@ -294,7 +272,11 @@ it('does no work for equal inline props and new callbacks, and no parsing for a 
   const text = workload('answer', 2000)
   const view = mount()
   view.live(text, inline())
-  expect(measure(() => view.live(text, inline()))).toEqual({ parsed: 0, sanitized: 0, rendered: 0 })
+  expect(measure(() => view.live(text, inline()))).toMatchObject({
+    parsed: 0,
+    sanitized: 0,
+    rendered: 0,
+  })
   expect(measure(() => view.live(text, { ...inline(), components: { p: 'div' } })).parsed).toBe(0)
   expect(view.container.querySelector('p')).toBeNull()
 })
