@@ -1,5 +1,3 @@
-import { gfmFromMarkdown } from 'mdast-util-gfm'
-import { types } from 'micromark-util-symbol'
 import type { Extension } from 'micromark-util-types'
 import type { Extensions } from './parse.js'
 import { characterOf } from './place.js'
@@ -12,6 +10,10 @@ export interface Triggers {
 
 const inlineHooks = ['text', 'string'] as const
 const blockHooks = ['document', 'flow', 'flowInitial', 'contentInitial'] as const
+
+/** How the names of CommonMark's and GFM's tokens start. A test compares it with micromark's list. */
+const ownToken =
+  /^(atx|autolink|block|character|chunk|code|content|data|definition|emphasis|escape|gfm|hard|html|image|label|line|link|list|literal|paragraph|reference|resource|setext|space|strike|strong|table|task|thematic|whitespace)/
 
 /** Gives nothing if the extensions may also change text that has none of their characters. */
 export function findTriggers({ tokens, tree }: Extensions): Triggers | undefined {
@@ -41,11 +43,11 @@ function appliesAnywhere(extension: Extension): boolean {
 
 /** Whether an extension transforms the tree, or handles a token of CommonMark or GFM. */
 function changesOwnNodes(tree: Extensions['tree']): boolean {
-  const tokensOf = (list: Extensions['tree']) =>
-    list.flat().flatMap(({ enter, exit }) => Object.keys({ ...enter, ...exit }))
-  const own = new Set([...Object.keys(types), ...tokensOf(gfmFromMarkdown())])
-  return (
-    tree.flat().some(({ transforms }) => transforms?.length) ||
-    tokensOf(tree).some((name) => own.has(name))
-  )
+  return tree
+    .flat()
+    .some(
+      ({ enter, exit, transforms }) =>
+        transforms?.length ||
+        Object.keys({ ...enter, ...exit }).some((name) => ownToken.test(name)),
+    )
 }

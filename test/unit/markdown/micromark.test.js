@@ -1,5 +1,7 @@
 // @vitest-environment node
+import { gfmFromMarkdown } from 'mdast-util-gfm'
 import { gfmTable } from 'micromark-extension-gfm-table'
+import { types } from 'micromark-util-symbol'
 import remarkGfm from 'remark-gfm'
 import { unified } from 'unified'
 import { describe, expect, it } from 'vitest'
@@ -27,6 +29,7 @@ import {
   refuse,
 } from '../../../src/markdown/micromark/shapes.js'
 import { tagLines } from '../../../src/markdown/micromark/tag-lines.js'
+import { findTriggers } from '../../../src/markdown/micromark/triggers.js'
 import { resolveTags } from '../../../src/markdown/tags/options.js'
 
 // These helpers rely on what micromark does not promise. Each test names that, and fails if an upgrade changes it.
@@ -227,4 +230,10 @@ it('finds open ends by `_open` and `_balanced`, and by a handler of text under a
 it('knows the extension of remark-gfm by its constructs', () => {
   const [whole] = unified().use(remarkGfm).freeze().data('micromarkExtensions')
   expect([isGfm(whole), isGfm(gfmTable())]).toEqual([true, false])
+})
+
+it("tells a plugin's tokens from those of CommonMark and GFM", () => {
+  const ofGfm = gfmFromMarkdown().flatMap(({ enter, exit }) => Object.keys({ ...enter, ...exit }))
+  const isOfPlugin = (name) => findTriggers({ tokens: [], tree: [{ enter: { [name]() {} } }] })
+  expect([...Object.keys(types), ...ofGfm, 'mathText'].filter(isOfPlugin)).toEqual(['mathText'])
 })
