@@ -5,7 +5,7 @@ export function thrown(error: unknown, start: number, end: number): Recovery {
   const cause = messageOf(error)
   // These are unified's words for it.
   const message = cause.includes('finished async')
-    ? 'A plugin is async, and a render cannot wait for it, so this text is shown plain. Use one that is synchronous.'
+    ? "A plugin is async, and a render cannot wait for it, so this text is shown plain. Use a synchronous one, or use `hardenReactMarkdown` around react-markdown's `MarkdownHooks` or `MarkdownAsync`."
     : `A stage or plugin threw on this text, so it is shown plain: ${cause}`
   return { reason: 'error', message, start, end }
 }

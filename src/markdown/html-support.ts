@@ -9,6 +9,8 @@ export interface HtmlSupport {
   /** `hardmark/core` has neither. */
   parser?: HtmlParser
   repairs?: HtmlRepairs
+  /** Whether there is no raw HTML and no sanitizer, but those that the caller lists. */
+  isLeftToPlugins?: boolean
   attributesOf: HtmlParser['attributesOf']
   /** With no parser, this throws for an option that asks for raw HTML. */
   rejectRaw?: (option: string, value: unknown) => never

@@ -44,7 +44,7 @@ export interface Pipeline {
   limits: Limits
   tags: Tags
   /** The elements that can come out of the stages, unless any can. It is only for a warning in development. */
-  elements?: Schema['tagNames']
+  tagNames?: Schema['tagNames']
   /** The listener of a `harden` that the caller's plugins name. */
   onBlocked: HardenOptions['onBlocked']
 }
@@ -53,23 +53,26 @@ export interface Pipeline {
 export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pipeline {
   if (options.rawHtml) html.rejectRaw?.('rawHtml', options.rawHtml)
   const named = findNamedStages(options.remarkPlugins ?? [], options.rehypePlugins ?? [], html)
-  const tags = resolveTags(options.allowedTags, options.literalTagContent)
   const policyOptions = choosePolicy(named, options.policy ?? {})
   const limits = resolveLimits(options.limits)
   // A list that names our other stages is a whole pipeline, and has left raw HTML out on purpose.
   const isRawLeftOut = !named.raw && Boolean(named.sanitize || named.harden)
   const rawParser = options.rawHtml === false || isRawLeftOut ? undefined : html.parser
+  const tags = resolveTags(options.allowedTags, options.literalTagContent, !rawParser)
+  const mayParseHtml = html.isLeftToPlugins ? named.rehypePlugins.length > 0 : Boolean(rawParser)
 
   const { forParser, forStages } = setUpPlugins(
     named.remarkPlugins,
     named.rehypePlugins,
     (text) => prepare(parser.parseAlone(text).children, linkify, tags, Boolean(rawParser)).tree,
   )
-  const schema = resolveSchema(chooseSchema(named, options), tags)
+  const schema = html.isLeftToPlugins
+    ? undefined
+    : resolveSchema(chooseSchema(named, options), tags)
   const syntaxes = listSyntaxes({
-    htmlRepairs: rawParser && html.repairs,
+    htmlRepairs: mayParseHtml ? html.repairs : undefined,
     tags,
-    allowedNames: schema.tagNames,
+    allowedNames: (schema ?? defaultSanitizeSchema).tagNames,
     repair: options.repair !== false,
     hasBreaks: options.breaks === true,
     extras: options.syntaxes ?? [],
@@ -94,7 +97,7 @@ export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pip
   const pipeline: Pipeline = { parser, stages, limits, tags, onBlocked: named.harden?.onBlocked }
   // A rehype plugin runs after the sanitizer, and may make any element.
   if (process.env.NODE_ENV !== 'production' && named.rehypePlugins.length === 0)
-    pipeline.elements = schema.tagNames
+    pipeline.tagNames = schema?.tagNames
   return pipeline
 }
 

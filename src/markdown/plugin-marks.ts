@@ -8,7 +8,7 @@ import type { Pluggable } from 'unified'
  */
 export const localPlugins = /* @__PURE__ */ new WeakSet<object>()
 
-/** What an entry of `defaultRehypePlugins` becomes in the HOC, where its props alone judge URLs. */
+/** What an entry of `defaultRehypePlugins` becomes in the HOC and `hardmark/react-markdown`, where the props alone judge URLs. */
 export const inHoc = /* @__PURE__ */ new WeakMap<object, Pluggable[]>()
 
 /** The schema in `defaultRehypePlugins`, which gives way to the `sanitizeSchema` prop. */

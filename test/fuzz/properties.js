@@ -1,8 +1,11 @@
 import assert from 'node:assert/strict'
 import fc from 'fast-check'
 import { toHtml } from 'hast-util-to-html'
+import rehypeRaw from 'rehype-raw'
 import remarkBreaks from 'remark-breaks'
 import { hardenTree } from '../../src/harden/harden-tree.js'
+import { callersHtml } from '../../src/markdown/callers-html.js'
+import { createPipeline as create } from '../../src/markdown/pipeline.js'
 import { origin } from '../../src/markdown/nodes.js'
 import { normalize } from '../../src/markdown/normalize.js'
 import { createPipeline } from '../support/pipeline.js'
@@ -49,6 +52,9 @@ const pipelines = {
   plugin: createPipeline({ policy, ...extras, rehypePlugins: [countElements] }),
   remarkPlugin: createPipeline({ policy, remarkPlugins: [remarkBreaks] }),
   syntaxPlugins: createPipeline({ policy, remarkPlugins: [...syntaxPlugins, showDirectives] }),
+  asListed: create({ policy }, callersHtml),
+  asListedWithRaw: create({ policy, rehypePlugins: [rehypeRaw] }, callersHtml),
+  inlineHtml: createPipeline({ policy, rawHtml: false, allowedTags: { b: [], br: [] } }),
   limited: createPipeline({ policy, ...extras, limits: tight }),
 }
 const setup = fc.constantFrom(...Object.keys(pipelines))

@@ -163,6 +163,7 @@ it("marks as 'use client' only the modules that need it", () => {
     'components/controls/incomplete.js',
     'components/hoc/after-commit.js',
     'components/streaming/core-markdown.js',
+    'components/streaming/drop-in/client-markdown.js',
     'components/streaming/smooth/use-smooth-text.js',
     'components/streaming/streaming-markdown.js',
     'components/view/lasting-call.js',

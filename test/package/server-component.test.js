@@ -9,6 +9,7 @@ const folder = join(root, '.cache/server-component')
 
 const entry = `
   import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
+  import DropIn from 'hardmark/react-markdown'
   import { createElement } from 'react'
   import ReactMarkdown from 'react-markdown'
   import { renderToPipeableStream } from 'react-server-dom-turbopack/server'
@@ -16,6 +17,8 @@ const entry = `
   const Markdown = hardenReactMarkdown(ReactMarkdown)
   const manifest = new Proxy({}, { get: (_, id) => ({ id, chunks: [], name: '*' }) })
   const page = [Markdown, StreamingMarkdown].map((type, key) => createElement(type, { key }, '![a](https://a.example/)'))
+  const components = { em: ({ children }) => createElement('i', {}, children) }
+  page.push(createElement(DropIn, { key: 2, components, remarkPlugins: [() => () => {}] }, '*b* ![c](/c)'))
   renderToPipeableStream(page, manifest).pipe(process.stdout)`
 
 /** Does what a framework's bundler does: on the server, a client module is only a reference. */
@@ -34,7 +37,7 @@ const clientReferences = {
   },
 }
 
-it('makes and renders the HOC in a Server Component', async () => {
+it('renders the HOC and hardmark/react-markdown in a Server Component', async () => {
   execFileSync('npm', ['run', 'build'], { cwd: root, stdio: 'pipe' })
   mkdirSync(folder, { recursive: true })
   writeFileSync(join(folder, 'entry.js'), entry)
@@ -56,5 +59,6 @@ it('makes and renders the HOC in a Server Component', async () => {
     env: { ...process.env, NODE_ENV: 'production' },
   })
   expect(payload).toContain('"children":"[Image blocked: a]"')
+  expect(payload).toMatch(/"i",[^{]*\{"children":"b"\}.*\[Image blocked: c\]/)
   expect(payload).toContain('client#StreamingMarkdown')
 })

@@ -43,6 +43,15 @@ it('is at most 106 kB for all of hardmark/core', async () => {
   expect(size).toBeLessThanOrEqual(106)
 })
 
+it('is at most 100 kB for hardmark/react-markdown, with no parse5 and no react-markdown', async () => {
+  const source = "export { default, defaultUrlTransform } from 'hardmark/react-markdown'"
+  const size = await sizeOf('drop-in', source)
+  console.log(`hardmark/react-markdown is ${size.toFixed(2)} kB`)
+  expect(size).toBeGreaterThan(50)
+  expect(size).toBeLessThanOrEqual(100)
+  expect(await codeOf('drop-in', source)).not.toMatch(/eof-before-tag-name|remove-buggy-html/)
+})
+
 it('has parse5 in the main entry, and not in hardmark/core with maths', async () => {
   // One of its error codes, which no minifier renames.
   const hasParser = async (entry) => {

@@ -1,9 +1,13 @@
 import { render } from '@testing-library/react'
 import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
+import Markdown from 'hardmark/react-markdown'
 import ReactMarkdown from 'react-markdown'
 import remarkGfm from 'remark-gfm'
 
 export const Hardened = hardenReactMarkdown(ReactMarkdown)
+
+/** `hardmark/react-markdown` in a root element, as the other components have one. */
+export const DropIn = (props) => <Markdown className="root" {...props} />
 
 export const policy = {
   defaultOrigin: 'https://app.example',
@@ -29,14 +33,16 @@ export function hardened(text, props) {
   return tidy(render(element).container.innerHTML)
 }
 
-/** Mounts a `StreamingMarkdown`. `show` renders a text, finished unless told otherwise. */
-export function mount(props, options) {
+/** Mounts a `StreamingMarkdown`, or the component in `as`. `show` renders a text, finished unless told otherwise. */
+export function mount(given, options) {
+  const { as: Component = StreamingMarkdown } = given ?? {}
+  const props = given?.as ? { ...given, as: undefined } : given
   const view = render(null, options)
   const show = (text, more) => {
     view.rerender(
-      <StreamingMarkdown controls={false} {...props} {...more}>
+      <Component controls={false} {...props} {...more}>
         {text}
-      </StreamingMarkdown>,
+      </Component>,
     )
     return tidy(view.container.firstChild.innerHTML)
   }

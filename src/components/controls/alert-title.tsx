@@ -1,4 +1,5 @@
-import type { ReactElement } from 'react'
+import type { Element } from 'hast'
+import type { ReactElement, ReactNode } from 'react'
 import type { AlertKind } from '../../markdown/nodes.js'
 import { Icon } from './icon.js'
 import type { AllTranslations } from './translations.js'
@@ -21,11 +22,24 @@ const icons: Record<AlertKind, string> = {
   caution: 'M5.4 1.75h5.2l3.65 3.65v5.2l-3.65 3.65H5.4L1.75 10.6V5.4zM8 4.5v4.25M8 10v1.5',
 }
 
-export function isAlertKind(kind: unknown): kind is AlertKind {
+/** The content of an element, after a title if it is an alert. */
+export function withTitle(
+  { tagName, properties }: Element,
+  content: ReactNode[],
+  translations: AllTranslations,
+): ReactNode[] {
+  const kind =
+    tagName === 'blockquote' && properties.dataHardmark === 'alert' && properties.dataAlert
+  return isAlertKind(kind)
+    ? [<AlertTitle key="title" kind={kind} translations={translations} />, ...content]
+    : content
+}
+
+function isAlertKind(kind: unknown): kind is AlertKind {
   return Object.hasOwn(titles, String(kind))
 }
 
-export function AlertTitle({
+function AlertTitle({
   kind,
   translations,
 }: {

@@ -10,7 +10,7 @@ import { splitOptions } from '../../policy/options.js'
 import { createSession } from '../../stream/session.js'
 import { resolveControls } from '../controls/options.js'
 import { describeIn, footnotesIn, resolveTranslations } from '../controls/translations.js'
-import type { Appearance } from '../view/appearance.js'
+import type { Appearance, Elements } from '../view/appearance.js'
 import { createFilter } from '../view/filter.js'
 import { createViewer } from '../view/view.js'
 import { warnOfIdleRenderers } from './mistakes.js'
@@ -26,20 +26,21 @@ const stepsPerElement = 800
 const lastPipeline = /* @__PURE__ */ createMemo<Pipeline>()
 
 /**
- * The caches of one mounted `StreamingMarkdown`. A changed prop drops only the caches that depend on
+ * The caches of one mounted message. A changed prop drops only the caches that depend on
  * it, as `prop-table.ts` says: a new renderer, for one, causes no parsing.
  */
-export function createEngine(idPrefix: string, html: HtmlSupport) {
+export function createEngine(id: string, html: HtmlSupport, elements: Elements) {
+  const idPrefix = `${id.replace(/\W/g, '')}-`
   const sessions = createMemo<ReturnType<typeof setUpSession>>()
   const filters = createMemo<ReturnType<typeof createFilter>>()
   const views = createMemo<ReturnType<typeof setUpView>>()
 
   return (props: AnyProps) => {
     const keys = keysOf(props)
-    const { session, stages, tags, elements, onBlocked } = sessions(keys.session, () =>
+    const { session, stages, tags, tagNames, onBlocked } = sessions(keys.session, () =>
       setUpSession(props, keys.session),
     )
-    const { view, look } = views(keys.view, () => setUpView(props, tags, elements))
+    const { view, look } = views(keys.view, () => setUpView(props, tags, tagNames, elements))
     const { math, fences } = look
     const isFormula = (node: Element) => math?.findSource(node, false, look) !== undefined
     const filterKey = { ...keys.filter, math, hasOwnMath: fences.has('math') }
@@ -58,9 +59,7 @@ export function createEngine(idPrefix: string, html: HtmlSupport) {
     const { rehypePlugins, remarkPlugins, remarkRehypeOptions, sanitizeSchema } = props
     const isOwn = rehypePlugins || remarkPlugins || remarkRehypeOptions || sanitizeSchema
     const setUp = () => createPipeline(pipelineOptions(props), html)
-    const pipeline = isOwn
-      ? setUp()
-      : lastPipeline({ ...key, readsHtml: Boolean(html.parser) }, setUp)
+    const pipeline = isOwn ? setUp() : lastPipeline({ ...key, html }, setUp)
     return { ...pipeline, session: createSession(pipeline, idPrefix) }
   }
 }
@@ -78,9 +77,15 @@ function pipelineOptions(props: AnyProps): PipelineOptions {
   }
 }
 
-function setUpView(props: AnyProps, tags: Tags, elements: Pipeline['elements']) {
+function setUpView(
+  props: AnyProps,
+  tags: Tags,
+  tagNames: Pipeline['tagNames'],
+  elements: Elements,
+) {
   const { code, math } = props.plugins ?? {}
   const look: Appearance = {
+    elements,
     components: renderersOf(props, tags),
     fences: fencesOf(props),
     controls: resolveControls(props.controls),
@@ -93,8 +98,8 @@ function setUpView(props: AnyProps, tags: Tags, elements: Pipeline['elements']) 
     math,
     roomForMath: resolveLimits(props.limits).maxMessageWork / stepsPerElement,
   }
-  if (process.env.NODE_ENV !== 'production' && elements)
-    warnOfIdleRenderers(look.components.keys(), elements)
+  if (process.env.NODE_ENV !== 'production' && tagNames)
+    warnOfIdleRenderers(look.components.keys(), tagNames)
   return { look, view: createViewer(look) }
 }
 

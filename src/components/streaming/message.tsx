@@ -6,7 +6,8 @@ import type { BlockedUrl } from '../../policy/options.js'
 import { useLinkSafety } from '../controls/link-safety.js'
 import { DeferredContext, MessageContext } from '../controls/message-context.js'
 import { SettingsContext } from '../controls/settings.js'
-import { element } from '../view/create-element.js'
+import { ownElements } from '../view/create-element.js'
+import { element } from '../view/element.js'
 import { createEngine } from './engine.js'
 import { warnOfMistakes, warnOfError } from './mistakes.js'
 import { checkProps } from './prop-table.js'
@@ -50,7 +51,7 @@ function useMessage(
   const id = useId()
   const [resolveRenderers] = useState(createRendererResolver)
   const { renderers, closures } = resolveRenderers(props)
-  const [configure] = useState(() => createConfigure(`${id.replace(/\W/g, '')}-`, html))
+  const [configure] = useState(() => createConfigure(id, html))
   const configured = configure({ ...settings, ...renderers } as AnyProps)
   const { render, look, attributes, onBlocked: ofStage } = configured
   const { frame, content } = render(children ?? '', props.isStreaming ?? false)
@@ -84,8 +85,8 @@ function useMessage(
 }
 
 /** Makes a function from a message's other props to all that follows from them. A token changes none. */
-function createConfigure(idPrefix: string, html: HtmlSupport) {
-  const engineFor = createEngine(idPrefix, html)
+function createConfigure(id: string, html: HtmlSupport) {
+  const engineFor = createEngine(id, html, ownElements)
   const remember = createMemo<ReturnType<typeof configure>>()
 
   function configure(props: AnyProps) {

@@ -1,5 +1,5 @@
-import type { Element } from 'hast'
-import type { ComponentType, ElementType, ReactNode } from 'react'
+import type { Element, Parents } from 'hast'
+import type { ComponentType, ElementType, ReactElement, ReactNode } from 'react'
 import type { Syntax } from '../../markdown/syntax/syntax.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import type { CodeRendererProps } from '../controls/blocks.js'
@@ -30,7 +30,25 @@ export interface MermaidPlugin {
   readonly Diagram: ComponentType<CodeRendererProps>
 }
 
+export interface Ancestry {
+  parent: Parents
+  key: string
+  inSvg: boolean
+  /** Whether it stands anywhere in a `pre`, where a formula would hide its source. */
+  inPre: boolean
+  isIncomplete: boolean
+}
+
+/** How an entry makes React elements. Each hands its own down, so that it does not bundle the other's. */
+export interface Elements {
+  /** Whether they are as in react-markdown, where a renderer gets every element of its name. */
+  isStock: boolean
+  /** Makes the element for one node, whose children have been made. */
+  create: (node: Element, content: ReactNode[], place: Ancestry, look: Appearance) => ReactElement
+}
+
 export interface Appearance extends Settings {
+  elements: Elements
   /** The caller's renderers, by name. That of an allowed tag is in lower case. */
   components: ReadonlyMap<string, ElementType>
   /** The renderers of fences, by language in lower case. */
@@ -48,12 +66,13 @@ export interface Appearance extends Settings {
 export function rendererOf(
   node: Element,
   inPre: boolean,
-  { components }: Appearance,
+  { components, elements }: Appearance,
 ): ElementType | undefined {
   if (components.size === 0 || node.properties.dataHardmark === 'recovered') return undefined
   const refusal = refusalOf(node)
   const ofBlocked = refusal && components.get(blockedNames[refusal.kind])
   if (ofBlocked) return ofBlocked
+  if (elements.isStock) return components.get(node.tagName)
   const isInlineCode = node.tagName === 'code' && !inPre
   const Own = (isInlineCode && components.get('inlineCode')) || components.get(node.tagName)
   return typeof Own !== 'string' && lacksUrl(node) ? undefined : Own

@@ -1,5 +1,5 @@
 import { Fragment, type ReactNode } from 'react'
-import { element } from './create-element.js'
+import { element } from './element.js'
 
 /** A run of children in one fragment, which React passes over in one step while it is unchanged. */
 export interface Chunk {

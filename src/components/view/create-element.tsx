@@ -1,35 +1,27 @@
-import type { Element, Parents } from 'hast'
+import type { Element } from 'hast'
 import { Fragment, type ElementType, type ReactElement, type ReactNode } from 'react'
-import { jsx, jsxs } from 'react/jsx-runtime'
 import { voidNames } from '../../base/html-names.js'
 import { textOf } from '../../base/text-of.js'
 import { endOf, startOf } from '../../markdown/nodes.js'
-import { AlertTitle, isAlertKind } from '../controls/alert-title.js'
+import { withTitle } from '../controls/alert-title.js'
 import { TableBlock } from '../controls/blocks.js'
 import { CodeFrame } from '../controls/code-frame.js'
 import { Code, languageOf } from '../controls/code.js'
 import { hasInvisible } from '../controls/invisible.js'
 import { drawnText, seenPart } from '../controls/seen.js'
-import { rendererOf, type Appearance } from './appearance.js'
+import { rendererOf, type Ancestry, type Appearance, type Elements } from './appearance.js'
 import { blockedNames, blockedProps, refusalOf } from './blocked.js'
 import { cellLength } from './cell-length.js'
 import { directionOf } from './direction.js'
+import { element, isBlockCode, type ElementProps as Props } from './element.js'
 import { OwnFence } from './own-fence.js'
 import { reactProps } from './react-props.js'
 
-export interface Ancestry {
-  parent: Parents
-  key: string
-  inSvg: boolean
-  /** Whether it stands anywhere in a `pre`, where a formula would hide its source. */
-  inPre: boolean
-  isIncomplete: boolean
-}
-
-type Props = Record<string, unknown>
+/** Elements with our code blocks, tables and attributes. */
+export const ownElements: Elements = { isStock: false, create: createElement }
 
 /** Makes the React element for one node, whose children have been made. */
-export function createElement(
+function createElement(
   node: Element,
   content: ReactNode[],
   place: Ancestry,
@@ -46,7 +38,7 @@ export function createElement(
     return element(Own!, blockedProps(refusal, content), [], key)
   }
   const props = propsOf(node, place, Boolean(Own), look)
-  const children = withTitle(node, content, look)
+  const children = withTitle(node, content, look.translations)
   if (!Own) return createOurs(node, props, children, place, look)
   if (typeof Own !== 'string') props.node = node
   if (look.tags.custom.has(tagName))
@@ -100,18 +92,6 @@ function tellDigits(props: Props, start: string): void {
   props.ref = (list: HTMLElement | null) => list?.style.setProperty('--_digits', `${start.length}`)
 }
 
-function withTitle(
-  { tagName, properties }: Element,
-  content: ReactNode[],
-  { translations }: Appearance,
-): ReactNode[] {
-  const kind =
-    tagName === 'blockquote' && properties.dataHardmark === 'alert' && properties.dataAlert
-  return isAlertKind(kind)
-    ? [<AlertTitle key="title" kind={kind} translations={translations} />, ...content]
-    : content
-}
-
 function createOurs(
   node: Element,
   attributes: Props,
@@ -147,22 +127,6 @@ function createOurs(
 function isLeftPlain(code: Element, look: Appearance): boolean {
   const isPlain = !look.code && !look.hasLineNumbers
   return isPlain && look.components.has('pre') && !hasInvisible(textOf(code))
-}
-
-/** Whether a node is the `code` of a block with one text, which is shown line by line. */
-export function isBlockCode({ tagName, children }: Element, parent: Parents): boolean {
-  const isInPre = parent.type === 'element' && parent.tagName === 'pre'
-  return tagName === 'code' && isInPre && children.length === 1 && children[0]!.type === 'text'
-}
-
-export function element(
-  type: ElementType,
-  props: Props,
-  children: ReactNode[],
-  key: string,
-): ReactElement {
-  if (children.length > 0) props.children = children.length > 1 ? children : children[0]
-  return (children.length > 1 ? jsxs : jsx)(type, props, key)
 }
 
 /** HTML has no letter case and makes numbers of some attributes. A renderer gets what its types say. */

@@ -21,7 +21,7 @@ export type UrlTransform = (
   node: Readonly<Element>,
 ) => string | null | undefined
 
-type AllowElement = (
+export type AllowElement = (
   element: Readonly<Element>,
   index: number,
   parent: Readonly<Parents> | undefined,

@@ -19,3 +19,9 @@ export function transformUrl(
   if (result === '' && hasScheme(url) && !keptByDefault.test(url)) return url
   return result && !scriptUrl.test(cleanUrl(String(result))) ? result : undefined
 }
+
+/** Gives a URL that is relative or has one of the usual schemes, and otherwise `''`, as in react-markdown. */
+export function defaultUrlTransform(url: string): string {
+  const hasOtherScheme = /^[^:/?#]*:/.test(url) && !keptByDefault.test(url)
+  return hasOtherScheme ? '' : url
+}

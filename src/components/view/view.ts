@@ -5,7 +5,8 @@ import { markInvisible } from '../controls/invisible.js'
 import { isEqual } from '../../base/equal.js'
 import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
 import { rendererOf, type Appearance, type MathPlugin } from './appearance.js'
-import { createElement, element, isBlockCode } from './create-element.js'
+import { element, isBlockCode } from './element.js'
+import { isServerComponent } from './is-server-component.js'
 import { IncompleteContext } from '../controls/incomplete.js'
 
 /** A node and what it was rendered to. React skips an element that it is given again. */
@@ -47,7 +48,8 @@ interface Scope {
   isPlain: boolean
 }
 
-const outermost = { isIncomplete: false, inSvg: false, inPre: false, marks: false, isPlain: false }
+/** A Server Component cannot render a provider, and has no later render to prepare for. */
+const outermost = { isIncomplete: false, inSvg: false, inPre: false, isPlain: isServerComponent }
 
 const blockName = /^(p|h\d|pre|[ou]l|li|blockquote|table|tr|section|details|div)$/
 /** React warns of white space directly in these. */
@@ -60,11 +62,12 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
   let root: Content | undefined
   let live = -1
   let room = 0
+  const marks = look.elements.isStock && 'never'
 
   return (tree, liveOffset) => {
     live = liveOffset
     room = look.roomForMath
-    root = viewContent(tree, root, { ...outermost, isLive: live >= 0 })
+    root = viewContent(tree, root, { ...outermost, marks, isLive: live >= 0 })
     return root.children
   }
 
@@ -140,13 +143,12 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     const isOwn = rendererOf(node, scope.inPre, look) !== undefined
     const isPlain = scope.isPlain || isOwn
     const inPre = scope.inPre || node.tagName === 'pre'
-    const marks = marksIn(node, parent, isOwn, scope)
     const content = viewContent(node, old?.content, {
       isLive,
       isIncomplete,
       inSvg,
       inPre,
-      marks,
+      marks: marksIn(node, parent, isOwn, scope),
       isPlain,
     })
     view.content = content
@@ -160,7 +162,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       looksSame(node, old.node as Element)
     view.bare = isSame
       ? old.bare
-      : createElement(
+      : look.elements.create(
           node,
           content.children,
           { parent, key, inSvg, inPre: scope.inPre, isIncomplete },
@@ -191,14 +193,9 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     room = old.roomAfter
   }
 
-  function marksIn(
-    node: Element,
-    parent: Parents,
-    isOwn: boolean,
-    { marks }: Scope,
-  ): Scope['marks'] {
+  function marksIn(node: Element, parent: Parents, isOwn: boolean, scope: Scope): Scope['marks'] {
     const isCode = node.tagName === 'code' || node.tagName === 'pre'
-    if (!isCode || marks === 'never') return marks
+    if (!isCode || scope.marks === 'never') return scope.marks
     // A renderer gets its text as a string, and a block's own lines are marked as they settle.
     if (isOwn) return node.tagName === 'code' && 'never'
     return !isBlockCode(node, parent) && node.properties.dataHardmark !== 'recovered'

@@ -54,7 +54,8 @@ function readTagLine(line: string, place: Place, tags: Tags): number | 'paragrap
   if (!tag) return undefined
   const markup = leadingTag.exec(line)?.[0]
   const interrupts = place.context.interrupt
-  if (markup === line.trimEnd() && !(interrupts && markup.endsWith('/>'))) return markup.length
+  if (markup === line.trimEnd() && !(interrupts && roleOf(markup, tags)!.role === 'empty'))
+    return markup.length
   const startsHtml = htmlBlockNames.includes(tag.name) || htmlRawNames.includes(tag.name)
   return startsHtml && !interrupts ? 'paragraph' : undefined
 }

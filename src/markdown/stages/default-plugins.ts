@@ -37,12 +37,15 @@ function withOurSchemes(schema: Schema): Schema {
   return { ...schema, protocols }
 }
 
+/** The id of a footnote, which may hold that of its message. */
+const doubledPrefix = /^user-content-user-content-(\w+-)?f(n|ootnote)/
+
 /** A rehype plugin to follow the sanitizer, which gives a footnote's id the prefix that it has already. */
 function mendLinks(): (tree: Root) => Root {
   return (tree) => {
     for (const [{ properties }] of eachElement(tree)) {
       const id = String(properties.id)
-      if (id.startsWith(`${userPrefix}${userPrefix}fn`)) properties.id = id.slice(userPrefix.length)
+      if (doubledPrefix.test(id)) properties.id = id.slice(userPrefix.length)
     }
     return createFragmentLinker(userPrefix)(tree)
   }

@@ -8,8 +8,6 @@ export interface HtmlParser {
   plugin: unknown
   /** Parses the HTML in a tree. */
   parse: (tree: Root, options: Options, file: VFile) => Root
-  /** Whether text after the tree would stand outside every element in it. */
-  isClosed: (tree: Root, options: Options, file: VFile) => boolean
   /** Reads the attributes of one start tag. */
   attributesOf: (markup: string) => Element['properties']
 }

@@ -9,6 +9,7 @@ import { hardenPlugins } from '../../harden/mark.js'
 import { checkList, isFunction, isRecord } from '../../base/check.js'
 import type { HardenOptions } from '../../policy/options.js'
 import type { HtmlSupport } from '../html-support.js'
+import { inHoc } from '../plugin-marks.js'
 
 /** The options of each stage that a caller's lists name, and the plugins that are the caller's own. */
 export interface NamedStages {
@@ -29,9 +30,8 @@ export function findNamedStages(
   const stages = new Map<unknown, string>([
     [remarkParse, 'parse'],
     [remarkRehype, 'toHast'],
-    [html.parser?.plugin, 'raw'],
-    [rehypeSanitize, 'sanitize'],
   ])
+  if (!html.isLeftToPlugins) stages.set(html.parser?.plugin, 'raw').set(rehypeSanitize, 'sanitize')
   const named: Record<string, object> = {}
 
   const remarkPlugins: Pluggable[] = []
@@ -50,8 +50,9 @@ export function findNamedStages(
       const [plugin, options] = Array.isArray(entry) ? entry : [entry]
       // Without the parser we do not have its plugin to compare, so it is known by its name.
       if (plugin.name === 'rehypeRaw' && options !== false) html.rejectRaw?.(name, [plugin.name])
-      const stage = hardenPlugins.has(plugin) ? 'harden' : stages.get(plugin)
-      if (!stage) own.push(entry)
+      const stage =
+        hardenPlugins.has(plugin) && !html.isLeftToPlugins ? 'harden' : stages.get(plugin)
+      if (!stage) own.push(...((html.isLeftToPlugins && inHoc.get(entry)) || [entry]))
       // `[plugin, false]` turns a plugin off in unified. Here it leaves ours in place.
       else if (options !== false) named[stage] = isRecord(options) ? options : {}
     }

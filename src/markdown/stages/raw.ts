@@ -4,7 +4,7 @@ import rehypeRaw from 'rehype-raw'
 import type { VFile } from 'vfile'
 import { keptType, type HtmlParser } from './html-parser.js'
 
-export const htmlParser: HtmlParser = { plugin: rehypeRaw, parse: parseRaw, isClosed, attributesOf }
+export const htmlParser: HtmlParser = { plugin: rehypeRaw, parse: parseRaw, attributesOf }
 
 function parseRaw(tree: Root, options: Options, file: VFile): Root {
   // A fragment that opens with `<td>` or `<col>` is read as part of a table, which can drop all that
@@ -17,17 +17,6 @@ function parseRaw(tree: Root, options: Options, file: VFile): Root {
   ) as Root
   result.children.shift()
   return result
-}
-
-function isClosed(tree: Root, options: Options, file: VFile): boolean {
-  const value = '\uE000'
-  const probed = parseRaw(
-    { ...tree, children: [...tree.children, { type: 'text', value }] },
-    options,
-    file,
-  )
-  const last = probed.children.at(-1)
-  return last?.type === 'text' && last.value.endsWith(value)
 }
 
 /** The tag is read under a name for which HTML has no special rules. */

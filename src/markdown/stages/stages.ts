@@ -16,6 +16,7 @@ import { markAlerts } from './mark-alerts.js'
 import { isOrdinary, joinTexts } from './ordinary.js'
 import { readyForPlugins } from './plugin-input.js'
 import { prepare, type Linkify } from './prepare.js'
+import { isClosed, settleUnparsed } from './unparsed-html.js'
 import { restrictCustomTags } from './schema.js'
 import { createToHast, type Surroundings } from './to-hast.js'
 
@@ -30,7 +31,8 @@ export interface StageOptions {
   raw: { parser: HtmlParser; options: RawOptions } | undefined
   attributesOf: HtmlParser['attributesOf']
   skipsHtml: boolean
-  schema: Schema
+  /** Without one, HTML and its sanitizing are left to the caller's rehype plugins. */
+  schema: Schema | undefined
   hardening: Pick<Hardening, 'policy' | 'options' | 'describe' | 'ownTags'>
 }
 
@@ -70,10 +72,12 @@ const maxTreeDepth = 1500
 /** The stages, in their fixed order: remark plugins, raw HTML, sanitize, rehype plugins, harden. */
 export function createStages(options: StageOptions): Stages {
   const { linkify, tags, plugins, raw, skipsHtml, schema, hardening } = options
-  const clobberPrefix = schema.clobber?.includes('id') ? (schema.clobberPrefix ?? '') : ''
+  const clobberPrefix = schema?.clobber?.includes('id') ? (schema.clobberPrefix ?? '') : ''
   const toHast = createToHast({
-    options: options.toHast,
-    html: skipsHtml ? 'skip' : raw ? 'parse' : 'text',
+    // With no sanitizer of ours to prefix the ids of footnotes, they get react-markdown's prefix.
+    options: schema ? options.toHast : { clobberPrefix: 'user-content-', ...options.toHast },
+    html: schema && skipsHtml ? 'skip' : raw || !schema ? 'parse' : 'text',
+    hasMetastring: Boolean(schema),
     attributesOf: options.attributesOf,
     clobberPrefix,
   })
@@ -81,7 +85,7 @@ export function createStages(options: StageOptions): Stages {
   const needWholeBlocks = hasHandlers || Boolean(plugins?.readsBlocks)
   const hasPlugins = needWholeBlocks || Boolean(plugins)
   const emptyFile = new VFile()
-  const carrier = createCarrier(tags, schema)
+  const carrier = schema && createCarrier(tags, schema)
 
   function run(blocks: readonly AnyNode[], part: Part): Output {
     const { tree: mdast } = prepare(blocks, linkify, tags, Boolean(raw))
@@ -91,26 +95,33 @@ export function createStages(options: StageOptions): Stages {
     if (hasPlugins) shift(mdast, part.start, plugins ? origin : part.start)
 
     const changed = plugins?.remark(mdast, file) ?? mdast
-    if (process.env.NODE_ENV !== 'production' && plugins) warnOfDroppedElements(changed, schema)
+    if (process.env.NODE_ENV !== 'production' && plugins && schema)
+      warnOfDroppedElements(changed, schema)
     const { hast, calls } = toHast(changed, part, file)
     const isVisible = hast.children.length > 0
     const hasNotes = part.hasFooter && Boolean(part.ledger)
-    // A handler may make any HTML.
-    const needsRaw = raw && !skipsHtml && (hasHandlers || hasNotes || !isOrdinary(changed))
-    const carried = needsRaw || needWholeBlocks ? carrier.takeOff(hast) : []
-    const parsed = needsRaw ? raw.parser.parse(hast, raw.options, file) : hast
-    // A rehype plugin is promised a tree as the HTML parser leaves it.
-    if (!needsRaw && raw && !skipsHtml && plugins?.readsHtml) joinTexts(parsed)
-    if (tags.custom.size > 0) restoreKept(parsed)
-    const clean = sanitize(parsed, schema) as HastRoot
-    if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema)
-    carrier.putBack(clean, carried)
+    const clean = schema ? parseAndSanitize(hast, hasNotes || !isOrdinary(changed), file) : hast
     const tree = asRoot(plugins?.rehype(clean, file) ?? clean)
+    if (!schema) settleUnparsed(tree, skipsHtml)
 
     if (plugins) shift(tree, origin, part.start)
     checkDepth(tree, maxTreeDepth)
     markAlerts(tree, blocks)
     return { tree, isVisible, calls, ...harden(tree) }
+  }
+
+  function parseAndSanitize(hast: HastRoot, mayHoldHtml: boolean, file: VFile): HastRoot {
+    // A handler may make any HTML.
+    const needsRaw = raw && !skipsHtml && (hasHandlers || mayHoldHtml)
+    const carried = needsRaw || needWholeBlocks ? carrier!.takeOff(hast) : []
+    const parsed = needsRaw ? raw.parser.parse(hast, raw.options, file) : hast
+    // A rehype plugin is promised a tree as the HTML parser leaves it.
+    if (!needsRaw && raw && !skipsHtml && plugins?.readsHtml) joinTexts(parsed)
+    if (tags.custom.size > 0) restoreKept(parsed)
+    const clean = sanitize(parsed, schema) as HastRoot
+    if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema!)
+    carrier!.putBack(clean, carried)
+    return clean
   }
 
   function harden(tree: HastRoot): Pick<Output, 'blocked' | 'hasFragmentLink'> {
@@ -132,7 +143,13 @@ export function createStages(options: StageOptions): Stages {
   function closes(blocks: readonly AnyNode[], surroundings: Surroundings): boolean {
     const { tree, hasOpenTag } = prepare(blocks, linkify, tags, Boolean(raw))
     if (hasOpenTag) return false
-    return !raw || raw.parser.isClosed(toHast(tree, surroundings).hast, raw.options, emptyFile)
+    const isLeftToPlugins = !schema && plugins?.readsHtml
+    if (!raw && !isLeftToPlugins) return true
+    return isClosed(toHast(tree, surroundings).hast, (probe) =>
+      raw
+        ? raw.parser.parse(probe, raw.options, emptyFile)
+        : asRoot(plugins!.rehype(probe, new VFile())),
+    )
   }
 
   return {

@@ -20,6 +20,8 @@ export interface ToHastSettings {
   options: Options
   /** `'parse'` leaves HTML for the raw stage. */
   html: 'parse' | 'text' | 'skip'
+  /** Whether the meta of a fence becomes an attribute. */
+  hasMetastring: boolean
   attributesOf: HtmlParser['attributesOf']
   /** What the sanitizer will put before each id. */
   clobberPrefix: string
@@ -27,7 +29,8 @@ export interface ToHastSettings {
 
 const noSurroundings: Surroundings = { hasFooter: false }
 
-export function createToHast({ options, html, attributesOf, clobberPrefix }: ToHastSettings) {
+export function createToHast(settings: ToHastSettings) {
+  const { options, html, hasMetastring, attributesOf, clobberPrefix } = settings
   const given = { ...defaultHandlers, ...options.handlers }
   const looseness = new WeakMap<object, List>()
   let current = noSurroundings
@@ -54,10 +57,11 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
       return result
     },
     code(state, node, parent) {
-      const data = node.meta && {
-        ...node.data,
-        hProperties: { ...node.data?.hProperties, metastring: node.meta },
-      }
+      const data = hasMetastring &&
+        node.meta && {
+          ...node.data,
+          hProperties: { ...node.data?.hProperties, metastring: node.meta },
+        }
       return (given.code as Handler)(state, data ? { ...node, data } : node, parent)
     },
     listItem(state, node, parent) {
@@ -69,7 +73,10 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
       return defaultHandlers.listItem(state, node, looseness.get(parent))
     },
     html(state, node, parent) {
-      if (html === 'parse') return (given.html as Handler)(state, node, parent)
+      if (html === 'parse') {
+        const result = (given.html as Handler)(state, node, parent)
+        return result && node.written ? { ...result, written: node.written } : result
+      }
       return html === 'text'
         ? { type: 'text', value: node.value, position: node.position }
         : undefined
@@ -87,14 +94,14 @@ export function createToHast({ options, html, attributesOf, clobberPrefix }: ToH
       }
     },
   }
-  const settings = { ...options, handlers, allowDangerousHtml: true }
+  const allOptions = { ...options, handlers, allowDangerousHtml: true }
 
   return (tree: Root, surroundings: Surroundings, file?: Options['file']) => {
     current = surroundings
     calls = []
     const prefix = `${options.clobberPrefix ?? ''}${surroundings.idPrefix ?? ''}`
     try {
-      const hast = toHast(tree, { ...settings, clobberPrefix: prefix, file }) as HastRoot
+      const hast = toHast(tree, { ...allOptions, clobberPrefix: prefix, file }) as HastRoot
       if (calls.length > 0 || (surroundings.hasFooter && surroundings.ledger))
         linkFootnotes(hast, prefix)
       return { hast, calls }

@@ -1,4 +1,5 @@
 import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
+import Markdown from 'hardmark/react-markdown'
 import { find, html, svg } from 'property-information'
 import { Component, version } from 'react'
 import { flushSync } from 'react-dom'
@@ -16,6 +17,7 @@ const properties = [...attributes, ...members].flatMap((name) =>
 const sanitizeSchema = openSchema(properties)
 // With React 18 it is made by `forwardRef`.
 const renderMessage = StreamingMarkdown.render ?? StreamingMarkdown
+const ClientMarkdown = Markdown({}).type
 const Hardened = hardenReactMarkdown(ReactMarkdown)
 
 /** The markdown parser would take most of the time, and only pass the HTML on. */
@@ -29,6 +31,7 @@ const rehypePlugins = [rehypeRaw]
 const faces = {
   hoc: (props) => ReactMarkdown(Hardened({ ...props, rehypePlugins }).props.children[0].props),
   streaming: (props) => renderMessage({ ...props, sanitizeSchema }),
+  dropIn: (props) => ClientMarkdown({ ...props, rehypePlugins }),
   control: (props) => ReactMarkdown({ ...props, rehypePlugins }),
 }
 const outputs = new WeakMap()

@@ -59,6 +59,8 @@ describe.concurrent.each(runs)(
     it.for([
       ['hoc', 'everyPair'],
       ['streaming', 'everyPair'],
+      ['dropIn', 'everyPair'],
+      ['dropIn', 'otherValues'],
       ['hoc', 'otherValues'],
       ['streaming', 'otherValues'],
     ])(

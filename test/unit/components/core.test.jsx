@@ -4,7 +4,7 @@ import * as core from 'hardmark/core'
 import { renderToStaticMarkup } from 'react-dom/server'
 import rehypeRaw from 'rehype-raw'
 import remarkBreaks from 'remark-breaks'
-import { expect, it } from 'vitest'
+import { describe, expect, it } from 'vitest'
 import { htmlParser } from '../../../src/markdown/stages/raw.js'
 import { readAttributes } from '../../../src/markdown/tags/attributes.js'
 import { markdown } from '../../fuzz/inputs.js'
@@ -83,3 +83,22 @@ it.each([{ rawHtml: true }, { rehypePlugins: [rehypeRaw] }, { rehypePlugins: [[r
     expect(() => show('a', props)).toThrow(new RegExp(`\`${name}\`.* from "hardmark"`))
   },
 )
+
+describe('simple inline elements in `allowedTags`', () => {
+  const props = { allowedTags: { br: [], sub: [], sup: [], strong: [] }, controls: false }
+
+  it.each([
+    '| a |\n|-|\n| b<br>c<br/>d<BR />e |',
+    'H<sub>2</sub>O and *x<sup title="t" onclick="a()">**2**</sup>*',
+    'a\n<br>\nb `<br>` **c**',
+    '- a<br>b\n- c<sup>d</sup>',
+  ])('are read in %j as with the HTML parser', (text) => {
+    expect(show(text, props)).toBe(show(text, props, main))
+    expect(show(text, props)).toMatch(/<(br|sub)/)
+  })
+
+  it('leave other HTML as text, and show no half of a tag while streaming', () => {
+    expect(show('a<i>b</i><br>', props)).toContain('a&lt;i&gt;b&lt;/i&gt;<br/>')
+    expect(show('a<sup>b</su', { ...props, isStreaming: true })).toContain('<p>a<sup>b</sup></p>')
+  })
+})

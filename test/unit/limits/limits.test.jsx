@@ -1,6 +1,7 @@
 import { randomBytes } from 'node:crypto'
 import { render } from '@testing-library/react'
 import { StreamingMarkdown } from 'hardmark'
+import Markdown from 'hardmark/react-markdown'
 import { renderToString } from 'react-dom/server'
 import rehypeRaw from 'rehype-raw'
 import remarkGfm from 'remark-gfm'
@@ -26,12 +27,14 @@ const Hoc = (props) => (
   />
 )
 const Streaming = (props) => <StreamingMarkdown controls={false} {...props} />
+const WithRaw = (props) => <Markdown rehypePlugins={[rehypeRaw]} {...props} />
 const plain = (text) =>
   `<pre data-hardmark="recovered">${text.replaceAll('<', '&lt;').replaceAll('>', '&gt;')}</pre>`
 
 describe.each([
   ['the HOC', Hoc],
   ['StreamingMarkdown', Streaming],
+  ['hardmark/react-markdown', WithRaw],
 ])('in %s', (_, Component) => {
   const markup = (text, props) =>
     tidy(

@@ -1,6 +1,6 @@
 import rehypeRaw from 'rehype-raw'
 import { describe, expect, it } from 'vitest'
-import { hardened, policy, stream, urlsIn } from '../../support/render.jsx'
+import { DropIn, hardened, policy, stream, urlsIn } from '../../support/render.jsx'
 
 const anyLink = { allowedLinkPrefixes: ['*'] }
 const both = (name) => ({ ...policy, linkBlockPolicy: name, imageBlockPolicy: name })
@@ -65,6 +65,7 @@ function expectStreamed(text, props, expected) {
 describe.each(cases)('%s', (_, text, props, expected) => {
   it('in the HOC', () => expect(hardened(text, props)).toBe(expected))
   it('streamed', () => expectStreamed(text, props, expected))
+  it('in hardmark/react-markdown', () => expectStreamed(text, { ...props, as: DropIn }, expected))
 })
 
 describe.each(htmlCases.map(([text, kept, sanitized = kept]) => [text, kept, sanitized]))(
@@ -73,5 +74,7 @@ describe.each(htmlCases.map(([text, kept, sanitized = kept]) => [text, kept, san
     it('in the HOC', () =>
       expect(hardened(text, { ...policy, rehypePlugins: [rehypeRaw] })).toBe(kept))
     it('streamed', () => expectStreamed(text, policy, sanitized))
+    it('in hardmark/react-markdown', () =>
+      expectStreamed(text, { ...policy, rehypePlugins: [rehypeRaw], as: DropIn }, kept))
   },
 )

@@ -1,0 +1,10 @@
+export { Markdown as default } from './components/streaming/drop-in/markdown.js'
+export { defaultUrlTransform } from './components/view/transform-url.js'
+
+export type { MarkdownProps as Options } from './components/streaming/drop-in/props.js'
+export type {
+  AllowElement,
+  Components,
+  ExtraProps,
+  UrlTransform,
+} from './components/view/markdown-options.js'
