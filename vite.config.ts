@@ -62,7 +62,10 @@ export default defineConfig({
     // Tests, stories and the manual's examples import the package by its name.
     alias: [
       { find: /^hardmark$/, replacement: source('index.ts') },
-      { find: /^hardmark\/(core|react-markdown|rehype|code|math|mermaid)$/, replacement: source('$1.ts') },
+      {
+        find: /^hardmark\/(core|react-markdown|rehype|code|math|mermaid)$/,
+        replacement: source('$1.ts'),
+      },
       { find: /^hardmark\/code\/worker$/, replacement: source('code-worker.ts') },
       { find: /^hardmark\/styles.css$/, replacement: source('styles.css') },
     ],

@@ -5,6 +5,7 @@ import { code as codeInWorker } from 'hardmark/code/worker'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
 import { Comparison } from './comparison.js'
+import { OneImport } from './one-import.js'
 import { Player } from './player.js'
 import { answer, hostile, richAnswer, slips } from './samples.js'
 import { SmoothComparison } from './smooth.js'
@@ -39,6 +40,15 @@ export const SmoothText: StoryObj = {
   render: () => (
     <Player text={answer} isBursty>
       {(text, isStreaming) => <SmoothComparison text={text} isStreaming={isStreaming} />}
+    </Player>
+  ),
+}
+
+/** The same props through react-markdown and through `hardmark/react-markdown`. */
+export const ChangeOneImport: StoryObj = {
+  render: () => (
+    <Player text={slips}>
+      {(text, isStreaming) => <OneImport text={text} isStreaming={isStreaming} />}
     </Player>
   ),
 }

@@ -27,7 +27,7 @@ function idsOf(kind) {
 
 async function visit(page, id, query = '') {
   await page.goto(`${server.origin}/iframe.html?id=${id}${query}`)
-  await page.locator('main .hardmark').first().waitFor({ state: 'attached' })
+  await page.locator('main :is(.hardmark, .columns)').first().waitFor({ state: 'attached' })
 }
 
 it.each(['light', 'dark'])('axe finds no violation in any story, %s', async (colorScheme) => {
@@ -38,7 +38,7 @@ it.each(['light', 'dark'])('axe finds no violation in any story, %s', async (col
 
   for (const id of ids) {
     await visit(page, id)
-    if (/replay|animated|smooth/.test(id)) await page.getByLabel('Position').fill('1000')
+    if (/replay|animated|smooth|one-import/.test(id)) await page.getByLabel('Position').fill('1000')
     if (id.startsWith('playground')) await page.getByLabel('Position').press('End')
     if (/replay|rich|diagrams/.test(id)) await page.getByLabel('Show source').first().click()
     if (id.endsWith('diagrams')) await page.getByLabel('View larger').first().click()

@@ -222,11 +222,12 @@ describe.each([
   })
 
   it.runIf(name === 'next')(
-    "renders the HOC on the server, and lets Tailwind's utilities win",
+    "renders the HOC and hardmark/react-markdown on the server, and lets Tailwind's utilities win",
     async () => {
       const { page, problems } = await openPage(browser, [server], { javaScriptEnabled: false })
       await page.goto(server.origin)
       expect(await page.locator('#stored').innerText()).toContain('[Image blocked: A chart]')
+      expect(await page.locator('#drop-in').innerHTML()).toMatch(/<q>Quoted<.*Image blocked/)
       expect([
         await styleOf(page.locator('#utilities h1'), 'fontSize'),
         await styleOf(page.locator('#utilities h1'), 'marginBottom'),

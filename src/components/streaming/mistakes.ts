@@ -10,7 +10,30 @@ const streamdownProps = /* @__PURE__ */ new Map([
   ['shikiTheme', '`plugins={{code: createCodePlugin({themes})}}` from "hardmark/code"'],
 ])
 
+/** Streamdown's props for which we have nothing, or that need more than a sentence. */
+const otherProps = [
+  'BlockComponent',
+  'codeBlockMaxHeight',
+  'codeBlockRawLanguages',
+  'disableAutolinkProtocols',
+  'fallbackComponent',
+  'icons',
+  'mermaid',
+  'normalizeHtmlIndentation',
+  'onAnimationEnd',
+  'onAnimationStart',
+  'parseMarkdownIntoBlocksFn',
+  'portal',
+  'prefix',
+  'remend',
+  'tableMaxHeight',
+]
+
 export function warnOfMistakes(props: object): void {
+  for (const name of otherProps) {
+    if (Reflect.get(props, name) !== undefined)
+      warnOnce(`\`${name}\` is Streamdown's prop, and does nothing here. See the migration guide.`)
+  }
   for (const [name, ours] of streamdownProps) {
     if (Reflect.get(props, name) !== undefined) {
       warnOnce(`\`${name}\` is Streamdown's prop, and does nothing here. Use ${ours}.`)

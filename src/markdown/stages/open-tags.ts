@@ -1,5 +1,5 @@
 import { voidNames } from '../../base/html-names.js'
-import type { AnyNode } from '../nodes.js'
+import { advance, startOf, type AnyNode } from '../nodes.js'
 import { commentOrTag } from '../tags/options.js'
 
 // A piece needs the tags that are open where it starts, and not those that were closed again. This
@@ -57,11 +57,14 @@ function changesOf(block: AnyNode): Change[] | undefined {
 
   const changes: Change[] = []
   const inside: string[] = []
-  for (const [markup, slash, name] of block.value.matchAll(commentOrTag)) {
+  let { start } = block.position!
+  for (const { 0: markup, 1: slash, 2: name, index } of block.value.matchAll(commentOrTag)) {
     if (!plainMarkup.test(markup)) return undefined
     if (name === undefined) continue
     if (container.test(name) && inside.length === 0) {
-      changes.push({ name, opener: slash ? undefined : { ...block, value: markup } })
+      start = advance(start, block.value.slice(start.offset! - startOf(block), index))
+      const position = { start, end: advance(start, markup) }
+      changes.push({ name, opener: slash ? undefined : { type: 'html', value: markup, position } })
     } else if (!content.test(name) || (slash && inside.pop() !== name)) {
       return undefined
     } else if (!slash && !voidNames.has(name)) {

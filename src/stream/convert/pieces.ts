@@ -76,8 +76,10 @@ export function sliceOf<Node extends AnyNode>(node: Node, from: number, to = Inf
   const own = children.slice(first).filter((child) => startOf(child) < to || endOf(child) === to)
 
   const piece = withChildren(node, [...needed, ...own.map((child) => sliceOf(child, from, to))])
-  if (endOf(node) > to)
-    piece.position = { start: node.position!.start, end: childrenOf(piece).at(-1)!.position!.end }
+  // An item that ends in an open fence overlaps the next, of which the piece then has no content.
+  const last = childrenOf(piece).at(-1)
+  if (last && endOf(node) > to)
+    piece.position = { start: node.position!.start, end: last.position!.end }
   if (piece.type !== 'list') return piece
   const start = piece.ordered ? (piece.start ?? 1) + first - needed.length : piece.start
   return { ...piece, spread: isLoose(node), start }

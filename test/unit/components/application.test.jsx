@@ -167,6 +167,7 @@ it('passes attributes and a ref to the root, which is busy while streaming', () 
 it.each([
   [{ remarkPlugins: [() => () => JSON.parse('{')] }, /plugin threw.*JSON/],
   [{ rehypePlugins: [() => async () => {}] }, /plugin is async/],
+  [{ codeBlockMaxHeight: 400 }, /`codeBlockMaxHeight` is Streamdown's prop/],
   [{ isAnimating: true }, /`isAnimating`.*`isStreaming`/],
   [{ mode: 'static' }, /`mode`.*`isStreaming`/],
   [{ shikiTheme: ['a', 'b'] }, /`shikiTheme`.*createCodePlugin/],

@@ -1,6 +1,7 @@
 import { render } from '@testing-library/react'
 import { defaultRehypePlugins } from 'hardmark'
 import Markdown from 'hardmark/react-markdown'
+import { cjkFriendlyExtension } from 'micromark-extension-cjk-friendly'
 import { createElement } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
 import rehypeRaw from 'rehype-raw'
@@ -63,11 +64,20 @@ function shownAfter(...elements) {
   return shown
 }
 
+/** With that and no single tilde, GFM is ours. */
+function cjkEmphasis() {
+  this.data('micromarkExtensions').push(cjkFriendlyExtension())
+}
+
 const theirs = (text, props) => (
   <Hardened
     {...chatDefaults}
     {...props}
-    remarkPlugins={[[remarkGfm, { singleTilde: false }], ...(props.remarkPlugins ?? [])]}
+    remarkPlugins={[
+      [remarkGfm, { singleTilde: false }],
+      cjkEmphasis,
+      ...(props.remarkPlugins ?? []),
+    ]}
   >
     {text}
   </Hardened>
@@ -100,10 +110,10 @@ describe.each(Object.entries(setups))('with %s', (_, props) => {
       compare(markdown)
   })
 
-  // Beside CJK text, emphasis and bare URLs are read differently on purpose.
-  const real = realAnswers().filter((text) => !/[\u2E80-\uFFEF]/.test(text))
+  // A bare URL ends at CJK punctuation, on purpose.
+  const real = realAnswers().filter((text) => !/(:\/\/|www\.|@)\S*[\u2E80-\uFFEF]/.test(text))
   it.skipIf(real.length === 0)('so are real answers', () => {
-    sample(real.filter((_text, index) => index % 16 === 0)).forEach(compare)
+    sample(real.filter((_text, index) => index % 24 === 0)).forEach(compare)
   })
 })
 

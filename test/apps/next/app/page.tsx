@@ -1,6 +1,7 @@
 import { StreamingMarkdown } from 'hardmark'
 import { readFile } from 'node:fs/promises'
 import { Chat } from './chat'
+import { DropIn } from './drop-in'
 import { Message } from './message'
 import StoredMessage from './stored-message'
 import { WithUtilities } from './with-utilities'
@@ -18,6 +19,9 @@ export default async function Page() {
       </section>
       <section id="stored" className="hardmark">
         <StoredMessage text={`${answer}\n![A chart](https://other.example/a.png)`} />
+      </section>
+      <section id="drop-in">
+        <DropIn />
       </section>
       <WithUtilities />
       <StreamingMarkdown id="numbers">{'2024. A year'}</StreamingMarkdown>
