@@ -1,10 +1,12 @@
 import type { HtmlSupport } from './html-support.js'
 import { afterTags } from './repairs/after-tags.js'
 import { unclosedTags } from './repairs/unclosed-tags.js'
+import { settleUnparsed } from './stages/unparsed-html.js'
 
 /** For `hardmark/react-markdown`, in which only the caller's rehype plugins parse or sanitize HTML. */
 export const callersHtml: HtmlSupport = {
   isLeftToPlugins: true,
+  settleUnparsed,
   // It has no custom tags.
   attributesOf: () => ({}),
   repairs: (tags, allowedNames) => [unclosedTags(tags, allowedNames), afterTags],

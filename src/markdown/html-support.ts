@@ -1,3 +1,4 @@
+import type { Root } from 'hast'
 import { afterTags } from './repairs/after-tags.js'
 import { unclosedTags } from './repairs/unclosed-tags.js'
 import type { HtmlParser } from './stages/html-parser.js'
@@ -11,6 +12,8 @@ export interface HtmlSupport {
   repairs?: HtmlRepairs
   /** Whether there is no raw HTML and no sanitizer, but those that the caller lists. */
   isLeftToPlugins?: boolean
+  /** Then this makes text of the HTML that none of those has parsed, or drops it. */
+  settleUnparsed?: ((tree: Root, isSkipped: boolean) => void) | undefined
   attributesOf: HtmlParser['attributesOf']
   /** With no parser, this throws for an option that asks for raw HTML. */
   rejectRaw?: (option: string, value: unknown) => never

@@ -87,6 +87,7 @@ export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pip
     attributesOf: html.attributesOf,
     skipsHtml: Boolean(options.skipHtml),
     schema,
+    settleUnparsed: html.settleUnparsed,
     hardening: {
       policy: createUrlPolicy(policyOptions),
       options: policyOptions,

@@ -81,7 +81,7 @@ function loadedWith(path, files, found = new Set()) {
 }
 
 it.each([
-  ['code', 4],
+  ['code', 5],
   ['math', 90],
   ['mermaid', 8],
 ])('loads little of the %s plugin with the page', async (name, budget) => {

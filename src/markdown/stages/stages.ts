@@ -5,6 +5,7 @@ import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import { VFile } from 'vfile'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
+import type { HtmlSupport } from '../html-support.js'
 import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
 import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
@@ -12,11 +13,11 @@ import { createCarrier } from './carry.js'
 import { warnOfDroppedElements } from './dropped-elements.js'
 import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
 import { restoreKept, type HtmlParser } from './html-parser.js'
+import { isClosed } from './is-closed.js'
 import { markAlerts } from './mark-alerts.js'
 import { isOrdinary, joinTexts } from './ordinary.js'
 import { readyForPlugins } from './plugin-input.js'
 import { prepare, type Linkify } from './prepare.js'
-import { isClosed, settleUnparsed } from './unparsed-html.js'
 import { restrictCustomTags } from './schema.js'
 import { createToHast, type Surroundings } from './to-hast.js'
 
@@ -33,6 +34,7 @@ export interface StageOptions {
   skipsHtml: boolean
   /** Without one, HTML and its sanitizing are left to the caller's rehype plugins. */
   schema: Schema | undefined
+  settleUnparsed: HtmlSupport['settleUnparsed']
   hardening: Pick<Hardening, 'policy' | 'options' | 'describe' | 'ownTags'>
 }
 
@@ -102,7 +104,7 @@ export function createStages(options: StageOptions): Stages {
     const hasNotes = part.hasFooter && Boolean(part.ledger)
     const clean = schema ? parseAndSanitize(hast, hasNotes || !isOrdinary(changed), file) : hast
     const tree = asRoot(plugins?.rehype(clean, file) ?? clean)
-    if (!schema) settleUnparsed(tree, skipsHtml)
+    options.settleUnparsed?.(tree, skipsHtml)
 
     if (plugins) shift(tree, origin, part.start)
     checkDepth(tree, maxTreeDepth)

@@ -1,9 +1,9 @@
-import type { Parents, Root } from 'hast'
+import type { Parents } from 'hast'
 
 // Where HTML is left to the caller's plugins, we do not know whether one of them parses it.
 
 /** What a repair has changed in a block of HTML is only right once that is parsed. */
-export interface RepairedHtml {
+interface RepairedHtml {
   written?: string
 }
 
@@ -15,12 +15,4 @@ export function settleUnparsed(parent: Parents, isSkipped: boolean): void {
     const value = (node as RepairedHtml).written ?? node.value
     return isSkipped ? [] : { type: 'text', value, position: node.position }
   })
-}
-
-/** Whether text after a tree would stand outside every element, once `parse` has run on the two. */
-export function isClosed(tree: Root, parse: (tree: Root) => Root): boolean {
-  const value = '\uE000'
-  const probed = parse({ ...tree, children: [...tree.children, { type: 'text', value }] })
-  const last = probed.children.at(-1)
-  return last?.type === 'text' && last.value.trimEnd().endsWith(value)
 }

@@ -110,8 +110,7 @@ describe.each(Object.entries(setups))('with %s', (_, props) => {
       compare(markdown)
   })
 
-  // A bare URL ends at CJK punctuation, on purpose.
-  const real = realAnswers().filter((text) => !/(:\/\/|www\.|@)\S*[\u2E80-\uFFEF]/.test(text))
+  const real = realAnswers()
   it.skipIf(real.length === 0)('so are real answers', () => {
     sample(real.filter((_text, index) => index % 24 === 0)).forEach(compare)
   })
