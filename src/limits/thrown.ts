@@ -1,12 +1,19 @@
 import type { Recovery } from './limits.js'
 
+declare const process: { env: { NODE_ENV?: string } }
+
+const asyncAdvice =
+  'A plugin is async, and a render cannot wait for it, so this text is shown plain. Use a synchronous ' +
+  "one, or use `hardenReactMarkdown` around react-markdown's `MarkdownHooks` or `MarkdownAsync`."
+
 /** Describes a block on which a stage threw. */
 export function thrown(error: unknown, start: number, end: number): Recovery {
   const cause = messageOf(error)
   // These are unified's words for it.
-  const message = cause.includes('finished async')
-    ? "A plugin is async, and a render cannot wait for it, so this text is shown plain. Use a synchronous one, or use `hardenReactMarkdown` around react-markdown's `MarkdownHooks` or `MarkdownAsync`."
-    : `A stage or plugin threw on this text, so it is shown plain: ${cause}`
+  const isAsync = cause.includes('finished async')
+  if (process.env.NODE_ENV !== 'production' && isAsync)
+    return { reason: 'error', message: asyncAdvice, start, end }
+  const message = `A stage or plugin threw on this text, so it is shown plain: ${cause}`
   return { reason: 'error', message, start, end }
 }
 

@@ -101,12 +101,13 @@ export function rootOf(blocks: readonly AnyNode[]): Root {
   return { type: 'root', children: blocks as RootContent[] }
 }
 
+/** The HTML parser, and so a caller's plugin, may leave a position with no start or no end. */
 export function startOf(node: Placed): number {
-  return node.position?.start.offset ?? -1
+  return node.position?.start?.offset ?? -1
 }
 
 export function endOf(node: Placed): number {
-  return node.position?.end.offset ?? -1
+  return node.position?.end?.offset ?? -1
 }
 
 /** The point that reading `text` from `point` leads to. */

@@ -48,6 +48,10 @@ it('shows HTML as it was written if no plugin parses it', () => {
   expect(container.textContent).toBe(text)
 })
 
+it('takes the half positions that rehype-raw leaves with no sanitizer after it', () => {
+  expect(stream('- a\n</x>\n\r\n', withRaw).frames.join()).not.toContain('recovered')
+})
+
 it('keeps blocks inside HTML that rehype-raw leaves open, while streaming', () => {
   const { last } = stream('<details>\n\na\n\nb\n\n</details>\n\nc\n\nd', withRaw)
   expect(last).toBe('<details><p>a</p><p>b</p></details><p>c</p><p>d</p>')
