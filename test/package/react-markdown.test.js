@@ -69,6 +69,8 @@ it('compiles with either import, and with the `className` of react-markdown 9', 
     join(app, 'src/changed.tsx'),
     changed.replace('<Memoized', '<Memoized className="a"'),
   )
+  writeFileSync(join(app, 'src/readme.ts'), /^\+(import .*)/m.exec(read(root, 'README.md'))[1])
+  const files = ['src/message.tsx', 'src/changed.tsx', 'src/readme.ts']
   const options = '--strict --noEmit --skipLibCheck --jsx react-jsx --module preserve'.split(' ')
-  expect(run(app, bin('tsc'), 'src/message.tsx', 'src/changed.tsx', ...options).stdout).toBe('')
+  expect(run(app, bin('tsc'), ...files, ...options).stdout).toBe('')
 })

@@ -24,6 +24,7 @@ const page = (name) => pages.find(({ path }) => path === name).text
 it('has only examples that are checked here, in the browser or in a package test', () => {
   expect([...new Set(examples.map(({ language }) => language))].toSorted()).toEqual([
     'css',
+    'diff',
     'http',
     'js',
     'sh',

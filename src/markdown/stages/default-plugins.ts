@@ -38,7 +38,7 @@ function withOurSchemes(schema: Schema): Schema {
 }
 
 /** The id of a footnote, which may hold that of its message. */
-const doubledPrefix = /^user-content-user-content-(\w+-)?f(n|ootnote)/
+const doubledPrefix = /^user-content-user-content-(\w+-)?fn/
 
 /** A rehype plugin to follow the sanitizer, which gives a footnote's id the prefix that it has already. */
 function mendLinks(): (tree: Root) => Root {
