@@ -33,7 +33,8 @@ const setups = {
   filters: {
     disallowedElements: ['em', 'img'],
     unwrapDisallowed: true,
-    urlTransform: (url) => `${url}#a`,
+    // After unwrapping, react-markdown may transform a URL twice.
+    urlTransform: (url) => `${url.split('#')[0]}#a`,
   },
 }
 

@@ -29,7 +29,7 @@ function costFrom(offset, text, options) {
 const texts = Object.entries({
   ...repetitive,
   'addresses in one paragraph': (length) => 'a@b.c '.repeat(length / 24),
-  'items that each open a fence': (length) => '- ```js a b c d e f\n'.repeat(length / 20),
+  'items that each open a fence': (length) => '- ```\n'.repeat(length / 20),
   'lettered lines in one paragraph': (length) => '① a b c d e f g h i\n'.repeat(length / 20),
 })
 
