@@ -30,14 +30,11 @@ const otherProps = [
 ]
 
 export function warnOfMistakes(props: object): void {
-  for (const name of otherProps) {
-    if (Reflect.get(props, name) !== undefined)
-      warnOnce(`\`${name}\` is Streamdown's prop, and does nothing here. See the migration guide.`)
-  }
-  for (const [name, ours] of streamdownProps) {
-    if (Reflect.get(props, name) !== undefined) {
-      warnOnce(`\`${name}\` is Streamdown's prop, and does nothing here. Use ${ours}.`)
-    }
+  for (const name of [...otherProps, ...streamdownProps.keys()]) {
+    if (Reflect.get(props, name) === undefined) continue
+    const ours = streamdownProps.get(name)
+    const remedy = ours ? `Use ${ours}.` : 'See the migration guide.'
+    warnOnce(`\`${name}\` is Streamdown's prop, and does nothing here. ${remedy}`)
   }
 }
 

@@ -20,6 +20,17 @@ export function refusalOf(node: Element | undefined): Refusal | undefined {
   return (node?.data as { hardmarkRefusal?: Refusal } | undefined)?.hardmarkRefusal
 }
 
+/** The props for a caller's `blockedLink` or `blockedImage`, if one of those renders this node. */
+export function ownBlockedProps(
+  node: Element,
+  content: readonly ReactNode[],
+  components: ReadonlyMap<string, unknown>,
+): BlockedLinkProps | BlockedImageProps | undefined {
+  const refusal = refusalOf(node)
+  if (!refusal || !components.has(blockedNames[refusal.kind])) return undefined
+  return blockedProps(refusal, content)
+}
+
 /** `content` is that of the indicator, whose last child is our own label. */
 export function blockedProps(
   { kind, url, reason, alt }: Refusal,

@@ -10,7 +10,7 @@ import { Code, languageOf } from '../controls/code.js'
 import { hasInvisible } from '../controls/invisible.js'
 import { drawnText, seenPart } from '../controls/seen.js'
 import { rendererOf, type Ancestry, type Appearance, type Elements } from './appearance.js'
-import { blockedNames, blockedProps, refusalOf } from './blocked.js'
+import { ownBlockedProps } from './blocked.js'
 import { cellLength } from './cell-length.js'
 import { directionOf } from './direction.js'
 import { element, isBlockCode, type ElementProps as Props } from './element.js'
@@ -33,10 +33,8 @@ function createElement(
   if (fence) return fence
 
   const Own = rendererOf(node, inPre, look)
-  const refusal = refusalOf(node)
-  if (refusal && look.components.has(blockedNames[refusal.kind])) {
-    return element(Own!, blockedProps(refusal, content), [], key)
-  }
+  const forBlocked = ownBlockedProps(node, content, look.components)
+  if (forBlocked) return element(Own!, forBlocked, [], key)
   const props = propsOf(node, place, Boolean(Own), look)
   const children = withTitle(node, content, look.translations)
   if (!Own) return createOurs(node, props, children, place, look)

@@ -1,7 +1,7 @@
 import type { ElementType } from 'react'
 import { withTitle } from '../controls/alert-title.js'
 import { rendererOf, type Elements } from './appearance.js'
-import { blockedNames, blockedProps, refusalOf } from './blocked.js'
+import { ownBlockedProps } from './blocked.js'
 import { element } from './element.js'
 import { reactProps } from './react-props.js'
 
@@ -10,11 +10,10 @@ export const stockElements: Elements = {
   isStock: true,
   create(node, content, { key, inPre, inSvg }, look) {
     const Own = rendererOf(node, inPre, look)
-    const refusal = refusalOf(node)
-    if (refusal && look.components.has(blockedNames[refusal.kind]))
-      return element(Own!, blockedProps(refusal, content), [], key)
-
     const type = Own ?? (node.tagName as ElementType)
+    const forBlocked = ownBlockedProps(node, content, look.components)
+    if (forBlocked) return element(type, forBlocked, [], key)
+
     const props = reactProps(node, inSvg, true)
     if (typeof type !== 'string') props.node = node
     return element(type, props, withTitle(node, content, look.translations), key)

@@ -86,6 +86,7 @@ export function createStages(options: StageOptions): Stages {
   const hasHandlers = Boolean(options.toHast.handlers || options.toHast.unknownHandler)
   const needWholeBlocks = hasHandlers || Boolean(plugins?.readsBlocks)
   const hasPlugins = needWholeBlocks || Boolean(plugins)
+  const parsesHtml = Boolean(raw) && !skipsHtml
   const emptyFile = new VFile()
   const carrier = schema && createCarrier(tags, schema)
 
@@ -102,7 +103,9 @@ export function createStages(options: StageOptions): Stages {
     const { hast, calls } = toHast(changed, part, file)
     const isVisible = hast.children.length > 0
     const hasNotes = part.hasFooter && Boolean(part.ledger)
-    const clean = schema ? parseAndSanitize(hast, hasNotes || !isOrdinary(changed), file) : hast
+    // A handler may make any HTML.
+    const needsRaw = parsesHtml && (hasHandlers || hasNotes || !isOrdinary(changed))
+    const clean = schema ? parseAndSanitize(hast, needsRaw, file) : hast
     const tree = asRoot(plugins?.rehype(clean, file) ?? clean)
     options.settleUnparsed?.(tree, skipsHtml)
 
@@ -112,13 +115,11 @@ export function createStages(options: StageOptions): Stages {
     return { tree, isVisible, calls, ...harden(tree) }
   }
 
-  function parseAndSanitize(hast: HastRoot, mayHoldHtml: boolean, file: VFile): HastRoot {
-    // A handler may make any HTML.
-    const needsRaw = raw && !skipsHtml && (hasHandlers || mayHoldHtml)
+  function parseAndSanitize(hast: HastRoot, needsRaw: boolean, file: VFile): HastRoot {
     const carried = needsRaw || needWholeBlocks ? carrier!.takeOff(hast) : []
-    const parsed = needsRaw ? raw.parser.parse(hast, raw.options, file) : hast
+    const parsed = needsRaw ? raw!.parser.parse(hast, raw!.options, file) : hast
     // A rehype plugin is promised a tree as the HTML parser leaves it.
-    if (!needsRaw && raw && !skipsHtml && plugins?.readsHtml) joinTexts(parsed)
+    if (!needsRaw && parsesHtml && plugins?.readsHtml) joinTexts(parsed)
     if (tags.custom.size > 0) restoreKept(parsed)
     const clean = sanitize(parsed, schema) as HastRoot
     if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema!)
