@@ -52,6 +52,7 @@ const theirMath = createMathPlugin({ singleDollarTextMath: true })
 export const renderers = {
   hardmark: ours(() => ({})),
   'hardmark + lazy': ours(() => ({ lazy: true })),
+  'hardmark + lazy parse': ours(() => ({ lazy: 'parse' })),
   'hardmark + code + maths': ours(() => ({ plugins: { code, math } })),
   'hardmark + code + maths + lazy': ours(() => ({ plugins: { code, math }, lazy: true })),
   'hardmark + worker + maths': ours(() => ({ plugins: { code: workerCode, math } })),

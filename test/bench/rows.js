@@ -56,6 +56,7 @@ const withTags = 'hardmark + tags'
 const inline = 'hardmark + inline props'
 const animated = 'hardmark + animated'
 const numbered = 'hardmark + line numbers'
+const lazyParse = 'hardmark + lazy parse'
 const peers = ['markdown-to-jsx', 'Streamdown', 'harden-react-markdown', 'floor']
 
 const atMost = (most, peer, renderer = 'hardmark', row = undefined) => ({
@@ -88,6 +89,17 @@ const real = () => [
     renderers: ['hardmark', 'hardmark + lazy', 'markdown-to-jsx', 'Streamdown'],
     targets: [atMost(1.7, 'markdown-to-jsx'), atMost(0.9, 'markdown-to-jsx', 'hardmark + lazy')],
   },
+  ...[
+    [100, 0.4],
+    [500, 0.2],
+  ].map(([count, most]) => ({
+    name: `on screen: the first paint of a history of ${count}`,
+    texts: sample(count),
+    isOnScreen: true,
+    figure: 'firstPaint',
+    renderers: [lazyParse, 'hardmark + lazy', 'markdown-to-jsx'],
+    targets: [{ ...atMost(most, 'markdown-to-jsx', lazyParse), maxFrame: 100 }],
+  })),
   {
     name: 'on screen: a history with code and maths, after page load',
     texts: richHistory(),

@@ -59,9 +59,9 @@ function inFreshPages(settings) {
 
 function report() {
   console.log(
-    '\n| Workload | Renderer | Total | Slowest update or task | Retained heap | Shown | Ratio (target) |',
+    '\n| Workload | Renderer | Total | First paint | Longest frame after it | Slowest update or task | Retained heap | Shown | Ratio (target) |',
   )
-  console.log('| --- | --- | --: | --: | --: | --: | --- |')
+  console.log('| --- | --- | --: | --: | --: | --: | --: | --: | --- |')
   for (const { name, renderers, targets } of rows) {
     for (const renderer of renderers) {
       const result = results.get(`${name} ${renderer}`)
@@ -71,6 +71,8 @@ function report() {
         name,
         renderer,
         result.isOver ? `over ${result.limit / 1000} s` : `${result.total.toFixed(0)} ms`,
+        result.firstPaint === undefined ? '' : `${result.firstPaint.toFixed(0)} ms`,
+        result.firstPaint === undefined ? '' : judgeFrame(result, target),
         `${result.slowest.toFixed(1)} ms`,
         result.heap === undefined ? '' : `${(result.heap / 1e6).toFixed(1)} MB`,
         whatWasShown(result),
@@ -89,6 +91,12 @@ function whatWasShown({ shown, highlighted, formulas, isRecovered }) {
     isRecovered && 'recovered',
   ]
   return parts.filter(Boolean).join(', ')
+}
+
+/** The browser reports no frame under 50 ms. */
+function judgeFrame({ longestFrame }, { maxFrame } = {}) {
+  const time = longestFrame ? `${longestFrame.toFixed(0)} ms` : 'under 50 ms'
+  return maxFrame ? `${time} (${maxFrame}${longestFrame > maxFrame ? ', MISSED' : ''})` : time
 }
 
 function judge(name, result, { most, peer, row, floor = 0 }) {

@@ -104,6 +104,11 @@ window.afterFrames = async (count) => {
   for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame)
 }
 
+window.afterPaints = async (count) => {
+  await window.afterFrames(count)
+  await new Promise((resolve) => setTimeout(resolve))
+}
+
 window.errors = []
 window.addEventListener('error', ({ message }) => window.errors.push(message))
 

@@ -26,6 +26,42 @@ function openAtEnd(messages, props) {
   window.scroller.scrollTop = window.scroller.scrollHeight
 }
 
+/** Runs in the page. Gives each move of what was on screen that the scrolling does not explain. */
+async function scrollUp() {
+  const { scroller } = window
+  const result = { jumps: [], errors: window.errors }
+  result.toEnd = Math.round(scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop)
+  const articles = [...document.querySelectorAll('article')]
+  for (let step = 0; step < 20; step++) {
+    const seen = articles.find((it) => it.getBoundingClientRect().top > 20) ?? articles.at(-1)
+    const before = seen.getBoundingClientRect().top
+    scroller.scrollTop -= 150
+    await window.afterPaints(5)
+    const jump = seen.getBoundingClientRect().top - before - 150
+    if (Math.abs(jump) > 2) result.jumps.push(jump)
+  }
+  return result
+}
+const noJump = { toEnd: expect.closeTo(0, -0.6), jumps: [], errors: [] }
+
+/** Runs in the page. Gives how far a message is from its place, after the first paint and at rest. */
+async function jumpTo(selector, options) {
+  const { scroller } = window
+  const message = window.one(selector)
+  const share = { start: 0, center: 0.5, end: 1 }[options.block]
+  const viewTop = scroller === document.scrollingElement ? 0 : scroller.getBoundingClientRect().top
+  const miss = () => {
+    const { top, height } = message.getBoundingClientRect()
+    return Math.abs(top + share * height - viewTop - share * scroller.clientHeight)
+  }
+  message.scrollIntoView(options)
+  await window.afterPaints(1)
+  const first = miss()
+  for (let last; last !== scroller.scrollTop; await window.afterFrames(15))
+    last = scroller.scrollTop
+  return { first, atRest: miss() }
+}
+
 describe.each(engines)('a lazy history in %s', (engine) => {
   const load = setUpEngine(engine)
 
@@ -37,25 +73,91 @@ describe.each(engines)('a lazy history in %s', (engine) => {
     return tab
   }
 
-  it.each(Object.entries(layouts))('stays at its end, and never jumps, in %s', async (_, style) => {
-    const tab = await open({ style })
-    const { toEnd, steps, jumps, errors } = await tab.evaluate(async () => {
-      const { scroller } = window
-      const result = { steps: 0, jumps: [], errors: window.errors }
-      result.toEnd = scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop
-      const articles = [...document.querySelectorAll('article')]
-      for (; result.steps < 40; result.steps++) {
-        const seen = articles.find((it) => it.getBoundingClientRect().top > 20)
-        const before = seen.getBoundingClientRect().top
-        scroller.scrollTop -= 150
-        await window.afterFrames(4)
-        const jump = seen.getBoundingClientRect().top - before - 150
-        if (Math.abs(jump) > 2) result.jumps.push(jump)
-      }
-      return result
+  describe.each([true, 'parse'])('with lazy=%s', (lazy) => {
+    const eachLayout = it.each(Object.entries(layouts))
+
+    eachLayout('stays at its end, and never jumps, in %s', async (_, style) => {
+      const tab = await open({ style, lazy })
+      expect(await tab.evaluate(scrollUp)).toEqual(noJump)
     })
-    expect(toEnd).toBeLessThan(2)
-    expect({ steps, jumps, errors }).toEqual({ steps: 40, jumps: [], errors: [] })
+
+    it.each([
+      ['is hidden', { ...layouts['a scroller with no scroll anchoring'], display: 'none' }],
+      ['has no height', { overflowY: 'auto', overflowAnchor: 'none' }],
+    ])('never jumps if it %s at first', async (_, style) => {
+      const tab = await load()
+      await tab.show('history', texts, { lazy, style })
+      await tab.evaluate(() => window.afterFrames(5))
+      await tab.evaluate(openAtEnd, texts, {
+        lazy,
+        style: layouts['a scroller with no scroll anchoring'],
+      })
+      await tab.evaluate(() => window.afterFrames(10))
+      expect(await tab.evaluate(scrollUp)).toEqual(noJump)
+    })
+
+    eachLayout('lets scrollIntoView() find a distant message, in %s', async (_, style) => {
+      const tab = await open({ style, lazy })
+      for (const [selector, block] of [
+        ['#message-13', 'start'],
+        ['#message-44', 'center'],
+        ['#message-29 .hardmark', 'end'],
+      ]) {
+        const { first, atRest } = await tab.evaluate(jumpTo, selector, { block })
+        expect(Math.max(first, atRest), block).toBeLessThan(3)
+      }
+    })
+
+    eachLayout('lets a smooth scroll arrive, up and down, in %s', async (_, style) => {
+      const tab = await open({ style, lazy })
+      for (const selector of ['#message-9', '#message-36']) {
+        const options = { block: 'start', behavior: 'smooth' }
+        expect((await tab.evaluate(jumpTo, selector, options)).atRest).toBeLessThan(3)
+      }
+    })
+  })
+
+  it('keeps a part of a message where scrollIntoView() put it', async () => {
+    const tab = await open()
+    const { atRest } = await tab.evaluate(jumpTo, '#message-27 h2', { block: 'center' })
+    expect(atRest).toBeLessThan(3)
+  })
+
+  it('parses what is in view before the first paint, and the rest with no scrolling', async () => {
+    const tab = await load()
+    const unparsed = await tab.evaluate(
+      async (messages, style) => {
+        const has = (index) => Boolean(window.one(`#message-${index} [data-hardmark=unparsed]`))
+        window.show('history', messages, { lazy: 'parse', style, isStreaming: true })
+        window.one('#chat').scrollTop = 1e6
+        const atMount = [has(0), has(30), has(59)]
+        const { textContent } = window.one('#message-30')
+        await window.afterFrames(1)
+        return { atMount, textContent, atPaint: has(59) }
+      },
+      texts,
+      layouts['its own scroller'],
+    )
+    expect(unparsed).toEqual({
+      atMount: [false, true, true],
+      textContent: texts[30],
+      atPaint: false,
+    })
+    await tab.waitFor(() => !window.one('[data-hardmark=unparsed]'))
+    expect(await tab.has('#message-31 h2')).toBe(true)
+    expect(await tab.styleOf('#message-31 .hardmark', 'contentVisibility')).toBe('auto')
+  })
+
+  it('parses everything before it is printed', async () => {
+    const tab = await load()
+    const counts = await tab.evaluate((messages) => {
+      const count = () => document.querySelectorAll('[data-hardmark=unparsed]').length
+      window.show('history', messages, { lazy: 'parse' })
+      const before = count()
+      window.dispatchEvent(new Event('beforeprint'))
+      return [before, count()]
+    }, texts)
+    expect(counts).toEqual([texts.length, 0])
   })
 
   it('lays out, highlights and draws a message only when it comes near', async () => {

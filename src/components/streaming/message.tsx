@@ -20,6 +20,8 @@ import { useReports } from './use-reports.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
+const unparsed = { parts: [] }
+
 export type Message = <const Tags extends AllowedTags = {}>(
   props: StreamingMarkdownProps<Tags>,
 ) => ReactElement
@@ -54,12 +56,14 @@ function useMessage(
   const [configure] = useState(() => createConfigure(id, html))
   const configured = configure({ ...settings, ...renderers } as AnyProps)
   const { render, look, attributes, onBlocked: ofStage } = configured
-  const { frame, content } = render(children ?? '', props.isStreaming ?? false)
 
   const { handlers, dialog } = useLinkSafety(props.linkSafety, look.translations)
   const ref = useRoot(givenRef)
   useFade(ref, props)
-  const { isDeferred, style } = useLazy(ref, props)
+  const { isDeferred, style, placeholder } = useLazy(ref, props)
+  const { frame, content } = placeholder
+    ? { frame: unparsed, content: [placeholder] }
+    : render(children ?? '', props.isStreaming ?? false)
   const root: Record<string, unknown> = { ...attributes, ...handlers, ref }
   if (style) root.style = { ...style, ...(attributes.style as object) }
 

@@ -39,6 +39,12 @@ export function oneOf(choices: readonly unknown[]): Check {
   return (name, value) => check(name, value, (given) => choices.includes(given), remedy)
 }
 
+/** As with `aSwitch`, a wrong value may not throw. */
+export function checkLazy(name: string, value: unknown): void {
+  if (!isBoolean(value) && value !== 'parse')
+    warnOnce(`\`${name}\` is ignored, as it is not true, false or "parse".`)
+}
+
 export function checkLinkSafety(name: string, value: unknown): void {
   if (!isRecord(value)) reject(name, value, 'an object such as {enabled: true}')
   aBoolean(`${name}.enabled`, value.enabled)

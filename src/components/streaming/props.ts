@@ -76,8 +76,11 @@ export interface StreamingMarkdownProps<Tags extends AllowedTags = AllowedTags>
   linkSafety?: LinkSafety | undefined
   /** `false` leaves blocks bare. An object chooses their buttons, as in `{code: {download: true}}`. */
   controls?: boolean | ControlOptions | undefined
-  /** For a long history: a finished message is not laid out, highlighted or drawn until it is near the viewport. */
-  lazy?: boolean | undefined
+  /**
+   * For a long history: a finished message is not laid out, highlighted or drawn until it is near the
+   * viewport. With `'parse'`, it is not even parsed until then, or until the page is idle.
+   */
+  lazy?: boolean | 'parse' | undefined
   /** New text fades in, where the browser has the CSS Custom Highlight API. */
   animated?: boolean | undefined
   /** Code has line numbers. They are drawn by the stylesheet. */

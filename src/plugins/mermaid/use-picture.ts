@@ -1,6 +1,6 @@
 import { useContext, useEffect, useState, type RefObject } from 'react'
 import { DeferredContext } from '../../components/controls/message-context.js'
-import { useClientValue } from '../use-client-value.js'
+import { useClientValue } from '../../components/controls/use-client-value.js'
 import type { Drawer, Scheme } from './draw.js'
 import type { Picture } from './picture.js'
 

@@ -1,27 +1,22 @@
-import { findScroller } from './scroller.js'
+import { hasArrived, notePlace } from './place.js'
+import { distanceToEnd, moveBy, rounding, scrollerOf, viewOf } from './scroller.js'
 
-// A lazy message has an estimated height until it is laid out. When that changes, a chat that was at
-// its end is put back there, and otherwise what is on screen stays in its place.
+// A lazy message has an estimated height until it is laid out, and may grow again as a diagram is drawn.
+// A chat that was at its end is put back there, and otherwise what is on screen stays in its place.
 
 interface Resize {
   message: HTMLElement
   growth: number
-  distance: number
 }
 
-/** Pixels by which heights and offsets may be off, as they are rounded. */
-const rounding = 2
-
-/** The messages that are watched. */
-const heights = new Map<Element, number>()
-/** How far a chat was from its end when a message in it was about to be laid out. */
-const distances = new WeakMap<Element, number>()
+/** The messages that are watched. The height of one is 0 until it is known. */
+const heights = new Map<HTMLElement, number>()
 let observer: ResizeObserver | undefined
 
 /** Gives a function that stops it. */
 export function holdScroll(message: HTMLElement): () => void {
   observer ??= new ResizeObserver(onResize)
-  heights.set(message, message.offsetHeight)
+  heights.set(message, 0)
   observer.observe(message)
   // What the reader opens in a message is meant to push the rest down.
   message.addEventListener('click', stop)
@@ -34,15 +29,28 @@ export function holdScroll(message: HTMLElement): () => void {
   return stop
 }
 
-/** Call it before a message is laid out. If that shrinks it, the browser may cut the offset short. */
-export function noteDistance(message: HTMLElement): void {
-  distances.set(message, distanceToEnd(scrollerOf(message)))
+/** Makes a change to the heights of some messages, which the reader is not to see. */
+export function withScrollHeld(messages: readonly HTMLElement[], change: () => void): void {
+  const scrollers = new Set(messages.map(scrollerOf))
+  const returns = Array.from(scrollers, (scroller) => notePlace(scroller, messagesIn(scroller)))
+  change()
+  for (const goBack of returns) goBack()
+  for (const message of messages) {
+    if (heights.has(message)) heights.set(message, message.offsetHeight)
+  }
 }
 
-const scrollerOf = (message: Element) => findScroller(message) ?? document.scrollingElement!
+/** Whether the scroll that brought a message into view seems to be over. */
+export function seemsAtRest(message: HTMLElement): boolean {
+  const scroller = scrollerOf(message)
+  return hasArrived(scroller, messagesIn(scroller))
+}
 
-function distanceToEnd({ scrollHeight, clientHeight, scrollTop }: Element): number {
-  return scrollHeight - clientHeight - scrollTop
+function messagesIn(scroller: Element): HTMLElement[] {
+  const all = [...heights.keys()]
+  const inside = all.filter((message) => scroller.contains(message))
+  // They are in a shadow tree, or in its slot.
+  return inside.length > 0 ? inside : all.filter((message) => scrollerOf(message) === scroller)
 }
 
 function onResize(entries: readonly ResizeObserverEntry[]): void {
@@ -54,8 +62,7 @@ function onResize(entries: readonly ResizeObserverEntry[]): void {
     // One that was hidden, or is now, comes and goes with the application's own layout.
     if (before === after || before === 0 || after === 0) continue
     const scroller = scrollerOf(message)
-    const resize = { message, growth: after - before, distance: distances.get(message) ?? 0 }
-    distances.delete(message)
+    const resize = { message, growth: after - before }
     byScroller.set(scroller, [...(byScroller.get(scroller) ?? []), resize])
   }
   for (const [scroller, resizes] of byScroller) correct(scroller, resizes)
@@ -79,18 +86,13 @@ function correct(scroller: Element, resizes: readonly Resize[]): void {
     (growth) => Math.abs(toEnd - growth) <= rounding + resizes.length,
   )
 
-  const distance = Math.max(...resizes.map((resize) => resize.distance))
-  const wasCutShort = toEnd <= rounding && distance > rounding && distance <= -total
-
-  const moveBy = (top: number) => scroller.scrollBy({ top, behavior: 'instant' })
-  if (wasCutShort) moveBy(-distance)
-  else if (wasAtEnd) moveBy(toEnd)
-  else if (!isAnchored && toEnd > rounding) moveBy(above)
+  if (wasAtEnd) moveBy(scroller, toEnd)
+  else if (!isAnchored && toEnd > rounding) moveBy(scroller, above)
 }
 
 /** How much the messages above the viewport have grown. Scroll anchoring has made up for that, if there is any. */
 function growthAbove(scroller: Element, resizes: readonly Resize[], isAnchored: boolean): number {
-  const top = scroller === document.scrollingElement ? 0 : scroller.getBoundingClientRect().top
+  const { top } = viewOf(scroller)
   const placed = resizes
     .map(({ message, growth }) => ({ growth, bottom: message.getBoundingClientRect().bottom }))
     .sort((left, right) => left.bottom - right.bottom)

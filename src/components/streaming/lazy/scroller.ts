@@ -1,15 +1,38 @@
-/** The nearest element that scrolls a message up and down. Where the page does, there is none. */
-export function findScroller(message: Element): Element | undefined {
-  for (let node = parentOf(message); node?.parentNode !== document; node = parentOf(node)) {
-    if (!node) break
+/** What scrolls a message up and down. Ask each time: a chat may be hidden at first, or get its height later. */
+export function scrollerOf(message: Element): Element {
+  const { body, documentElement, scrollingElement } = message.ownerDocument
+  for (let node = parentOf(message); node && node !== documentElement; node = parentOf(node)) {
     // The page takes over the overflow of its body, unless the root element has one of its own.
-    const overflows =
-      node === document.body ? node.scrollTop > 0 : node.scrollHeight > node.clientHeight
+    const overflows = node === body ? node.scrollTop > 0 : node.scrollHeight > node.clientHeight
     if (overflows && /auto|scroll/.test(getComputedStyle(node).overflowY)) return node
   }
-  return undefined
+  return scrollingElement ?? documentElement
 }
 
-function parentOf(node: Element): Element | undefined {
+export function parentOf(node: Element): Element | undefined {
   return node.assignedSlot ?? node.parentElement ?? (node.parentNode as ShadowRoot | null)?.host
+}
+
+export interface Edges {
+  top: number
+  bottom: number
+}
+
+/** Pixels by which heights and offsets may be off, as they are rounded. */
+export const rounding = 2
+
+/** Where in the window a scroller shows its content. */
+export function viewOf(scroller: Element): Edges {
+  const isPage = scroller === scroller.ownerDocument.scrollingElement
+  const top = isPage ? 0 : scroller.getBoundingClientRect().top + scroller.clientTop
+  return { top, bottom: top + scroller.clientHeight }
+}
+
+export function distanceToEnd({ scrollHeight, clientHeight, scrollTop }: Element): number {
+  return scrollHeight - clientHeight - scrollTop
+}
+
+export function moveBy(scroller: Element, top: number): void {
+  // Even a move by nothing would stop a scroll that is under way.
+  if (Math.abs(top) >= 1) scroller.scrollBy({ top, behavior: 'instant' })
 }
