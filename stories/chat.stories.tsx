@@ -57,14 +57,14 @@ export const RichAnswer: StoryObj = {
   render: () => <StreamingMarkdown {...everything}>{richAnswer}</StreamingMarkdown>,
 }
 
-/** Only the messages near the viewport are laid out, and a worker highlights their code. */
+/** Only the messages near the viewport are parsed at first, and a worker highlights their code. */
 export const LongHistory: StoryObj = {
   render: () => (
     <div className="history" tabIndex={0} ref={scrollToEnd}>
       {Array.from({ length: 30 }, (_, index) => (
         <article key={index}>
           <p className="question">Question {index + 1}: how should I retry?</p>
-          <StreamingMarkdown lazy plugins={{ code: codeInWorker, math, mermaid }}>
+          <StreamingMarkdown lazy="parse" plugins={{ code: codeInWorker, math, mermaid }}>
             {richAnswer}
           </StreamingMarkdown>
         </article>

@@ -125,6 +125,23 @@ export const LongCode: Story = {
   },
 }
 
+export const CollapsedCode: Story = {
+  args: { plugins: { code }, controls: { code: { collapse: 8 } } },
+  render: (props) => (
+    <Player text={`~~~js\n${Array.from({ length: 30 }, (_, n) => `step(${n + 1})\n`).join('')}~~~`}>
+      {(text, isStreaming) => (
+        <StreamingMarkdown {...props} isStreaming={isStreaming}>
+          {text}
+        </StreamingMarkdown>
+      )}
+    </Player>
+  ),
+}
+
+export const LargerTable: Story = {
+  args: { children: codeAndTable, controls: { table: { enlarge: true } } },
+}
+
 export const Downloads: Story = {
   args: {
     children: codeAndTable,

@@ -11,11 +11,11 @@ const rows: Rows<StreamingMarkdownProps> = {
   ],
   plugins: ['{code?, math?, mermaid?}', 'Syntax highlighting, maths and diagrams'],
   animated: ['boolean', 'New text fades in', 'false'],
-  lazy: ['boolean', 'A finished message waits until it is near the viewport', 'false'],
+  lazy: ["boolean | 'parse'", 'A finished message waits until it is near the viewport', 'false'],
   caret: ["boolean | 'block' | 'circle'", 'A caret while streaming', 'false'],
   controls: [
     'boolean | {code?, table?, diagram?}',
-    'Labels and buttons. Each kind is a boolean or `{copy, download}`. Code also takes `wrap`',
+    'Labels and buttons. Each kind is a boolean or `{copy, download}`. Code also takes `wrap` and `collapse`, and a table `enlarge`',
     'true',
   ],
   lineNumbers: ['boolean', 'Code has line numbers', 'false'],

@@ -65,7 +65,8 @@ export const onScreen = {
     longest = 0
     opened = undefined
     await pause(0)
-    if (!step) return openHistory(texts.map((text, index) => <div key={index}>{render(text, false)}</div>))
+    if (!step)
+      return openHistory(texts.map((text, index) => <div key={index}>{render(text, false)}</div>))
     const [text] = texts
     for (let end = step; end < text.length + step; end += step) {
       show(render(text.slice(0, end), end < text.length, true))

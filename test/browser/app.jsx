@@ -4,6 +4,7 @@ import { code } from 'hardmark/code'
 import { code as codeInWorker } from 'hardmark/code/worker'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
+import DropIn from 'hardmark/react-markdown'
 import 'hardmark/styles.css'
 import { Activity, useState } from 'react'
 import { flushSync } from 'react-dom'
@@ -43,6 +44,7 @@ const kinds = {
       {...props}
     />
   ),
+  dropIn: (props) => <DropIn {...props} />,
   inWorker: (props) => <StreamingMarkdown plugins={{ code: codeInWorker }} {...props} />,
   /** A chat that scrolls by itself, or with the page. Only its first message can be streaming. */
   history: ({ children: texts, style, isStreaming, ...props }) => (

@@ -95,8 +95,12 @@ describe.for(['5ad8f9e', 'dc927d7', '159504e'])('against %s', (release) => {
     const parts = namesIn(listed, /[\w-]+(?=`)/g)
     expect(parts.length).toBeGreaterThan(10)
     // Only a browser draws a diagram, so its parts are looked for in the code that does.
-    const diagram = ['diagram-block', 'larger-view']
-      .map((name) => read(current, `dist/plugins/mermaid/${name}.js`))
+    const diagram = [
+      'plugins/mermaid/diagram-block',
+      'plugins/mermaid/zoom-view',
+      'components/controls/larger-view',
+    ]
+      .map((name) => read(current, `dist/${name}.js`))
       .join()
     const isKept = (part) =>
       before.join().includes(`data-hardmark=${part}`) || diagram.includes(`"${part}"`)

@@ -1,7 +1,6 @@
 'use client'
 
-import type { Element } from 'hast'
-import { h } from 'hastscript'
+import type { Element, ElementContent, Properties } from 'hast'
 import { useContext, type ComponentPropsWithoutRef, type ReactElement, type ReactNode } from 'react'
 import { isString, reject } from '../../base/check.js'
 import { CodeFrame } from './code-frame.js'
@@ -45,16 +44,23 @@ export function CodeBlock({
   const isInLiveBlock = useIsIncomplete()
   const text = code && `${code}\n`
   const className = language ? `language-${language}` : undefined
-  const node = h('pre', h('code', { className }, text))
+  const content = toNode('code', className ? { className: [className] } : {}, {
+    type: 'text',
+    value: text,
+  })
   return (
-    <CodeFrame node={node} actions={actions} translate="no">
-      <IncompleteContext.Provider value={isIncomplete ?? isInLiveBlock}>
+    <IncompleteContext.Provider value={isIncomplete ?? isInLiveBlock}>
+      <CodeFrame node={toNode('pre', {}, content)} actions={actions} translate="no">
         <Code className={className} translate="no">
           {text}
         </Code>
-      </IncompleteContext.Provider>
-    </CodeFrame>
+      </CodeFrame>
+    </IncompleteContext.Provider>
   )
+}
+
+function toNode(tagName: string, properties: Properties, child: ElementContent): Element {
+  return { type: 'element', tagName, properties, children: [child] }
 }
 
 /** Our table, with the controls and translations of the message that it is in. */

@@ -13,8 +13,11 @@ import { ControlButton } from './control-button.js'
 import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
 import { extensionOf } from './extensions.js'
+import { useIsIncomplete } from './incomplete.js'
 import { drawnText } from './seen.js'
 import { SettingsContext } from './settings.js'
+import { useCollapse } from './use-collapse.js'
+import { useScrollRegion } from './use-scroll-region.js'
 import { useSeen } from './use-seen.js'
 
 type CodeFrameProps = ComponentPropsWithoutRef<'pre'> & { node: Element; actions?: ReactNode }
@@ -32,11 +35,13 @@ export function CodeFrame({
   ...attributes
 }: CodeFrameProps): ReactElement {
   const { controls, translations } = useContext(SettingsContext)
-  const { copy, download, wrap } = controls.code || {}
+  const { collapse, copy, download, wrap } = controls.code || {}
   const [code] = node.children
   const language = code?.type === 'element' ? languageOf(code.properties.className) : ''
   const { ref, getSeen } = useSeen<HTMLPreElement>(node)
   const [isWrapped, setWrapped] = useState(false)
+  const region = useScrollRegion(ref, translations.codeRegion, children)
+  const collapsed = useCollapse(node, collapse, useIsIncomplete(), translations)
   const bar = useMemo(() => {
     const getText = () => drawnText(getSeen()).replace(/\n$/, '')
     if (!language && !actions && !wrap && !download && !copy) return undefined
@@ -74,12 +79,12 @@ export function CodeFrame({
   if (!controls.code && !actions) return <pre {...attributes}>{children}</pre>
   const style = wrap && isWrapped ? { ...attributes.style, ...wrapped } : attributes.style
   return (
-    <div data-hardmark="code-block">
+    <div data-hardmark="code-block" {...collapsed.attributes}>
       {bar}
-      {/* What scrolls must be within reach of a keyboard. */}
-      <pre tabIndex={0} {...attributes} style={style} ref={ref}>
+      <pre {...region} {...attributes} style={style} ref={ref}>
         {children}
       </pre>
+      {collapsed.button}
     </div>
   )
 }

@@ -1,10 +1,7 @@
 import type { ComponentProps, ReactElement } from 'react'
 import { Icon } from './icon.js'
 
-interface ControlButtonProps extends Pick<
-  ComponentProps<'button'>,
-  'aria-live' | 'aria-pressed' | 'onClick'
-> {
+interface ControlButtonProps extends Pick<ComponentProps<'button'>, 'aria-pressed' | 'onClick'> {
   /** Its `data-hardmark`. */
   kind: string
   /** The path of an `Icon`. */

@@ -39,13 +39,18 @@ export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
   }
 
   return (
-    <ControlButton
-      kind="copy"
-      icon={icons[result ?? 'copy']}
-      label={result ? translations[result] : label}
-      shortLabel={shortLabel}
-      aria-live="polite"
-      onClick={copy}
-    />
+    <>
+      <ControlButton
+        kind="copy"
+        icon={icons[result ?? 'copy']}
+        label={result ? translations[result] : label}
+        shortLabel={shortLabel}
+        onClick={copy}
+      />
+      {/* A screen reader announces a change only in a region that was there before. */}
+      <span data-hardmark="status" role="status">
+        {result && translations[result]}
+      </span>
+    </>
   )
 })

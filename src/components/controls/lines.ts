@@ -43,7 +43,8 @@ export function createLines(
       settled = text.slice(0, end)
       settledLines += splitLines(lines).length
     }
-    return group([before, render(text.slice(end))])
+    // With the nodes of the line above, a new line would count as a layout shift.
+    return group([before, createElement(Fragment, { key: settledLines }, render(text.slice(end)))])
   }
 }
 

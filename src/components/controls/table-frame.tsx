@@ -1,9 +1,13 @@
 import type { Element } from 'hast'
-import { useContext, useMemo, type ReactElement, type ReactNode } from 'react'
+import { useContext, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react'
+import { ControlButton } from './control-button.js'
 import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
+import { useIsIncomplete } from './incomplete.js'
+import { enlargeIcon, LargerView } from './larger-view.js'
 import { SettingsContext } from './settings.js'
 import { tableToCsv, tableToHtml, tableToMarkdown } from './table-text.js'
+import { useScrollRegion } from './use-scroll-region.js'
 import { useSeen } from './use-seen.js'
 
 interface TableFrameProps {
@@ -16,17 +20,19 @@ interface TableFrameProps {
 /** Without it, Excel does not read a file as UTF-8. */
 const byteOrderMark = '\uFEFF'
 
-/** A table that scrolls, above its buttons, which are not rendered again as it grows. */
+/** A table that scrolls, under its buttons, which are not rendered again as it grows. */
 export function TableFrame({ node, attributes, actions, children }: TableFrameProps): ReactElement {
   const { controls, translations } = useContext(SettingsContext)
-  const { copy, download } = controls.table || {}
+  const { copy, download, enlarge } = controls.table || {}
   const { ref, getSeen } = useSeen<HTMLTableElement>(node)
   const { dir, ...rest } = attributes as { dir?: string }
+  const [isEnlarged, setEnlarged] = useState(false)
+  const growing = useIsIncomplete() && node ? stageOf(node) : undefined
   const bar = useMemo(() => {
     const getMarkdown = () => tableToMarkdown(getSeen())
     const getCsv = () => tableToCsv(getSeen())
     const getHtml = () => tableToHtml(getSeen())
-    if (!actions && !copy && !download) return undefined
+    if (!actions && !copy && !download && !enlarge) return undefined
     return (
       <div data-hardmark="controls">
         {actions}
@@ -64,19 +70,62 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
             />
           </>
         )}
+        {enlarge && (
+          <ControlButton
+            kind="enlarge"
+            icon={enlargeIcon}
+            label={translations.enlargeTable}
+            onClick={() => setEnlarged(true)}
+          />
+        )}
       </div>
     )
-  }, [actions, copy, download, getSeen, translations])
+  }, [actions, copy, download, enlarge, getSeen, translations])
 
   return (
-    <div data-hardmark="table-block" dir={dir}>
-      {/* What scrolls must be within reach of a keyboard. */}
-      <div data-hardmark="scroll" tabIndex={0}>
+    <div data-hardmark="table-block" data-growing={growing} dir={dir}>
+      {bar}
+      <Scroll label={translations.tableRegion}>
         <table {...rest} ref={ref}>
           {children}
         </table>
-      </div>
-      {bar}
+      </Scroll>
+      {isEnlarged && (
+        <LargerView
+          label={translations.tableRegion}
+          closeLabel={translations.closeTable}
+          onClose={() => setEnlarged(false)}
+        >
+          <div
+            data-hardmark="scroll"
+            tabIndex={0}
+            role="group"
+            aria-label={translations.tableRegion}
+          >
+            <table {...rest}>{children}</table>
+          </div>
+        </LargerView>
+      )}
     </div>
   )
+}
+
+function Scroll({ label, children }: { label: string; children: ReactNode }): ReactElement {
+  const ref = useRef<HTMLDivElement>(null)
+  return (
+    <div data-hardmark="scroll" {...useScrollRegion(ref, label, children)} ref={ref}>
+      {children}
+    </div>
+  )
+}
+
+/** The stylesheet gives the columns one width until the first row is whole, and then those of that row. */
+function stageOf(table: Element): 'first-row' | 'rows' {
+  let rows = 0
+  for (const section of table.children) {
+    for (const row of section.type === 'element' ? section.children : []) {
+      if (row.type === 'element' && row.tagName === 'tr' && ++rows > 2) return 'rows'
+    }
+  }
+  return 'first-row'
 }

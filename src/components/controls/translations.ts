@@ -37,6 +37,16 @@ const laterTranslations = {
   tableFileMarkdown: 'Save .md',
   tableFileCsv: 'Save .csv',
   wrapCode: 'Wrap long lines',
+  /** The button of a block that collapses. */
+  expandCode: 'Show {count} more lines',
+  expandCodeByOne: 'Show 1 more line',
+  collapseCode: 'Show fewer lines',
+  enlargeTable: 'View larger',
+  closeTable: 'Close',
+  /** The names of blocks that scroll. */
+  codeRegion: 'Code',
+  tableRegion: 'Table',
+  formulaRegion: 'Formula',
   /** The titles of alerts. */
   alertNote: 'Note',
   alertTip: 'Tip',
@@ -49,6 +59,7 @@ const laterTranslations = {
 export const diagramTranslations = {
   /** The text alternative of a diagram. */
   diagram: 'Diagram: {text}',
+  diagramRegion: 'Diagram',
   copyDiagram: 'Copy diagram source',
   downloadDiagram: 'Download diagram as SVG',
   showDiagramSource: 'Show source',

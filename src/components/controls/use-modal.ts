@@ -19,7 +19,7 @@ export function useModal(
     return () => {
       if (dialog.close) dialog.close()
       else dialog.open = false
-      opener?.focus()
+      opener?.focus({ preventScroll: true })
     }
   }, [])
 

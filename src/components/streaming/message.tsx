@@ -3,6 +3,8 @@ import { createMemo } from '../../base/equal.js'
 import type { HtmlSupport } from '../../markdown/html-support.js'
 import type { AllowedTags } from '../../markdown/tags/options.js'
 import type { BlockedUrl } from '../../policy/options.js'
+import { AcrossCommit } from '../controls/across-commit.js'
+import { noteSelection } from '../controls/keep-selection.js'
 import { useLinkSafety } from '../controls/link-safety.js'
 import { DeferredContext, MessageContext } from '../controls/message-context.js'
 import { SettingsContext } from '../controls/settings.js'
@@ -64,8 +66,8 @@ function useMessage(
   const { frame, content } = placeholder
     ? { frame: unparsed, content: [placeholder] }
     : render(children ?? '', props.isStreaming ?? false)
-  const root: Record<string, unknown> = { ...attributes, ...handlers, ref }
-  if (style) root.style = { ...style, ...(attributes.style as object) }
+  const ofLazy = style && { style: { ...style, ...(attributes.style as object) } }
+  const root = { ...attributes, ...handlers, ...ofLazy, ref }
 
   const tellBoth = (url: BlockedUrl) => {
     ofStage?.(url)
@@ -79,7 +81,9 @@ function useMessage(
       <DeferredContext.Provider value={isDeferred}>
         <ClosuresContext.Provider value={closures}>
           <SettingsContext.Provider value={look}>
-            {element('div', root, content, 'message')}
+            <AcrossCommit note={() => noteSelection(ref.current)}>
+              {element('div', root, content, 'message')}
+            </AcrossCommit>
             {dialog}
           </SettingsContext.Provider>
         </ClosuresContext.Provider>

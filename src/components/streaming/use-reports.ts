@@ -10,7 +10,11 @@ import { createReporter, type Listeners } from '../view/reporter.js'
  * Calls the listeners after commit, looking only at the parts that changed since the last one. Gives
  * the handle through which a block reports a fault of its own.
  */
-export function useReports({ parts }: Pick<Frame, 'parts'>, text: string, listeners: Listeners): MessageHandle {
+export function useReports(
+  { parts }: Pick<Frame, 'parts'>,
+  text: string,
+  listeners: Listeners,
+): MessageHandle {
   // Positions in the tree do not count a BOM.
   const onRecover = ({ start, end, ...fault }: Recovery) =>
     listeners.onRecover?.({ ...fault, start: start + bomLength(text), end: end + bomLength(text) })

@@ -169,8 +169,8 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
           look,
         )
 
-    // Only a renderer or a block of code asks, and React would walk any other provider for each token.
-    const mayAsk = !scope.isPlain && (isOwn || node.tagName === 'pre')
+    // Only a renderer, code or a table asks, and React would walk any other provider for each token.
+    const mayAsk = !scope.isPlain && (isOwn || node.tagName === 'pre' || node.tagName === 'table')
     if (!mayAsk) view.output = view.bare
     else if (isSame && isIncomplete === old.isIncomplete) view.output = old.output
     else

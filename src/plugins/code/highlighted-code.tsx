@@ -8,7 +8,9 @@ import {
   type ReactElement,
   type Ref,
 } from 'react'
+import { AcrossCommit } from '../../components/controls/across-commit.js'
 import { useIsIncomplete } from '../../components/controls/incomplete.js'
+import { noteSelection } from '../../components/controls/keep-selection.js'
 import { createLines } from '../../components/controls/lines.js'
 import { DeferredContext, MessageContext } from '../../components/controls/message-context.js'
 import type { HighlightedCodeProps } from '../../components/controls/settings.js'
@@ -57,9 +59,11 @@ export function HighlightedCode({
 
   const render = useMemo(() => createRenderer(tokens, hasLineNumbers), [tokens, hasLineNumbers])
   return (
-    <code {...attributes} ref={ref}>
-      {render(text)}
-    </code>
+    <AcrossCommit note={() => noteSelection(ref.current)}>
+      <code {...attributes} ref={ref}>
+        {render(text)}
+      </code>
+    </AcrossCommit>
   )
 }
 

@@ -31,8 +31,12 @@ function renderLine(line: string, tokens: readonly Token[]): ReactNode[] {
   for (const [index, { length, light, dark }] of tokens.entries()) {
     const content = code.slice(from, index < tokens.length - 1 ? from + length : undefined)
     const style = { color: light, '--shiki-dark': dark, '--shiki-light': light }
-    nodes.push(createElement('span', { style }, isMarked ? markInvisible(content) : content))
+    nodes.push(
+      createElement('span', { key: from, style }, isMarked ? markInvisible(content) : content),
+    )
     from += length
   }
-  return code === line ? nodes : [...nodes, '\n']
+  // A line end that moved along would count as a layout shift.
+  const end = createElement(Fragment, { key: `end${code.length}` }, '\n')
+  return code === line ? nodes : [...nodes, end]
 }

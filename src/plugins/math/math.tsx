@@ -1,5 +1,8 @@
 'use client'
 
+import { useContext } from 'react'
+import { SettingsContext } from '../../components/controls/settings.js'
+import { useScrollRegion } from '../../components/controls/use-scroll-region.js'
 import type { MathPlugin } from '../../components/view/appearance.js'
 import { check, isBoolean, isRecord, isString } from '../../base/check.js'
 import { unwrap } from './delimiters.js'
@@ -41,6 +44,8 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
 
 const Formula: MathPlugin['Formula'] = ({ children: source, content }) => {
   const ref = useMountedFormula(content ? source : undefined)
+  const { translations } = useContext(SettingsContext)
+  const region = useScrollRegion(ref, translations.formulaRegion, source)
   if (!source) return null
   const { isDisplay } = unwrap(source)
   return (
@@ -49,7 +54,7 @@ const Formula: MathPlugin['Formula'] = ({ children: source, content }) => {
       data-hardmark={content ? 'math' : 'math-source'}
       data-display={isDisplay ? '' : undefined}
       translate="no"
-      tabIndex={content && isDisplay ? 0 : undefined}
+      {...region}
     >
       {content ?? source}
     </span>

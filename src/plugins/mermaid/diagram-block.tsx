@@ -1,26 +1,26 @@
 import { useContext, useMemo, useRef, useState, type CSSProperties, type ReactElement } from 'react'
+import { AcrossCommit } from '../../components/controls/across-commit.js'
 import { CodeBlock, type CodeRendererProps } from '../../components/controls/blocks.js'
 import { ControlButton } from '../../components/controls/control-button.js'
 import { CopyButton } from '../../components/controls/copy-button.js'
 import { DownloadButton } from '../../components/controls/download-button.js'
 import { markInvisible } from '../../components/controls/invisible.js'
+import { enlargeIcon } from '../../components/controls/larger-view.js'
 import { SettingsContext } from '../../components/controls/settings.js'
 import { diagramTranslations } from '../../components/controls/translations.js'
+import { useScrollRegion } from '../../components/controls/use-scroll-region.js'
 import type { Drawer } from './draw.js'
-import { LargerView } from './larger-view.js'
 import type { Picture } from './picture.js'
 import { usePicture } from './use-picture.js'
 import { minReadableScale } from './use-zoom.js'
+import { ZoomView } from './zoom-view.js'
 
 interface DiagramBlockProps {
   fence: CodeRendererProps
   drawer: Drawer
 }
 
-const icons = {
-  source: 'M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5',
-  enlarge: 'M9.5 2.5h4v4M13.5 2.5L9.5 6.5M6.5 13.5h-4v-4M2.5 13.5l4-4',
-}
+const sourceIcon = 'M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5'
 
 /** A block of code until its picture is there. */
 export function DiagramBlock({ fence, drawer }: DiagramBlockProps): ReactElement {
@@ -28,13 +28,28 @@ export function DiagramBlock({ fence, drawer }: DiagramBlockProps): ReactElement
   const picture = usePicture(block, fence.isIncomplete ? undefined : fence.code, drawer)
   return (
     <div data-hardmark="diagram-block" ref={block}>
-      {picture ? (
-        <Diagram fence={fence} drawer={drawer} picture={picture} />
-      ) : (
-        <CodeBlock {...fence} />
-      )}
+      <AcrossCommit note={() => noteFocus(block.current)}>
+        {picture ? (
+          <Diagram fence={fence} drawer={drawer} picture={picture} />
+        ) : (
+          <CodeBlock {...fence} />
+        )}
+      </AcrossCommit>
     </div>
   )
+}
+
+/** The picture has a toolbar of its own, in which the same button gets the focus, or else the first. */
+function noteFocus(block: HTMLElement | null): (() => void) | undefined {
+  const focused = (block?.getRootNode?.() as Document | undefined)?.activeElement
+  if (!focused || !block!.contains(focused)) return undefined
+  return () => {
+    if (focused.isConnected) return
+    const kind = focused.getAttribute('data-hardmark')
+    const buttons = Array.from(block!.querySelectorAll('button'))
+    const successor = buttons.find(({ dataset }) => dataset.hardmark === kind) ?? buttons[0]
+    successor?.focus({ preventScroll: true })
+  }
 }
 
 function Diagram({
@@ -62,6 +77,8 @@ function Diagram({
     '--_min-width': `${Math.ceil(width * minReadableScale)}px`,
     '--_ratio': width / height,
   }
+  const frame = useRef<HTMLDivElement>(null)
+  const region = useScrollRegion(frame, translations.diagramRegion, svg)
   const buttons = controls.diagram
   // A downloaded SVG has no background, and is mostly opened on a white one.
   const getFile = async () => ((await drawer.draw(fence.code, 'light')) ?? picture).svg
@@ -75,14 +92,14 @@ function Diagram({
           </span>
           <ControlButton
             kind="source"
-            icon={icons.source}
+            icon={sourceIcon}
             label={translations.showDiagramSource}
             aria-pressed={showsSource}
             onClick={() => setShowsSource(!showsSource)}
           />
           <ControlButton
             kind="enlarge"
-            icon={icons.enlarge}
+            icon={enlargeIcon}
             label={translations.enlargeDiagram}
             onClick={() => setEnlarged(true)}
           />
@@ -102,18 +119,22 @@ function Diagram({
           )}
         </div>
       )}
-      {/* What scrolls must be within reach of a keyboard. */}
-      <div data-hardmark="picture" tabIndex={0} style={bounds as CSSProperties}>
+      <div data-hardmark="picture" {...region} style={bounds as CSSProperties} ref={frame}>
         {image}
       </div>
-      {buttons && showsSource && (
-        <pre tabIndex={0} translate="no">
-          <code>{markInvisible(fence.code)}</code>
-        </pre>
-      )}
+      {buttons && showsSource && <Source code={fence.code} label={translations.codeRegion} />}
       {isEnlarged && (
-        <LargerView image={image} translations={translations} onClose={() => setEnlarged(false)} />
+        <ZoomView image={image} translations={translations} onClose={() => setEnlarged(false)} />
       )}
     </div>
+  )
+}
+
+function Source({ code, label }: { code: string; label: string }): ReactElement {
+  const ref = useRef<HTMLPreElement>(null)
+  return (
+    <pre translate="no" {...useScrollRegion(ref, label, code)} ref={ref}>
+      <code>{markInvisible(code)}</code>
+    </pre>
   )
 }

@@ -40,7 +40,7 @@ export function createDrawer(themes: Record<Scheme, string>, load: () => Promise
   /** Throws if Mermaid, or the part of it that this diagram needs, does not load. */
   async function drawNow(code: string, source: string, scheme: Scheme) {
     render ??= await load()
-    const picture = await drawMended(render, source, themes[scheme])
+    const picture = await drawMended(render, source, themes[scheme], scheme)
     retries.runAll()
     if (picture) pictures.set(scheme + code, picture)
     if (pictures.size > keptPictures) pictures.delete(pictures.keys().next().value!)
@@ -78,10 +78,11 @@ async function drawMended(
   render: DrawSvg,
   source: string,
   theme: string,
+  scheme: Scheme,
 ): Promise<Picture | undefined> {
   for (const attempt of new Set([source, mendFlowchart(source)])) {
     try {
-      return toPicture(await render(attempt, theme))
+      return toPicture(await render(attempt, theme), scheme === 'dark')
     } catch (error) {
       // Any other error is the message's doing.
       if (failedImport.test(String(error))) throw error

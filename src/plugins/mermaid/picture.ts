@@ -1,4 +1,5 @@
 import { isCssAttribute, isSafeCssValue, mayFetch } from '../../harden/css.js'
+import { toneDownAreas } from './tone-down.js'
 
 export interface Picture {
   /** A whole file. */
@@ -23,13 +24,14 @@ const parked = 'parked-style'
 const styleName = /(<\/?| )style(?=[=> ])/g
 
 /** Makes a file that stands alone of what Mermaid gives, which is meant to be part of a page. */
-export function toPicture(markup: string): Picture {
+export function toPicture(markup: string, isDark = false): Picture {
   // This document has no window, so it loads nothing.
   const root = new DOMParser()
     .parseFromString(markup.replace(styleName, `$1${parked}`), 'text/html')
     .querySelector('svg')!
   for (const element of root.querySelectorAll(active)) element.remove()
   for (const element of [root, ...root.querySelectorAll('*')]) disarm(element)
+  toneDownAreas(root, isDark)
 
   const [, , width = 0, height = 0] = (root.getAttribute('viewBox') ?? '')
     .split(/[\s,]+/)

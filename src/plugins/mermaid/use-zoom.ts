@@ -16,10 +16,16 @@ const panSteps = new Map<string, [x: number, y: number]>([
   ['ArrowDown', [0, 60]],
 ])
 
-/** Zooms the image in an element, and pans it by scrolling that element, as a finger does too. */
+interface Point {
+  clientX: number
+  clientY: number
+}
+
+/** Zooms the image in an element, and pans it by scrolling that element. Its dialog must be open. */
 export function useZoom() {
   const ref = useRef<HTMLDivElement>(null)
-  const grip = useRef({ x: 0, y: 0 })
+  /** Where the mouse, or each finger, holds the picture. */
+  const grips = useRef(new Map<number, Point>())
 
   useEffect(() => {
     const view = ref.current!
@@ -57,25 +63,43 @@ export function useZoom() {
   }
 
   function onPointerDown(event: PointerEvent): void {
-    const { currentTarget: view, target, pointerType, button } = event
+    const { currentTarget: view, target, pointerId, pointerType, button, clientX, clientY } = event
     // The view itself is the target on a scrollbar.
-    if (pointerType === 'touch' || button !== 0 || target === view) return
-    grip.current = { x: view.scrollLeft + event.clientX, y: view.scrollTop + event.clientY }
-    view.setPointerCapture?.(event.pointerId)
+    if (button !== 0 || (target === view && pointerType !== 'touch')) return
+    grips.current.set(pointerId, { clientX, clientY })
+    // A finger is captured by itself.
+    if (pointerType !== 'touch') view.setPointerCapture?.(pointerId)
   }
 
-  function onPointerMove({ currentTarget: view, pointerId, clientX, clientY }: PointerEvent): void {
-    if (!view.hasPointerCapture?.(pointerId)) return
-    view.scrollTo(grip.current.x - clientX, grip.current.y - clientY)
+  function onPointerMove({ pointerId, clientX, clientY }: PointerEvent): void {
+    if (!grips.current.has(pointerId)) return
+    const view = ref.current!
+    const before = measureGrip([...grips.current.values()])
+    const after = measureGrip([...grips.current.set(pointerId, { clientX, clientY }).values()])
+    if (before.spread > 0) zoomTo(view, (scaleOf(view) * after.spread) / before.spread, before)
+    view.scrollBy(before.clientX - after.clientX, before.clientY - after.clientY)
   }
 
-  return { picture: { ref, onPointerDown, onPointerMove }, zoomIn, zoomOut, fit, onKeyDown }
+  const release = ({ pointerId }: PointerEvent) => void grips.current.delete(pointerId)
+  const handlers = { onPointerDown, onPointerMove, onPointerUp: release, onPointerCancel: release }
+  return { picture: { ref, ...handlers }, zoomIn, zoomOut, fit, onKeyDown }
+}
+
+/** The middle of two fingers, and their distance. */
+function measureGrip(points: readonly Point[]): Point & { spread: number } {
+  const [first, second = first] = points as [Point, Point?]
+  return {
+    clientX: (first.clientX + second.clientX) / 2,
+    clientY: (first.clientY + second.clientY) / 2,
+    spread: Math.hypot(first.clientX - second.clientX, first.clientY - second.clientY),
+  }
 }
 
 const imageIn = (view: Element) => view.querySelector('img')!
 const ownSize = (view: Element, side: 'width' | 'height') =>
   Number(imageIn(view).getAttribute(side))
-const scaleOf = (view: Element) => imageIn(view).offsetWidth / ownSize(view, 'width')
+const scaleOf = (view: Element) =>
+  imageIn(view).getBoundingClientRect().width / ownSize(view, 'width')
 
 /** The scale at which all of the image shows. */
 function fittingScale(view: HTMLElement): number {
@@ -87,7 +111,7 @@ function fittingScale(view: HTMLElement): number {
 }
 
 /** What is under `pointer`, or else in the middle of the view, stays there. */
-function zoomTo(view: HTMLElement, wanted: number, pointer?: MouseEvent): void {
+function zoomTo(view: HTMLElement, wanted: number, pointer?: Point): void {
   const least = Math.min(fittingScale(view), minReadableScale)
   const scale = Math.min(maxScale, Math.max(least, wanted))
   const frame = view.getBoundingClientRect()

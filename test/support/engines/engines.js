@@ -36,16 +36,18 @@ export async function startEngine(name, { isDark = false } = {}) {
     }
   }
 
-  /** With two points it drags, and with one it clicks. */
-  function pressAlong(...points) {
-    const [first, ...others] = points.map(([x, y]) => ({
-      type: 'pointerMove',
-      x: Math.round(x),
-      y: Math.round(y),
-    }))
-    const [down, up] = ['pointerDown', 'pointerUp'].map((type) => ({ type, button: 0 }))
-    return driver.perform([{ type: 'pointer', id: 'mouse', actions: [first, down, ...others, up] }])
+  /** A step is a point to move to, `'down'` or `'up'`. */
+  function mouse(...steps) {
+    const actions = steps.map((step) =>
+      Array.isArray(step)
+        ? { type: 'pointerMove', x: Math.round(step[0]), y: Math.round(step[1]) }
+        : { type: step === 'down' ? 'pointerDown' : 'pointerUp', button: 0 },
+    )
+    return driver.perform([{ type: 'pointer', id: 'mouse', actions }])
   }
+
+  /** With two points it drags, and with one it clicks. */
+  const pressAlong = (first, ...others) => mouse(first, 'down', ...others, 'up')
 
   function press(...names) {
     const steps = (type) => names.map((key) => ({ type, value: keys[key] ?? key }))
@@ -57,6 +59,7 @@ export async function startEngine(name, { isDark = false } = {}) {
     evaluate,
     waitFor,
     press,
+    mouse,
     drag: pressAlong,
     click: async (selector) => pressAlong(await evaluate(middleOf, selector)),
     async goto(url) {

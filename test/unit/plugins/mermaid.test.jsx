@@ -133,3 +133,18 @@ it.each([
   second.show(fenced('pie title Other'))
   await waitFor(() => expect(first.container.querySelector('img')).not.toBeNull())
 })
+
+it.each([
+  ['rgb(191, 223, 255)', true, true],
+  ['rgb(191, 223, 255)', false, false],
+  ['rgb(0,0,90)', true, false],
+  ['rgb(0,0,90)', false, true],
+  ['rgba(255, 255, 0, .1)', true, false],
+  ['Aqua', true, true],
+])('tones an area of %s down only if it may hide labels (dark: %s)', (fill, isDark, isFaint) => {
+  const { svg } = toPicture(
+    `<svg viewBox="0 0 9 9"><rect class="rect" fill="${fill}"/></svg>`,
+    isDark,
+  )
+  expect(svg.includes('fill-opacity')).toBe(isFaint)
+})

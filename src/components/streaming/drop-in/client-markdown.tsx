@@ -1,6 +1,8 @@
 'use client'
 
 import { useId, useState, type ReactElement } from 'react'
+import { AcrossCommit } from '../../controls/across-commit.js'
+import { noteSelection } from '../../controls/keep-selection.js'
 import { warnOfError } from '../mistakes.js'
 import type { AnyProps } from '../props.js'
 import { ClosuresContext, createRendererResolver } from '../renderers.js'
@@ -20,7 +22,7 @@ export function ClientMarkdown(props: MarkdownProps): ReactElement {
 
   return (
     <ClosuresContext.Provider value={closures}>
-      {withRoot(content, className)}
+      <AcrossCommit note={noteSelection}>{withRoot(content, className)}</AcrossCommit>
     </ClosuresContext.Provider>
   )
 }

@@ -32,6 +32,9 @@ function lengthOf(node: Node): number {
   return node.nodeType === Node.COMMENT_NODE ? 0 : node.textContent!.length
 }
 
+/** Its label follows the code that is being written. */
+const expandButton = '[data-hardmark="expand"]'
+
 export interface Span {
   node: Text
   start: number
@@ -44,7 +47,8 @@ export function readBackwards(root: Element, block: Node): (length: number) => S
   let last = block
   while (last.lastChild) last = last.lastChild
   walker.currentNode = last
-  let node = (last.nodeType === Node.TEXT_NODE ? last : walker.previousNode()) as Text | null
+  const isText = last.nodeType === Node.TEXT_NODE && !last.parentElement!.matches(expandButton)
+  let node = (isText ? last : walker.previousNode()) as Text | null
   let end = node?.length ?? 0
 
   return (length) => {

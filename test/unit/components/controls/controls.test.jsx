@@ -137,7 +137,7 @@ it('writes each cell as text in HTML, and starts no formula there', () => {
 
 it('has a toggle for long lines in code alone', () => {
   expect(() => mount({ controls: { table: { wrap: true } } }).show('a')).toThrow(
-    '`controls.table.wrap` cannot be true. Pass only {copy, download}.',
+    '`controls.table.wrap` cannot be true. Pass only {copy, download, enlarge}.',
   )
 })
 
@@ -216,5 +216,43 @@ describe('linkSafety', () => {
     )
     fireEvent.click(screen.getByRole('button', { name: 'https://a.example/' }))
     expect([open.mock.calls.length, screen.queryByRole('button')]).toEqual([1, null])
+  })
+})
+
+it('announces a copy in a region that was there before', async () => {
+  mount({ controls: true }).show('```\na\n```')
+  const status = screen.getByRole('status')
+  expect(status.textContent).toBe('')
+  fireEvent.click(screen.getByRole('button'))
+  await waitFor(() => expect(status.textContent).toBe('Copied'))
+})
+
+describe('collapsed code', () => {
+  const props = { controls: { code: { collapse: 2 } } }
+
+  it.each([
+    ['a\nb', undefined],
+    ['a\nb\nc', 'Show 1 more line'],
+    ['a\n\n\nd', 'Show 2 more lines'],
+  ])('counts the lines of %j', (code, label) => {
+    mount(props).show(`~~~\n${code}\n~~~`)
+    expect(document.querySelector('[data-hardmark=expand]')?.textContent).toBe(label)
+  })
+
+  it('is copied whole', async () => {
+    expect(await copy('~~~\na\nb\nc\n~~~', 'Copy code', props)).toBe('a\nb\nc')
+  })
+
+  it('stays open while it grows', () => {
+    const { live } = mount(props)
+    live('~~~\na\nb\nc')
+    fireEvent.click(screen.getByRole('button', { expanded: false }))
+    expect(live('~~~\na\nb\nc\nd')).not.toContain('data-collapsed')
+  })
+
+  it.each([true, 0, -1, 2.5, '20'])('refuses %j for its length', (collapse) => {
+    expect(() => mount({ controls: { code: { collapse } } }).show('a')).toThrow(
+      'Pass a number of lines',
+    )
   })
 })
