@@ -1,4 +1,11 @@
-import { closingRun, marginOf, markdownFence, openingRun, type Line } from '../lines/line.js'
+import {
+  closingRun,
+  marginOf,
+  markdownFence,
+  openingRun,
+  runAfterCode,
+  type Line,
+} from '../lines/line.js'
 
 // Text in a fence costs nothing, so a message would gain from passing other text off as code. This
 // follows fences, and the blocks in which a line of backticks is not one, and gives up when in doubt.
@@ -72,6 +79,8 @@ export function staysInFence(fences: Fences, line: string, prefix: string): bool
   fences.isInDoubt ||= margin.endsWith('>') && inner[0] === '='
   fences.isInDoubt ||=
     fences.mayNest && !closes && inner.replace(/^[\s>]+/, '').startsWith(fences.run)
+  // A repair may end the fence there.
+  fences.isInDoubt ||= runAfterCode(inner)?.startsWith(fences.run) ?? false
   if (closes || fences.isInDoubt) fences.run = ''
   return !fences.isInDoubt && (fences.isSure || closes)
 }

@@ -12,6 +12,8 @@ import type { Progress, Scan } from './scan.js'
 export interface LineRules {
   /** The line in CommonMark's own markers, if the syntax has others for a container. */
   readAs?: (line: string) => string
+  /** Whether the line's containers are not as wide as they look, so that a fence in them cannot be followed. */
+  hidesMargin?: (line: string) => boolean
   /** Steps that the syntax takes there, which no meter counts. */
   stepsIn?: (line: string) => number
   /**
@@ -137,7 +139,8 @@ export function createGrowingScan(
     const closerBefore = fences.closer
     starts.length = settledStarts
     const touchesFence = fences.run !== '' || fenceSign.test(line)
-    if (touchesFence && rules.some(({ endsAnyBlock }) => endsAnyBlock?.(line))) giveUp(fences)
+    const raisesDoubt = (rule: LineRules) => rule.endsAnyBlock?.(line) || rule.hidesMargin?.(written)
+    if (touchesFence && rules.some(raisesDoubt)) giveUp(fences)
     scanLine(scan, line)
     scan.offset += written.length - line.length
     const newMarks = scan.meters.paragraph.marks - (scan.meters.paragraph === paragraph ? marks : 0)

@@ -42,7 +42,7 @@ export function readLine(text: string): Line {
 
 /** What a later line starts with to stay in the containers of a prefix: `>   ` for `> - `. */
 export function marginOf(prefix: string): string {
-  return prefix.replace(/[^\s>]/g, ' ')
+  return prefix.replace(/[^\t>]/g, ' ')
 }
 
 /** A line after the first of its block, without its indent and the markers of its quotes. */
@@ -68,6 +68,13 @@ export function startsHeadingOrFence(rest: string): boolean {
 /** The run of backticks or tildes that is alone in a line. It closes a fence if it starts with that one's. */
 export function closingRun(rest: string): string | undefined {
   return /^(`+|~+)[ \t]*$/.exec(rest)?.[1]
+}
+
+/** The backticks at the end of a line of code, unless they are a pair or all of a comment. */
+export function runAfterCode(line: string): string | undefined {
+  const start = line.search(fenceSign)
+  const run = start > 0 ? closingRun(line.slice(start)) : undefined
+  return run?.[0] === '`' && /[^\s>/#*!]/.test(line.slice(0, start)) ? run : undefined
 }
 
 /** Escapes, and the pipes at either end of a row, part no cells. */

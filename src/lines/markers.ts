@@ -4,6 +4,10 @@
 export const roundBullets = '•◦▪・'
 export const roundBullet = `[${roundBullets}]`
 
+/** The no-break, en, em and ideographic spaces, with which models indent bullets. To markdown they are letters. */
+export const wideSpaces = '\u00A0\u2002\u2003\u3000'
+export const wideSpace = `[${wideSpaces}]`
+
 export const bullet = '[-+*]'
 /** What follows the number of an item. */
 export const afterNumber = '[.)]'

@@ -9,5 +9,5 @@ export const callersHtml: HtmlSupport = {
   settleUnparsed,
   // It has no custom tags.
   attributesOf: () => ({}),
-  repairs: (tags, allowedNames) => [unclosedTags(tags, allowedNames), afterTags],
+  repairs: (tags, allowedNames) => [unclosedTags(tags, allowedNames, false), afterTags],
 }

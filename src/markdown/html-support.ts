@@ -22,5 +22,5 @@ export interface HtmlSupport {
 export const htmlSupport: HtmlSupport = {
   parser: htmlParser,
   attributesOf: htmlParser.attributesOf,
-  repairs: (tags, allowedNames) => [unclosedTags(tags, allowedNames), afterTags],
+  repairs: (tags, allowedNames) => [unclosedTags(tags, allowedNames, true), afterTags],
 }

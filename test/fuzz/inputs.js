@@ -46,6 +46,14 @@ const listsAndNames = [
   '\n|a|\n|-|\n|b|\n', '\n\\[f', '\\[a.b\\]', ' $$ ', '$2x', '\\begin{al', '\n```math\n',
 ]
 
+// prettier-ignore
+const vanishing = [
+  '<Menu />', '<App>', '</App>', '<App a={1}>', '\n<App>\n', '<x a="1"/>', '<x/>', '<x>', '</x>', '<ul>', '<li>',
+  '(___)', '____', '__/', '___', ',', ')', '](', '[a](', '[a]()', 'https://ok.example/a b', 'b c.pdf', 'C:\\a\\.b',
+  '\n```\n', '\n```sh\n', '\n- ```\n  ', 'a```', 'a```\n', '\n• ', '\n\u2003• ', '\n\u2003\u2003- ', '\n\u2003', '\n\u3000・',
+  '\nThat ', '\n以上', ':', '\n1. ', '$C3*D$', '1',
+]
+
 // What the tip takes for plain words, and what stands close to being syntax.
 // prettier-ignore
 const nearlyPlain = [
@@ -61,6 +69,7 @@ const join = (piece, maxLength) =>
 
 /** Markdown with little regard for well-formedness, in several mixes so that each syntax gets deep. */
 export const markdown = fc.oneof(
+  join(weighted([4, words], [2, lineEnds], [1, blocks], [1, inlines], [8, vanishing]), 24),
   join(weighted([7, words], [2, lineEnds], [2, blocks], [2, inlines], [4, ofPlugins]), 24),
   join(weighted([5, words], [3, lineEnds], [5, blocks], [1, inlines]), 30),
   join(weighted([6, words], [1, lineEnds], [2, blocks], [5, inlines]), 30),

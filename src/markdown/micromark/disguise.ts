@@ -67,7 +67,10 @@ export function disguise(construct: Construct, lens: Lens): Step {
 export function withLinesRead(block: Construct, rules: readonly Rule[]): Construct {
   let readers: ReadLine[] = []
   const readLine: ReadLine = (line, offset) =>
-    readers.reduce<string | undefined>((shown, read) => shown && read(shown, offset), line)
+    readers.reduce<string | undefined>(
+      (shown, read) => (shown === undefined ? undefined : read(shown, offset)),
+      line,
+    )
 
   const step = choose((place) => {
     // To micromark, each row is a construct of its own. The readers of the header go on with it.

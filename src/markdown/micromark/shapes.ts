@@ -64,6 +64,22 @@ export function endEarly(name: InlineName, start: (place: Place) => EndsBefore |
   })
 }
 
+/** In the range that `find` gives, a link sees letters for spaces and backslashes. */
+export function readAsLetters(
+  name: InlineName,
+  find: (place: Place) => [start: number, end: number] | undefined,
+): Rule {
+  return wrap(name, (place, original) => {
+    const range = find(place)
+    if (!range) return steps.run(original)
+    return disguise(original, (code) => {
+      const { offset } = place.context.now()
+      const isHidden = offset >= range[0] && offset < range[1] && ' \\'.includes(characterOf(code))
+      return isHidden ? 'x'.charCodeAt(0) : code
+    })
+  })
+}
+
 /** Once the text is parsed, `change` may change each block, row and cell in place. */
 export function reshape(change: (block: AnyNode, passage: Passage) => void): Rule {
   return { reshape: change }

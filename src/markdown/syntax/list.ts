@@ -1,6 +1,7 @@
 import { breakLines } from '../micromark/breaks.js'
 import { cjk } from '../micromark/cjk.js'
 import { alerts } from '../micromark/repairs/alerts.js'
+import { bulletEnds } from '../micromark/repairs/bullet-ends.js'
 import { bullets } from '../micromark/repairs/bullets.js'
 import { closingTags } from '../micromark/repairs/closing-tags.js'
 import { continuedLists } from '../micromark/repairs/continued-lists.js'
@@ -8,13 +9,18 @@ import { looseFences } from '../micromark/repairs/loose-fences.js'
 import { products } from '../micromark/repairs/products.js'
 import { spacedBold } from '../micromark/repairs/spaced-bold.js'
 import { tightHeadings } from '../micromark/repairs/tight-headings.js'
+import { wideIndents } from '../micromark/repairs/wide-indents.js'
 import { atLeast } from '../repairs/at-least.js'
+import { blanks } from '../repairs/blanks.js'
 import { citations } from '../repairs/citations.js'
+import { emptyLinks } from '../repairs/empty-links.js'
+import { fenceEnds } from '../repairs/fence-ends.js'
 import { fenceInfo } from '../repairs/fence-info.js'
 import { globs } from '../repairs/globs.js'
 import { itemNumbers } from '../repairs/item-numbers.js'
 import { labels } from '../repairs/labels.js'
 import { letteredLines } from '../repairs/lettered-lines.js'
+import { linkTargets } from '../repairs/link-targets.js'
 import { underscoredNames } from '../repairs/names.js'
 import { nestedFences } from '../repairs/nested-fences.js'
 import { pendingNotes } from '../repairs/pending-notes.js'
@@ -79,10 +85,15 @@ function listRepairs({
     products,
     globs,
     underscoredNames,
+    blanks,
     windowsPaths,
+    linkTargets,
+    emptyLinks,
     labels,
     bullets,
+    bulletEnds,
     continuedLists,
+    wideIndents,
     itemNumbers,
     !hasBreaks && letteredLines,
     tightHeadings,
@@ -93,6 +104,7 @@ function listRepairs({
     urlEnds,
     fenceInfo,
     nestedFences,
+    fenceEnds,
     looseFences,
     tags.custom.size > 0 && closingTags(tags),
   ]

@@ -20,6 +20,9 @@ const danglingStart = /^[),;:/=*]|^[-–~+] /
 /** `$(pwd)`, `${HOME}` and `$PATH`. */
 const shellStart = /^(?:\([a-z]{2,}[ )]|\{\w+[}:]|[A-Z][A-Z_]{2,}\b)/
 
+/** It ends in the column of a cell such as `D$1`, and has nothing that only TeX has. */
+const endsInColumn = /^[^\\_{}]*(?:^|[^a-zA-Z\\_{}])[A-Z]{1,3}$/
+
 export interface Dollars {
   tex: string
   /** The characters outside them, or a space. */
@@ -38,7 +41,8 @@ export function isFormula({ tex, before, followsNumber, after }: Dollars): boole
   const areBeforeNumbers = /^\d/.test(tex) && /^\d/.test(after) && /\s/.test(body)
   const areAfterNumbers =
     followsNumber && /\s\d[\d.,]* $/.test(tex) && !/[\\^_]|\b[a-z]\b(?! \d)/.test(tex)
-  if (areBeforeNumbers || areAfterNumbers) return false
+  const isInCell = /\d/.test(after) && endsInColumn.test(tex)
+  if (areBeforeNumbers || areAfterNumbers || isInCell) return false
   if (command.test(body)) return !(spaces > 0 && readsAsProse(body))
 
   if (body.includes('"') || (shellStart.test(body) && /[\w({]/.test(after))) return false

@@ -29,6 +29,8 @@ const logs = /\\((err)?message|show)(?![a-zA-Z])/
 const perCent = /\\.|(\d ?)%/g
 /** KaTeX has no labels, and one shows nothing. */
 const label = /\\label\{[^{}]*\}/g
+const tag = /\\tag(\*?) ?\{([^{}]*)\}/g
+const displayEnvironment = /\\(begin|end)\{(align|alignat|equation|gather|split)\*?\}/g
 const textGroup = /\\text(?:bf|it|rm|sf|tt)?\{[^{}]*\}/g
 
 interface KatexInternals {
@@ -58,7 +60,7 @@ function isSupported(): boolean {
 
 /** Tries the formula as it is, and then with more and more of TeX's reserved characters as characters. */
 function renderMended(tex: string, isDisplay: boolean, macros: Macros): Converted | undefined {
-  const meant = tex
+  const meant = (isDisplay ? tex : forSentence(tex))
     .replace(label, '')
     .replace(perCent, (all, number) => (number ? `${number}\\%` : all))
   let variant = meant
@@ -70,6 +72,17 @@ function renderMended(tex: string, isDisplay: boolean, macros: Macros): Converte
     if (variant !== tried) formula = render(variant, isDisplay, macros)
   }
   return formula
+}
+
+/** KaTeX has equation numbers, and the environments that make them, only in display maths. */
+function forSentence(tex: string): string {
+  return tex
+    .replace(tag, (_, star, text) => `\\quad\\text{${star ? text : `(${text})`}}`)
+    .replace(displayEnvironment, (_, side, name) => {
+      const inline =
+        name === 'alignat' ? 'alignedat' : /gather|equation/.test(name) ? 'gathered' : 'aligned'
+      return `\\${side}{${inline}}`
+    })
 }
 
 const mends: ((tex: string) => string)[] = [

@@ -3,6 +3,7 @@ import { createRetries } from '../retries.js'
 import type { DrawSvg } from './load.js'
 import { toPicture, type Picture } from './picture.js'
 import { mendFlowchart } from './mend-flowchart.js'
+import { mendLines } from './mend-lines.js'
 import { prepareSource } from './source.js'
 
 export type Scheme = 'light' | 'dark'
@@ -80,7 +81,10 @@ async function drawMended(
   theme: string,
   scheme: Scheme,
 ): Promise<Picture | undefined> {
-  for (const attempt of new Set([source, mendFlowchart(source)])) {
+  // A colon may make a costly statement of a line, so the limits are checked again.
+  const withLinesMended = prepareSource(mendLines(source)) ?? source
+  const attempts = [source, withLinesMended].flatMap((it) => [it, mendFlowchart(it)])
+  for (const attempt of new Set(attempts)) {
     try {
       return toPicture(await render(attempt, theme), scheme === 'dark')
     } catch (error) {

@@ -3,7 +3,7 @@ import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../../markdo
 import type { Parser } from '../../markdown/parser.js'
 
 /** Leaves whose source has been settled as something, whatever it looks like. */
-const decided = new Set(['code', 'footnoteReference', 'hardmarkRecovered'])
+const decided = new Set(['footnoteReference', 'hardmarkRecovered'])
 
 /** Keyed by node, so it holds nothing once a message is gone. */
 const answers = new WeakMap<AnyNode, boolean>()
@@ -13,13 +13,16 @@ const answers = new WeakMap<AnyNode, boolean>()
  * come, as that of a `$$` with no closer does. It must be parsed again when the stream ends.
  */
 export function firstProvisional(tree: Root, text: string, parser: Parser, from: number): number {
-  const patterns = parser.streaming.flatMap(({ provisional: it }) => (it?.test(text) ? it : []))
+  const patternsOf = (kind: 'provisional' | 'provisionalCode') =>
+    parser.streaming.flatMap(({ [kind]: it }) => (it?.test(text) ? it : []))
+  const [inText, inCode] = [patternsOf('provisional'), patternsOf('provisionalCode')]
 
   function holdsOne(node: AnyNode): boolean {
     if ('children' in node) return childrenOf(node).some(holdsOne)
     if (decided.has(node.type)) return false
     // A match may start with the last character of the node before, as `]:` does after a link.
     const source = text.slice(Math.max(0, startOf(node) - 1), endOf(node))
+    const patterns = node.type === 'code' ? inCode : inText
     return traitsOf(node).isProvisional ?? patterns.some((pattern) => pattern.test(source))
   }
 

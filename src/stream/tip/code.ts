@@ -6,7 +6,7 @@ import type { Path, Take } from './tip.js'
 import { notPlainInCode } from './words.js'
 
 /** What could close a fence, or needs more than copying: a CR, a NUL, half a surrogate pair. */
-const needsParser = /(^|\n)[ \t]*[`~]|[\r\0]|[\uD800-\uDBFF]$/
+const needsParser = /(^|\n)[ \t]*[`~]|`{3}|[\r\0]|[\uD800-\uDBFF]$/
 /** From an opening fence to the first character of its body. */
 const upToBody = /\S.*\n\s*(?=\S)/y
 

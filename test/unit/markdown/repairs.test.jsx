@@ -33,6 +33,35 @@ const mended = [
   ['<style> rules come first.\n\n# Why', `${p('&lt;style&gt; rules come first.')}<h1>Why</h1>`],
   ['- <name>\n\n# Box<T>', '<ul><li>&lt;name&gt;</li></ul><h1>Box&lt;T&gt;</h1>'],
   ['<div>\nA List<Item> b\n</div>', '<div>\nA List&lt;Item&gt; b\n</div>'],
+  asWritten('Wrap <UserMenu /> in <Theme dark></Theme>, or <Header/> in <App></App>.'),
+  asWritten('Set <limit per="day"/> and <name></name> or <x/> there.'),
+  asWritten('So <Button kind="a">Save</Button> and <Table rows={rows}>b</Table>.'),
+  asWritten('<Routes>\n<Route path="/" />\n</Routes>'),
+  asWritten('<manifest>\n<uses-feature android:name="a"/>\n<empty/>\n</manifest>'),
+  asWritten('<Form>\n<Form.Item onClick={() => go()} />\n</Form>'),
+  ['<Layout wide>\n\na\n\n</Layout>', p('&lt;Layout wide&gt;') + p('a') + p('&lt;/Layout&gt;')],
+  ['<div>\n<Footer />\n</div>', '<div>\n&lt;Footer /&gt;\n</div>'],
+  ['# A <Link to="/" />', '<h1>A &lt;Link to="/" /&gt;</h1>'],
+
+  asWritten('Name: (____), age: "___" or "___", on __/__/__ at $___, for [__] or [__].'),
+  asWritten('姓名：______年龄：______'),
+
+  ['See [a](https://a.example/b c (1).pdf "d").', p(`See ${link('https://a.example/b%20c%20(1).pdf', 'a').replace(' ↗', ' title="d" ↗')}.`)],
+  ['[a](Year End.pdf) [b](./c d)', p(`${link('Year%20End.pdf', 'a')} ${link('./c%20d', 'b')}`)],
+  [raw`[a](src\b\_c.ts)`, p(link('src%5Cb%5C_c.ts', 'a'))],
+  ['See [**the** guide]() or [it](<>).', p('See <strong>the</strong> guide or it.')],
+  asWritten('Call handlers[name]() now.'),
+
+  ['```sh\nmake```\n\n*b*', fence('make', 'sh') + p('<em>b</em>')],
+  ['```\na\nb ```', fence('a\nb')],
+  ['```c\na```\nb\n```c\nd\n```', fence('a', 'c') + p('b') + fence('d', 'c')],
+  ['- ```\n  a```\n  b', `<ul><li>${fence('a')}\nb</li></ul>`],
+
+  ['• a\n• b\n**That** is all.', list('a', 'b') + p('<strong>That</strong> is all.')],
+  ['• a\nb\n以上です。', list('a\nb') + p('以上です。')],
+  ['• A title:\nIts text, in\nLondon', list('A title:\nIts text, in\nLondon')],
+  ['So:\n\u2003• a\n\u2003\u2003- b\n\u2003• c\n\u2003Then d', p('So:') + list(`a\n${list('b')}`, 'c') + p('\u2003Then d')],
+  ['1. a\n\u2003• b\n\u2003• c\n2. d', `<ol><li>a\n${list('b', 'c')}</li><li>d</li></ol>`],
 
   row('| `x | y` | z |', '<code>x | y</code>', 'z'),
   row('| `||` | or |', '<code>||</code>', 'or'),
@@ -105,7 +134,16 @@ const mended = [
 
 // prettier-ignore
 const leftAlone = [
-  '<i>a</i> b<sup>2</sup> <br> <result>7</result> <x/>',
+  '<i>a</i> b<sup>2</sup> <br> <result>7</result> <plan/>',
+  'a<BR/>b<Br/> <B>c</B> <Answer>d</Answer> <video src="e"></video> <span/>',
+  '<think></think>a\n\n<done/>\n\n<Thinking>\n\nb\n\n</Thinking>',
+  '<svg>\n<path d="M0 0"/>\n</svg>\n\n<script>\nlet a = <App />\n</script>',
+  '___a___, __(b)__, __"c"__: __d:__ e, __F__/__G__ and __h__.\n\n______',
+  'Use a[0](the first) or b[1](c d.pdf), [e](see f.md), [g](h "i j") and [k](l\\_m.md).',
+  '[a](https://a.example and more) [b](https://a.example/c (d e)) ![f]()',
+  '```py\na = 1 # ```\nb\n```',
+  '```\n/// ```\n/// a ```b```',
+  '- a\nThat joins it.\n\n\u2003Indented\u2003• text\n\n```\n\u2003• b\n```',
   '<notes>\na\n\nb</notes>\n\nc',
   '<details><summary>a</summary>\n\nb\n</details>',
   '| a |\n|-|\n| <ol><li>b<li>c</ol> |',
@@ -164,10 +202,20 @@ it.each([
   ['[a]: https://a.example/\n', /:/],
   ['<plan>\n```\na\n</plan>', /&lt;/],
   ['a\n• b\n  ・c\n• **d**', /[•・*]/],
+  ['a\n\u2003• b\n\u2003\u2003- c', /[•-]/],
+  ['| a |\n|-|\n| <ol> <li> b </li><li>c</li></ol> |\n| <div>d</div> |', /&lt;/],
+  ['[a](https://a.example/b c.pdf)', /\[|href="[^"]*[^f]"/],
+  ['See [a]() now', /block|href/],
   ['- > $25 each', /blockquote/],
   ['<draft>One\n\ntwo</draft>', /draft/],
 ])('never flashes in %j', (text, pattern) => {
   expect(stream(text, props).frames.filter((frame) => pattern.test(frame))).toEqual([])
+})
+
+it('keeps every backslash of a Windows path that is a target', () => {
+  const hrefOf = (target) => /href="(.*?)"/.exec(finished(`[a](${target})`, { allowedProtocols: ['c'] }))[1]
+  expect(hrefOf(raw`C:\My Files\.b\_c`)).toBe('c:%5CMy%20Files%5C.b%5C_c')
+  expect(hrefOf(raw`C:\\b\\c`)).toBe('c:%5Cb%5Cc')
 })
 
 it('shows an open formatting tag as what it is becoming, and other tags as text', () => {

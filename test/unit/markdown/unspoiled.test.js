@@ -16,6 +16,8 @@ const inSpecifications = {
     ...examples('commonmark', 182, 203, 346, 478, 479, 493, 496, 526, 538, 615, 617, 629, 632, 633),
     'gfm 653',
   ],
+  'an XML element that would leave nothing': examples('commonmark', 616, 619),
+  'a link with no target': examples('commonmark', 487, 488, 489, 569),
   'a product': ['commonmark 358'],
   'bold with a space inside a marker': examples('commonmark', 381, 393),
   'a sentence right after a table': ['gfm 202'],
@@ -27,6 +29,7 @@ const inSpecifications = {
 const inReadmes = {
   '`<COPYRIGHT HOLDER>` would vanish': ['doctrine', 'estraverse', 'esutils'],
   '`Array<HashProvider>` would lose its type': ['hashery'],
+  'a link with no target would be marked as blocked': ['espree'],
   'a heading right below a tag would show its markers': ['type-check'],
   'lines that start with a round bullet are a list': ['dom-serializer'],
 }

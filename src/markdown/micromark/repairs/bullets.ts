@@ -56,7 +56,7 @@ function startItem(place: Place, list: Construct): Step | undefined {
   )
 }
 
-function withDashes(line: string): string {
+export function withDashes(line: string): string {
   if (!anyBullet.test(line)) return line
   let { prefix, rest } = readLine(line)
   for (let count = 0; count < maxBullets; count++) {

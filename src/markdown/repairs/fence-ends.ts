@@ -1,0 +1,51 @@
+import { restOfLine, startOfLine } from '../../base/lines.js'
+import { firstAfter } from '../../base/sorted.js'
+import { closingRun, markdownFence, openingRun, runAfterCode } from '../../lines/line.js'
+import { withoutMargin } from '../../lines/line.js'
+import type { Passage, Place, ReadLine } from '../micromark/rule.js'
+import { readLinesAs, reshape } from '../micromark/shapes.js'
+import { endOf, startOf, type AnyNode } from '../nodes.js'
+import type { Syntax } from '../syntax/syntax.js'
+import { createIndex } from './message-index.js'
+
+const sign = /[^\s`][ \t]{0,9}`{3,99}[ \t]*(?:\n|$)/
+
+/** The lines that start with backticks. */
+const findRuns = createIndex(/\n[ \t>]{0,99}(`)`{2}/g)
+
+/** Backticks at the end of a line of code end a fence that nothing else closes. Only a finished message shows that. */
+export const fenceEnds: Syntax = {
+  sign,
+  rules: [readLinesAs('codeFenced', endAfterRun), reshape(dropRun)],
+  streaming: { provisionalCode: sign },
+}
+
+function endAfterRun({ source, offset: start, passage }: Place): ReadLine | undefined {
+  if (passage.isStreaming) return undefined
+  const opening = restOfLine(source, start)
+  let hasEnded = false
+  return (line, offset) => {
+    if (hasEnded) return undefined
+    hasEnded = offset > start && endsFence(opening, line, offset, passage)
+    return line
+  }
+}
+
+function dropRun(code: AnyNode, passage: Passage): void {
+  if (code.type !== 'code' || passage.isStreaming) return
+  const { source } = passage
+  const line = startOfLine(source, endOf(code))
+  const offset = endOf(code) - line.length
+  const opening = restOfLine(source, startOf(code))
+  if (offset > startOf(code) && endsFence(opening, line, offset, passage))
+    code.value = code.value.trimEnd().slice(0, -runAfterCode(line)!.length).trimEnd()
+}
+
+function endsFence(opening: string, line: string, offset: number, passage: Passage): boolean {
+  const run = openingRun(opening)
+  if (!run || !runAfterCode(line)?.startsWith(run) || markdownFence.test(opening)) return false
+  const runs = findRuns(passage, '`')
+  const next = runs[firstAfter(runs, offset + passage.shift)]
+  // A line with a language opens the next fence.
+  return next === undefined || !closingRun(withoutMargin(restOfLine(passage.message, next + 1)))
+}
