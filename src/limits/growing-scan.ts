@@ -139,7 +139,8 @@ export function createGrowingScan(
     const closerBefore = fences.closer
     starts.length = settledStarts
     const touchesFence = fences.run !== '' || fenceSign.test(line)
-    const raisesDoubt = (rule: LineRules) => rule.endsAnyBlock?.(line) || rule.hidesMargin?.(written)
+    const raisesDoubt = (rule: LineRules) =>
+      rule.endsAnyBlock?.(line) || rule.hidesMargin?.(written)
     if (touchesFence && rules.some(raisesDoubt)) giveUp(fences)
     scanLine(scan, line)
     scan.offset += written.length - line.length

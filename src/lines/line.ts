@@ -24,6 +24,8 @@ const blank = /^(> ?){0,99}[ \t]*$/
 
 /** Text without this has no fence. */
 export const fenceSign = /```|~~~/
+/** The shortest run of backticks that is a fence, as a part of other patterns. */
+export const backticks = '```'
 /** The opening line of a fence that holds markdown. */
 export const markdownFence = /^(?:`{3,}|~{3,})[ \t]*(?:markdown|md)(?![^ \t])/i
 /** A line end, and a line that may be `| --- | :-: |` in any containers. */

@@ -51,7 +51,7 @@ const vanishing = [
   '<Menu />', '<App>', '</App>', '<App a={1}>', '\n<App>\n', '<x a="1"/>', '<x/>', '<x>', '</x>', '<ul>', '<li>',
   '(___)', '____', '__/', '___', ',', ')', '](', '[a](', '[a]()', 'https://ok.example/a b', 'b c.pdf', 'C:\\a\\.b',
   '\n```\n', '\n```sh\n', '\n- ```\n  ', 'a```', 'a```\n', '\n• ', '\n\u2003• ', '\n\u2003\u2003- ', '\n\u2003', '\n\u3000・',
-  '\nThat ', '\n以上', ':', '\n1. ', '$C3*D$', '1',
+  '\nThat ', '\n---', '\n以上', ':', '\n1. ', '$C3*D$', '1',
 ]
 
 // What the tip takes for plain words, and what stands close to being syntax.

@@ -96,6 +96,8 @@ export const ordinaryDiagrams = [
   'erDiagram\n  CUSTOMER ||--o{ ORDER : places',
   'gantt\n  dateFormat YYYY-MM-DD\n  section One\n  Design :a, 2024-01-01, 30d',
   'pie title Pets\n  "Dogs" : 3\n  "Cats" : 2',
+  'flowchart LR\n  A[Start (now)] --> B %% a slip',
+  'sequenceDiagram\n  甲->>乙：你好',
   'mindmap\n  root((Idea))\n    One\n    Two',
   'journey\n  section Day\n    Tea: 5: Me',
   'timeline\n  2020 : One\n  2021 : Two',

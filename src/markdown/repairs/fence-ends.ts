@@ -1,17 +1,23 @@
 import { restOfLine, startOfLine } from '../../base/lines.js'
 import { firstAfter } from '../../base/sorted.js'
-import { closingRun, markdownFence, openingRun, runAfterCode } from '../../lines/line.js'
-import { withoutMargin } from '../../lines/line.js'
+import {
+  backticks,
+  closingRun,
+  markdownFence,
+  openingRun,
+  runAfterCode,
+  withoutMargin,
+} from '../../lines/line.js'
 import type { Passage, Place, ReadLine } from '../micromark/rule.js'
 import { readLinesAs, reshape } from '../micromark/shapes.js'
 import { endOf, startOf, type AnyNode } from '../nodes.js'
 import type { Syntax } from '../syntax/syntax.js'
 import { createIndex } from './message-index.js'
 
-const sign = /[^\s`][ \t]{0,9}`{3,99}[ \t]*(?:\n|$)/
+const sign = new RegExp(String.raw`[^\s\x60][ \t]{0,9}${backticks}\x60{0,99}[ \t]*(?:\n|$)`)
 
 /** The lines that start with backticks. */
-const findRuns = createIndex(/\n[ \t>]{0,99}(`)`{2}/g)
+const findRuns = createIndex(new RegExp(String.raw`\n[ \t>]{0,99}(${backticks})`, 'g'))
 
 /** Backticks at the end of a line of code end a fence that nothing else closes. Only a finished message shows that. */
 export const fenceEnds: Syntax = {
@@ -44,7 +50,7 @@ function dropRun(code: AnyNode, passage: Passage): void {
 function endsFence(opening: string, line: string, offset: number, passage: Passage): boolean {
   const run = openingRun(opening)
   if (!run || !runAfterCode(line)?.startsWith(run) || markdownFence.test(opening)) return false
-  const runs = findRuns(passage, '`')
+  const runs = findRuns(passage, backticks)
   const next = runs[firstAfter(runs, offset + passage.shift)]
   // A line with a language opens the next fence.
   return next === undefined || !closingRun(withoutMargin(restOfLine(passage.message, next + 1)))

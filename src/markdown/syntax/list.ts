@@ -1,7 +1,7 @@
 import { breakLines } from '../micromark/breaks.js'
 import { cjk } from '../micromark/cjk.js'
 import { alerts } from '../micromark/repairs/alerts.js'
-import { bulletEnds } from '../micromark/repairs/bullet-ends.js'
+import { bulletEnds, rulesAfterBullets } from '../micromark/repairs/bullet-ends.js'
 import { bullets } from '../micromark/repairs/bullets.js'
 import { closingTags } from '../micromark/repairs/closing-tags.js'
 import { continuedLists } from '../micromark/repairs/continued-lists.js'
@@ -92,6 +92,7 @@ function listRepairs({
     labels,
     bullets,
     bulletEnds,
+    rulesAfterBullets,
     continuedLists,
     wideIndents,
     itemNumbers,

@@ -1,12 +1,12 @@
 import { matchAt, startOfLine } from '../../base/lines.js'
-import { fenceSign, isItemPrefix, marginOf } from '../../lines/line.js'
+import { backticks, fenceSign, isItemPrefix, marginOf } from '../../lines/line.js'
 import { endOf, startOf } from '../../markdown/nodes.js'
 import { mustParseWhole, type Parser } from '../../markdown/parser.js'
 import type { Path, Take } from './tip.js'
 import { notPlainInCode } from './words.js'
 
 /** What could close a fence, or needs more than copying: a CR, a NUL, half a surrogate pair. */
-const needsParser = /(^|\n)[ \t]*[`~]|`{3}|[\r\0]|[\uD800-\uDBFF]$/
+const needsParser = new RegExp(String.raw`(^|\n)[ \t]*[\x60~]|${backticks}|[\r\0]|[\uD800-\uDBFF]$`)
 /** From an opening fence to the first character of its body. */
 const upToBody = /\S.*\n\s*(?=\S)/y
 

@@ -61,6 +61,7 @@ const mended = [
   ['• a\nb\n以上です。', list('a\nb') + p('以上です。')],
   ['• A title:\nIts text, in\nLondon', list('A title:\nIts text, in\nLondon')],
   ['So:\n\u2003• a\n\u2003\u2003- b\n\u2003• c\n\u2003Then d', p('So:') + list(`a\n${list('b')}`, 'c') + p('\u2003Then d')],
+  ['• a\nThat is all.\n---\nb', `${list('a')}${p('That is all.')}<hr>${p('b')}`],
   ['1. a\n\u2003• b\n\u2003• c\n2. d', `<ol><li>a\n${list('b', 'c')}</li><li>d</li></ol>`],
 
   row('| `x | y` | z |', '<code>x | y</code>', 'z'),
@@ -143,6 +144,7 @@ const leftAlone = [
   '[a](https://a.example and more) [b](https://a.example/c (d e)) ![f]()',
   '```py\na = 1 # ```\nb\n```',
   '```\n/// ```\n/// a ```b```',
+  'a = b\n\u2003+ c\n\n- d\n      e\n\nTitle\n---',
   '- a\nThat joins it.\n\n\u2003Indented\u2003• text\n\n```\n\u2003• b\n```',
   '<notes>\na\n\nb</notes>\n\nc',
   '<details><summary>a</summary>\n\nb\n</details>',
@@ -213,7 +215,8 @@ it.each([
 })
 
 it('keeps every backslash of a Windows path that is a target', () => {
-  const hrefOf = (target) => /href="(.*?)"/.exec(finished(`[a](${target})`, { allowedProtocols: ['c'] }))[1]
+  const hrefOf = (target) =>
+    /href="(.*?)"/.exec(finished(`[a](${target})`, { allowedProtocols: ['c'] }))[1]
   expect(hrefOf(raw`C:\My Files\.b\_c`)).toBe('c:%5CMy%20Files%5C.b%5C_c')
   expect(hrefOf(raw`C:\\b\\c`)).toBe('c:%5Cb%5Cc')
 })

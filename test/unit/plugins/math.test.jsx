@@ -61,6 +61,9 @@ it.each([
     '$\\text{max_size of R&D} + a_1$ $a & b_c_d$',
     '⟨\\text{max\\_size of R\\&D} + a_1⟩ ⟨a \\& b\\_c\\_d⟩',
   ],
+  ['So $E = mc^2 \\tag{1}$ holds', 'So ⟨E = mc^2 \\quad\\text{(1)}⟩ holds'],
+  ['\\(a \\tag*{A}\\) $$b \\tag{2}$$', '⟨a \\quad\\text{A}⟩ ⟦b \\tag{2}⟧'],
+  ['So $\\begin{align*}a &= b\\end{align*}$', 'So ⟨\\begin{aligned}a &= b\\end{aligned}⟩'],
   ['At step 2 $ x + 1 $ holds', 'At step 2 ⟨x + 1⟩ holds'],
   ['\\[\na = 1\n\n# b', '\\[\na = 1\n<h1>b'],
   ['$$ holds the id.\n\n# a', '$$ holds the id.\n<h1>a'],
@@ -234,3 +237,17 @@ it('takes options', () => {
   ).toBe('$a$ ⟨\\RR⟩')
   expect(() => createMathPlugin({ macros: [] })).toThrow('`macros` cannot be []')
 })
+
+it.each(['=$C3*D$1', '=SUM($A2:B$9)', '=$B2/AB$10+$C$3', '=IF($A1>B$1,1,0)', '=$A1&B$2'])(
+  'shows no maths in any frame of the spreadsheet formula %s',
+  (formula) => {
+    const text = `Put ${formula} in the cell.`
+    const view = mount({ plugins: { math } })
+    for (let end = 1; end <= text.length; end++) {
+      view.live(text.slice(0, end))
+      expect(summary(view)).not.toContain('⟨')
+    }
+    view.show(text)
+    expect(summary(view)).toBe(text)
+  },
+)

@@ -5,6 +5,7 @@ import { renderToString } from 'react-dom/server'
 import { expect, it, vi } from 'vitest'
 import { toPicture } from '../../../src/plugins/mermaid/picture.js'
 import { mendFlowchart } from '../../../src/plugins/mermaid/mend-flowchart.js'
+import { mendLines } from '../../../src/plugins/mermaid/mend-lines.js'
 import { prepareSource } from '../../../src/plugins/mermaid/source.js'
 import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { fenced, ordinaryDiagrams } from '../../support/diagrams.js'
@@ -72,6 +73,17 @@ it.each([
   ['style A fill:rgb(1,2,3)', 'style A fill:rgb(1,2,3)'],
 ])('quotes the labels of %s', (line, expected) => {
   expect(mendFlowchart(`flowchart TD\n  ${line}`)).toBe(`flowchart TD\n  ${expected}`)
+})
+
+it.each([
+  ['A --> B %% why', 'A --> B'],
+  ['A --> B;%% why: "this"', 'A --> B'],
+  ['A["50 %% off"] --> B[1 %% 2]', 'A["50 %% off"] --> B[1 %% 2]'],
+  ['甲->>乙：注意：好', '甲->>乙:注意：好'],
+  ['"甲：乙" ： 5', '"甲：乙" : 5'],
+  ['A->>B: 注意：好', 'A->>B: 注意：好'],
+])('mends the comment or the colon of %s', (line, expected) => {
+  expect(mendLines(`graph\n${line}\nC`)).toBe(`graph\n${expected}\nC`)
 })
 
 it.each([

@@ -7,7 +7,8 @@ import { choose, inOrder, nothing, perform, run, span, toConstruct, type Step } 
 import { withDashes } from './bullets.js'
 
 const indent = `${wideSpace}{1,8}`
-const indentHere = new RegExp(`${indent}(?=${roundBullet}|${bullet} )`, 'y')
+/** A line that starts with a plus goes on with a sum. */
+const indentHere = new RegExp(`${indent}(?=${roundBullet}|(?![+])${bullet} )`, 'y')
 const onlyMarkers = new RegExp(String.raw`^${indent}(?:(?:${roundBullet}|${bullet})[\s*_]*)?$`)
 
 /** For an item that starts its line, the wide spaces before it. */
