@@ -84,6 +84,8 @@ let root
 
 window.one = (selector) => (container.shadowRoot ?? document).querySelector(selector)
 
+window.copyMessage = core.copyMessage
+
 window.moveToShadow = () => {
   root = createRoot(container.attachShadow({ mode: 'open' }))
 }

@@ -65,6 +65,64 @@ describe.each(engines)('in %s', (engine) => {
     ).toEqual(['Markdown', 'CSV', 'Save .md', 'Save .csv'])
   })
 
+  async function copyWhole(tab, selector, prepare = () => {}) {
+    await tab.evaluate((it) => {
+      const button = Object.assign(document.createElement('button'), { id: 'whole' })
+      Object.assign(button.style, { position: 'fixed', inset: '0 0 auto auto', padding: '1em' })
+      document.body.append(button)
+      button.addEventListener('click', async () => {
+        window.prepare?.()
+        await window.copyMessage(window.one(it))
+        button.remove()
+      })
+    }, selector)
+    await tab.evaluate(prepare)
+    await tab.click('#whole')
+    await tab.waitFor(() => !window.one('#whole'))
+    return paste(tab)
+  }
+
+  it.each(['the API', 'no API'])('copies a whole message, with %s', async (way) => {
+    const text = [
+      '## Half',
+      'Take $\\frac{1}{2}$ of **it**[^1].',
+      '$$\na^2\n$$',
+      '> [!TIP]\n> Do.',
+      '- [x] b\n  1. c',
+      '| d | e |\n| --- | --: |\n| f | 1 |',
+      '```js\nlet g\n\n  h\n```',
+      '```mermaid\ngraph\nA --> B\n```',
+      '[^1]: i',
+    ].join('\n\n')
+    const tab = await show(text, { lineNumbers: true, controls: { code: { collapse: 1 } } })
+    await tab.appears('[data-hardmark=picture]')
+    await tab.appears('pre span[style]')
+    const pasted = await copyWhole(tab, '.hardmark', way === 'no API' ? withoutApi : undefined)
+    expect(pasted).toMatchObject({ text, cells: ['d', 'e', 'f', '1'] })
+    expect(pasted.richText.replaceAll(' ', '')).toBe(
+      'HalfTake$\\frac{1}{2}$ofit[1].$$a^2$$TipDo.☑bcdef1letghgraphA-->Bi',
+    )
+  })
+
+  it('copies a message that was not parsed yet, with no blocked URL', async () => {
+    const tab = await show('')
+    const pasted = await copyWhole(tab, '#message-0 .hardmark', () => {
+      window.prepare = () => {
+        const texts = [
+          '**a** $b$ ![c](https://other.example/)',
+          ...Array(30).fill('d\n\n'.repeat(50)),
+        ]
+        const style = { height: 300, overflow: 'auto', display: 'none' }
+        window.show('history', texts, { lazy: 'parse', style })
+        window.wasWaiting = Boolean(window.one('#message-0 [data-hardmark=unparsed]'))
+      }
+    })
+    expect([await tab.evaluate(() => window.wasWaiting), pasted.text]).toEqual([
+      true,
+      '**a** $b$ [Image blocked: c]',
+    ])
+  })
+
   async function copy(tab, select) {
     await tab.evaluate(select)
     await tab.press('Control', 'c')
@@ -115,7 +173,7 @@ g
     await tab.show('extras', `$a$\n\n${details('')}\n\n${details(' open')}`)
     expect(await copy(tab, selectAll)).toMatchObject({
       text: '$a$\n\nb\nb\nc d',
-      richText: '$a$ b bc d',
+      richText: '$a$ b b c d',
     })
   })
 

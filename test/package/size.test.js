@@ -61,13 +61,14 @@ it('has parse5 in the main entry, and not in hardmark/core with maths', async ()
   expect([await hasParser('hardmark'), await hasParser('hardmark/core')]).toEqual([true, false])
 })
 
-it('has useSmoothText only where it is imported', async () => {
-  const hasHook = async (names) =>
-    (await codeOf('smooth', `export { ${names} } from 'hardmark'`)).includes('Segmenter')
-  expect([await hasHook('StreamingMarkdown'), await hasHook('useSmoothText')]).toEqual([
-    false,
-    true,
-  ])
+it.each([
+  ['useSmoothText', 'Segmenter'],
+  ['copyMessage', 'border-collapse'],
+  ['copyMessage', 'refused to copy'],
+])('has %s only where it is imported', async (name, word) => {
+  const hasIt = async (names) =>
+    (await codeOf('optional', `export { ${names} } from 'hardmark'`)).includes(word)
+  expect([await hasIt('StreamingMarkdown'), await hasIt(name)]).toEqual([false, true])
 })
 
 /** A file, and those that it imports with no `import()`. */

@@ -67,11 +67,13 @@ export async function serve(find = () => undefined) {
     response.end(found.body ?? found)
   })
   await new Promise((resolve) => server.listen(0, '127.0.0.1', resolve))
+  const connections = []
+  server.on('connection', ({ remotePort }) => connections.push(remotePort))
   const close = () => (
     server.closeAllConnections(),
     new Promise((resolve) => server.close(resolve))
   )
-  return { origin: `http://127.0.0.1:${server.address().port}`, requests, close }
+  return { origin: `http://127.0.0.1:${server.address().port}`, requests, connections, close }
 }
 
 export function fromFolder(folder) {

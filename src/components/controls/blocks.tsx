@@ -1,10 +1,11 @@
 'use client'
 
-import type { Element, ElementContent, Properties } from 'hast'
+import type { Element } from 'hast'
 import { useContext, type ComponentPropsWithoutRef, type ReactElement, type ReactNode } from 'react'
 import { isString, reject } from '../../base/check.js'
 import { CodeFrame } from './code-frame.js'
 import { Code } from './code.js'
+import { toCodeBlock } from './copy/nodes.js'
 import { IncompleteContext, useIsIncomplete } from './incomplete.js'
 import { SettingsContext } from './settings.js'
 import { TableFrame } from './table-frame.js'
@@ -44,23 +45,15 @@ export function CodeBlock({
   const isInLiveBlock = useIsIncomplete()
   const text = code && `${code}\n`
   const className = language ? `language-${language}` : undefined
-  const content = toNode('code', className ? { className: [className] } : {}, {
-    type: 'text',
-    value: text,
-  })
   return (
     <IncompleteContext.Provider value={isIncomplete ?? isInLiveBlock}>
-      <CodeFrame node={toNode('pre', {}, content)} actions={actions} translate="no">
+      <CodeFrame node={toCodeBlock(text, language)} actions={actions} translate="no">
         <Code className={className} translate="no">
           {text}
         </Code>
       </CodeFrame>
     </IncompleteContext.Provider>
   )
-}
-
-function toNode(tagName: string, properties: Properties, child: ElementContent): Element {
-  return { type: 'element', tagName, properties, children: [child] }
 }
 
 /** Our table, with the controls and translations of the message that it is in. */

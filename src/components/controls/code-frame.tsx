@@ -14,11 +14,11 @@ import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
 import { extensionOf } from './extensions.js'
 import { useIsIncomplete } from './incomplete.js'
-import { drawnText } from './seen.js'
+import { drawnText } from './copy/drawn-text.js'
 import { SettingsContext } from './settings.js'
 import { useCollapse } from './use-collapse.js'
 import { useScrollRegion } from './use-scroll-region.js'
-import { useSeen } from './use-seen.js'
+import { useSeen } from './copy/use-seen.js'
 
 type CodeFrameProps = ComponentPropsWithoutRef<'pre'> & { node: Element; actions?: ReactNode }
 

@@ -1,5 +1,5 @@
 import { memo, useEffect, useState, type ReactElement } from 'react'
-import { writeClipboard } from './clipboard.js'
+import { writeClipboard } from './copy/clipboard.js'
 import { ControlButton } from './control-button.js'
 import { crossIcon } from './icon.js'
 import type { AllTranslations } from './translations.js'

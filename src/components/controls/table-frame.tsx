@@ -6,9 +6,9 @@ import { DownloadButton } from './download-button.js'
 import { useIsIncomplete } from './incomplete.js'
 import { enlargeIcon, LargerView } from './larger-view.js'
 import { SettingsContext } from './settings.js'
-import { tableToCsv, tableToHtml, tableToMarkdown } from './table-text.js'
+import { tableToCsv, tableToHtml, tableToMarkdown } from './copy/table-text.js'
 import { useScrollRegion } from './use-scroll-region.js'
-import { useSeen } from './use-seen.js'
+import { useSeen } from './copy/use-seen.js'
 
 interface TableFrameProps {
   node: Element | undefined

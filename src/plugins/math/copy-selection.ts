@@ -1,26 +1,29 @@
-import { readSelection } from './read-selection.js'
+import { toHtml } from '../../components/controls/copy/clean-html.js'
+import { drawnText } from '../../components/controls/copy/drawn-text.js'
+import { readPage } from '../../components/controls/copy/read-page.js'
 import { findSelectedNodes, hasSelectedText } from './selected-nodes.js'
 
 /**
  * Copies each selected formula as its source. The browser would give its hidden MathML, and then
  * its symbols in the order in which they are stacked. Any other selection is left to the browser.
  */
-export function copySelection(event: ClipboardEvent, sources: ReadonlyMap<Element, string>): void {
+export function copySelection(event: ClipboardEvent, onPage: readonly Element[]): void {
   const { clipboardData, defaultPrevented } = event
   if (defaultPrevented || !clipboardData) return
   const ranges = selectedRanges(event)
   const selected = findSelectedNodes(ranges)
   const isSelected = (formula: Element) =>
     hasSelectedText(formula.querySelector('.katex-html') ?? formula, selected)
-  const formulas = [...sources.keys()].filter(isSelected)
+  const formulas = onPage.filter(isSelected)
   if (formulas.length === 0) return
 
-  const { text, html } = readSelection(rootOf(ranges, formulas), selected, (element) => {
-    if (!sources.has(element)) return undefined
-    return isSelected(element) ? sources.get(element) : ''
-  })
-  clipboardData.setData('text/plain', text)
-  clipboardData.setData('text/html', html)
+  // A selection may reach into a formula, and take none of its symbols.
+  const leftOut = new Set<Node>(onPage.filter((formula) => !isSelected(formula)))
+  const tree = readPage(rootOf(ranges, formulas), (node) =>
+    leftOut.has(node) ? undefined : selected.get(node),
+  )
+  clipboardData.setData('text/plain', drawnText(tree, { partsParagraphs: true }))
+  clipboardData.setData('text/html', toHtml(tree))
   event.preventDefault()
 }
 

@@ -1,12 +1,14 @@
 import { useEffect, useRef, type RefObject } from 'react'
+import { toFormula } from '../../components/controls/copy/nodes.js'
+import { sources } from '../../components/controls/copy/sources.js'
 import { copySelection } from './copy-selection.js'
 import { measureForPrint } from './print.js'
 
-/** The source of each typeset formula on the page. It is in no attribute, which a message could forge. */
-const sources = new Map<HTMLElement, string>()
+/** Each typeset formula on the page. */
+const formulas = new Set<HTMLElement>()
 
-const onCopy = (event: ClipboardEvent) => copySelection(event, sources)
-const onPrint = () => measureForPrint([...sources.keys()])
+const onCopy = (event: ClipboardEvent) => copySelection(event, [...formulas])
+const onPrint = () => measureForPrint([...formulas])
 
 /** Gives the ref for a formula, which is then copied as `source`, and is fitted to a printed page. */
 export function useMountedFormula(source: string | undefined): RefObject<HTMLSpanElement | null> {
@@ -15,13 +17,15 @@ export function useMountedFormula(source: string | undefined): RefObject<HTMLSpa
     const formula = ref.current
     const view = formula?.ownerDocument.defaultView
     if (!source || !view) return undefined
-    sources.set(formula, source)
+    formulas.add(formula)
+    sources.set(formula, toFormula(source))
     // All formulas share these, as a listener is added only once.
     view.addEventListener('copy', onCopy)
     view.addEventListener('beforeprint', onPrint)
     return () => {
       sources.delete(formula)
-      if (sources.size > 0) return
+      formulas.delete(formula)
+      if (formulas.size > 0) return
       view.removeEventListener('copy', onCopy)
       view.removeEventListener('beforeprint', onPrint)
     }

@@ -1,8 +1,18 @@
-import { useContext, useMemo, useRef, useState, type CSSProperties, type ReactElement } from 'react'
+import {
+  useContext,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type CSSProperties,
+  type ReactElement,
+} from 'react'
 import { AcrossCommit } from '../../components/controls/across-commit.js'
 import { CodeBlock, type CodeRendererProps } from '../../components/controls/blocks.js'
 import { ControlButton } from '../../components/controls/control-button.js'
 import { CopyButton } from '../../components/controls/copy-button.js'
+import { toCodeBlock } from '../../components/controls/copy/nodes.js'
+import { sources } from '../../components/controls/copy/sources.js'
 import { DownloadButton } from '../../components/controls/download-button.js'
 import { markInvisible } from '../../components/controls/invisible.js'
 import { enlargeIcon } from '../../components/controls/larger-view.js'
@@ -26,6 +36,10 @@ const sourceIcon = 'M5.5 4.5L2 8l3.5 3.5M10.5 4.5L14 8l-3.5 3.5'
 export function DiagramBlock({ fence, drawer }: DiagramBlockProps): ReactElement {
   const block = useRef<HTMLDivElement>(null)
   const picture = usePicture(block, fence.isIncomplete ? undefined : fence.code, drawer)
+  const { code, language } = fence
+  useEffect(() => {
+    if (block.current) sources.set(block.current, toCodeBlock(code, language))
+  }, [code, language])
   return (
     <div data-hardmark="diagram-block" ref={block}>
       <AcrossCommit note={() => noteFocus(block.current)}>

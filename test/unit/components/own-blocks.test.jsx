@@ -148,7 +148,7 @@ describe('our blocks inside a renderer', () => {
       >
         {table}
       </StreamingMarkdown>,
-      '| a | b |\n| --- | --- |\n| **c** | d |',
+      '| a | b |\n| --- | :-: |\n| **c** | d |',
     ],
   ])('can "%s" with no message, or no node', async (name, element, expected) => {
     const writeText = vi.fn()

@@ -39,7 +39,7 @@ export function useLazy(root: RefObject<HTMLElement | null>, props: AnyProps): L
       height: (message: HTMLElement) => (canObserve() ? holdScroll(message) : undefined),
       distance: (message: HTMLElement) =>
         canObserve() ? showWhenNear(message, steps) : steps.show(),
-      idleTime: () => parseLater(steps.parse),
+      idleTime: (message: HTMLElement) => parseLater(message, steps.parse),
     }
   })
   useOnCommit(root, mayDefer ? watch.height : undefined)

@@ -2,8 +2,8 @@ import { fireEvent, screen, waitFor } from '@testing-library/react'
 import fc from 'fast-check'
 import { h } from 'hastscript'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
-import { toCsv } from '../../../../src/components/controls/csv.js'
-import { tableToHtml } from '../../../../src/components/controls/table-text.js'
+import { toCsv } from '../../../../src/components/controls/copy/csv.js'
+import { tableToHtml } from '../../../../src/components/controls/copy/table-text.js'
 import { mount } from '../../../support/render.jsx'
 
 const writeText = vi.fn()
@@ -79,7 +79,7 @@ it('copies a table as the markdown of what is shown', async () => {
     '| g_h \\* i<br>j | `` k`l `` |',
   ]
   expect(await copy([...rows, '| ![m](/secret) |'].join('\n'), 'Copy table as markdown')).toBe(
-    [...rows, '| \\[Image blocked: m\\] |  |'].join('\n'),
+    [...rows, '| [Image blocked: m] |  |'].join('\n'),
   )
 })
 

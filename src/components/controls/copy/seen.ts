@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast'
-import { eachElement } from '../../base/each-element.js'
+import { eachElement } from '../../../base/each-element.js'
 
 /** Elements whose content a browser does not draw. */
 const neverDrawn = new Set([
@@ -23,29 +23,6 @@ const neverDrawn = new Set([
   'select',
   'svg',
   'textarea',
-])
-
-/** Elements that start and end a line. */
-const blocks = new Set([
-  'blockquote',
-  'caption',
-  'dd',
-  'details',
-  'div',
-  'dt',
-  'h1',
-  'h2',
-  'h3',
-  'h4',
-  'h5',
-  'h6',
-  'hr',
-  'li',
-  'p',
-  'pre',
-  'section',
-  'summary',
-  'tr',
 ])
 
 /** The usual ways to hide by a style, as in `display: none` or `font-size: 0`. */
@@ -79,33 +56,7 @@ export function seenPart(root: Element, shown: HTMLElement | null): Element {
   return isHidden(root) ? { ...root, children: [] } : prune(root)
 }
 
-/** The text in an element, with a line end wherever the browser starts a line. */
-export function drawnText(root: Element): string {
-  let text = ''
-  let isLineEnded = false
-
-  function add(value: string): void {
-    if (isLineEnded && text && !text.endsWith('\n')) text += '\n'
-    isLineEnded = false
-    text += value
-  }
-
-  function visit(node: ElementContent): void {
-    if (node.type === 'text') return add(node.value)
-    if (node.type !== 'element') return
-    if (node.tagName === 'br') return add('\n')
-    const isCell = node.tagName === 'td' || node.tagName === 'th'
-    if (isCell && text && !isLineEnded) add('\t')
-    isLineEnded ||= blocks.has(node.tagName)
-    node.children.forEach(visit)
-    isLineEnded ||= blocks.has(node.tagName)
-  }
-
-  root.children.forEach(visit)
-  return text
-}
-
-function isHidden({ tagName, properties }: Element): boolean {
+export function isHidden({ tagName, properties }: Element): boolean {
   const { className, hidden, open, popover, style } = properties
   return (
     neverDrawn.has(tagName) ||

@@ -1,5 +1,7 @@
 import type { Element } from 'hast'
 import { useCallback, useImperativeHandle, useRef } from 'react'
+import { elementsIn } from './nodes.js'
+import { readPage } from './read-page.js'
 import { seenPart } from './seen.js'
 
 /**
@@ -12,22 +14,11 @@ export function useSeen<Shown extends HTMLElement>(node: Element | undefined) {
   // Set at commit, like a layout effect, of which React 18 would warn on the server.
   useImperativeHandle(latest, () => node)
   const getSeen = useCallback(
-    () => seenPart(latest.current ?? toNode(ref.current!), ref.current),
+    () =>
+      latest.current
+        ? seenPart(latest.current, ref.current)
+        : elementsIn(readPage(ref.current!))[0]!,
     [],
   )
   return { ref, getSeen }
-}
-
-function toNode(shown: HTMLElement): Element {
-  const children = Array.from(shown.childNodes, (child) =>
-    child instanceof HTMLElement
-      ? toNode(child)
-      : { type: 'text' as const, value: child.textContent ?? '' },
-  )
-  return {
-    type: 'element',
-    tagName: shown.localName,
-    properties: { hidden: Boolean(shown.hidden) },
-    children,
-  }
 }

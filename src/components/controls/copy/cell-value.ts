@@ -1,0 +1,60 @@
+import type { Element, ElementContent } from 'hast'
+import { textOf } from '../../../base/text-of.js'
+import { withoutInvisible } from '../invisible.js'
+import { defuseLine } from './csv.js'
+import { drawnText } from './drawn-text.js'
+import { noteOf } from './nodes.js'
+
+// As plain text, `10<sup>3</sup>` would be 103, and `12[^1]` would be 121.
+
+/** What is raised, but is no power: `1st`, `[1]`, `*` or `™`. */
+const noPower = /^(?:st|nd|rd|th|\[.*\]|[^\p{L}\p{N}+−-]*)$/u
+/** It needs no parentheses after `^` or `_`. */
+const oneTerm = /^[+−-]?(?:[\d.]+|\p{L}+)?$|^\(.*\)$/u
+
+/** A cell as plain text, in which each number has the value that is shown. */
+export function cellToText(cell: Element): string {
+  return withoutInvisible(drawnText(cell, { rewrite: forText })).trim()
+}
+
+function forText(node: ElementContent, before: string, next: ElementContent | undefined) {
+  if (node.type !== 'element' || !/^(?:su[bp]|del|s)$/.test(node.tagName)) return undefined
+  const followsDigit = /\d/.test(before.slice(-1))
+  const precedesDigit = next !== undefined && /^\d/.test(textOf(next))
+  if (noteOf(node) !== undefined) return followsDigit && precedesDigit ? ' ' : ''
+
+  const text = drawnText(node, { rewrite: forText })
+  const term = oneTerm.test(text) && !precedesDigit ? text : `(${text})`
+  if (node.tagName === 'sup') return noPower.test(text) ? text : `^${term}`
+  if (node.tagName === 'sub') return followsDigit || precedesDigit ? `_${term}` : text
+  // A price that is struck out may touch the new one.
+  return `${followsDigit ? ' ' : ''}${text}${precedesDigit ? ' ' : ''}`
+}
+
+/** For a spreadsheet or a document. It has no link, no image and no formula. */
+export function cellToHtml(cell: Element): string {
+  return drawnText(cell, { rewrite: forHtml })
+    .trim()
+    .split('\n')
+    .map((line) => defuseLine(line.replace(/\s+/g, ' ').trim()))
+    .join('<br>')
+}
+
+function forHtml(node: ElementContent): string | undefined {
+  if (node.type !== 'element') return escapeHtml(textOf(node))
+  const { tagName } = node
+  if (!/^(?:su[bp]|del|s)$/.test(tagName)) return undefined
+  return noteToHtml(node) ?? `<${tagName}>${drawnText(node, { rewrite: forHtml })}</${tagName}>`
+}
+
+/** A spreadsheet drops the `sup`, and the brackets keep the mark apart from a number. */
+export function noteToHtml(node: Element): string | undefined {
+  const note = noteOf(node)
+  return note === undefined ? undefined : `<sup>[${escapeHtml(note)}]</sup>`
+}
+
+export function escapeHtml(text: string): string {
+  return withoutInvisible(text)
+    .replaceAll('&', '&amp;')
+    .replace(/[<>]/g, (angle) => (angle === '<' ? '&lt;' : '&gt;'))
+}
