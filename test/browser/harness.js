@@ -9,11 +9,11 @@ export const katexStyles = readFileSync(join(root, 'node_modules/katex/dist/kate
 
 const bundles = new Map()
 
-/** `app.jsx`, bundled against the built package. `options` may be a function that gives them. */
+/** `app.jsx`, bundled against the built package. `options` may name another `entry`, and may be a function. */
 function bundleApp(options) {
   if (!bundles.has(options)) {
     const given = typeof options === 'function' ? options() : options
-    bundles.set(options, bundle(join(import.meta.dirname, 'app.jsx'), given))
+    bundles.set(options, bundle(given?.entry ?? join(import.meta.dirname, 'app.jsx'), given))
   }
   return bundles.get(options)
 }

@@ -1,5 +1,6 @@
 import { fireEvent, render, screen } from '@testing-library/react'
 import { expect, it, vi } from 'vitest'
+import { catchCopy } from '../support/clipboard.js'
 import { examplesIn, pages } from '../support/manual.js'
 import { tidy } from '../support/render.jsx'
 
@@ -65,4 +66,42 @@ it("puts a caller's button in the toolbar of a code block", async () => {
   show('```sql\nSELECT 1\n```')
   fireEvent.click(screen.getByRole('button', { name: 'Save' }))
   expect(localStorage.getItem('query')).toBe('SELECT 1')
+})
+
+it('copies a message, and says so', async () => {
+  const show = await mountExample('copyMessage(root.current')
+  show('- **a**')
+  expect(await catchCopy(() => fireEvent.click(screen.getByRole('button')))).toMatchObject({
+    text: '- **a**',
+  })
+  expect(screen.getByRole('status').textContent).toBe('Copied')
+})
+
+it('opens paths in backticks, and leaves other code alone', async () => {
+  const show = await mountExample('openFile(path')
+  const openFile = vi.fn()
+  const paths = '`app.ts:12` `C:/work/a.py` `C:\\work\\b.tsx:3:9`'
+  show(`${paths} \`list.map\` \`https://a.example/a.js\`\n\n~~~\napp.ts\n~~~`, { openFile })
+  for (const button of document.querySelectorAll('p button')) fireEvent.click(button)
+  expect(openFile.mock.calls).toEqual([
+    ['app.ts', 12],
+    ['C:/work/a.py', 1],
+    ['C:\\work\\b.tsx', 3],
+  ])
+})
+
+it.each([
+  ['![a](HOST/a.mp4?b)', 'video[controls][src]'],
+  ['![a](HOST/a.mp3)', 'audio[controls][src]'],
+  ['![a](HOST/a.png)', 'img[src]'],
+  [
+    '<video src="HOST/a.mp4" poster="HOST/a.png" autoplay></video>',
+    'video:not([autoplay])[poster]',
+  ],
+  ['<audio><source src="HOST/a.mp3"></audio>', 'audio[controls] > source[src]'],
+])('shows %s from the allowed host alone', async (text, selector) => {
+  const show = await mountExample('const player')
+  show(text.replaceAll('HOST', 'https://cdn.example'))
+  expect(document.querySelectorAll(selector)).toHaveLength(1)
+  expect(show(text.replaceAll('HOST', 'https://other.example'))).not.toContain('other.example')
 })
