@@ -1,6 +1,12 @@
 import 'hardmark/styles.css'
 import 'katex/dist/katex.min.css'
+import { OptionErrors } from '../stories/option-errors.js'
 import '../stories/page.css'
+
+/** Storybook's `<base target>` would open a footnote in the place of Storybook itself. */
+function keepInFrame({ target }) {
+  target.closest('a[href^="#"]')?.setAttribute('target', '_self')
+}
 
 export default {
   globalTypes: {
@@ -16,13 +22,15 @@ export default {
     options: { storySort: { order: ['Chat', 'Playground', 'Features', 'Props'] } },
   },
   decorators: [
-    (Story, { name, globals, viewMode }) => {
+    (Story, { args, name, globals, viewMode }) => {
       // Storybook's own page of props is always light.
       document.documentElement.dataset.theme = viewMode === 'docs' ? 'light' : globals.scheme
       return (
-        <main>
+        <main onClickCapture={keepInFrame}>
           <h1 className="story-title">{name}</h1>
-          <Story />
+          <OptionErrors options={args}>
+            <Story />
+          </OptionErrors>
         </main>
       )
     },

@@ -23,16 +23,23 @@ const everything: StreamingMarkdownProps = {
 
 export const Replay: StoryObj = {
   render: () => (
-    <Player text={richAnswer}>
-      {(text, isStreaming) => (
-        <>
-          <p className="question">How should I retry failed requests?</p>
-          <StreamingMarkdown isStreaming={isStreaming} {...everything}>
-            {text}
-          </StreamingMarkdown>
-        </>
-      )}
-    </Player>
+    <>
+      <p className="intro">
+        <strong>hardmark</strong> renders the markdown of language models in React. It is safe by
+        default, and shows no stray markers while the text arrives. This is an answer as it streams.
+        To try your own, open the Playground.
+      </p>
+      <Player text={richAnswer}>
+        {(text, isStreaming) => (
+          <>
+            <p className="question">How should I retry failed requests?</p>
+            <StreamingMarkdown isStreaming={isStreaming} {...everything}>
+              {text}
+            </StreamingMarkdown>
+          </>
+        )}
+      </Player>
+    </>
   ),
 }
 

@@ -8,10 +8,11 @@ import {
 import { code } from 'hardmark/code/worker'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
-import { Component, useState, type ChangeEvent, type ReactNode } from 'react'
+import { useEffect, useState, type ChangeEvent } from 'react'
 import ReactMarkdown from 'react-markdown'
 import rehypeRaw from 'rehype-raw'
 import remarkGfm from 'remark-gfm'
+import { OptionErrors } from './option-errors.js'
 import { Player } from './player.js'
 import { playground } from './samples.js'
 
@@ -21,18 +22,26 @@ export type Options = HardenOptions & {
 
 const Markdown = hardenReactMarkdown(ReactMarkdown)
 
+/** Each story mounts an editor of its own, which starts with the text of the last. */
+let lastText = playground
+
 /** A text that is pasted or picked streams from its start. */
 export function Editor({ options }: { options: Options }) {
-  const [text, setText] = useState(playground)
+  const [text, setText] = useState(lastText)
   const [run, setRun] = useState(0)
   const isHoc = options.component === 'hardenReactMarkdown'
   const restart = () => setRun((count) => count + 1)
+  useEffect(() => {
+    lastText = text
+  }, [text])
 
   async function pick({ target }: ChangeEvent<HTMLInputElement>) {
     const file = target.files?.[0]
     if (!file) return
     setText(await file.text())
     restart()
+    // Otherwise the same file is no change.
+    target.value = ''
   }
 
   return (
@@ -52,11 +61,14 @@ export function Editor({ options }: { options: Options }) {
         <input type="file" aria-label="Markdown file" accept=".md,.markdown,.txt" onChange={pick} />
       </div>
       <div>
-        <Player key={run} text={text}>
-          {(soFar, isStreaming) => (
-            // Each URL is reported once for a mount, so a new input gets a new mount and a new list.
+        <Player run={run} text={text}>
+          {(soFar, isStreaming, rewinds) => (
+            // Each URL is reported once for a mount, so a new input or a step back gets a new mount and list.
             // The HOC also reports half-written URLs, so its list starts again when the stream ends.
-            <OptionErrors key={JSON.stringify([options, text, isHoc && isStreaming])}>
+            <OptionErrors
+              key={JSON.stringify([options, text, run, rewinds, isHoc && isStreaming])}
+              options={options}
+            >
               <Result text={soFar} isStreaming={isStreaming} options={options} />
             </OptionErrors>
           )}
@@ -115,17 +127,4 @@ function Result({ text, isStreaming, options }: ResultProps) {
       )}
     </>
   )
-}
-
-/** Shows the message for a wrong option, and keeps the editor's text. */
-class OptionErrors extends Component<{ children: ReactNode }> {
-  state: { error?: Error } = {}
-
-  static getDerivedStateFromError(error: Error) {
-    return { error }
-  }
-
-  render() {
-    return this.state.error ? <p role="alert">{this.state.error.message}</p> : this.props.children
-  }
 }

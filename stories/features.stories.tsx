@@ -1,6 +1,7 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import {
   CodeBlock,
+  copyMessage,
   StreamingMarkdown,
   TableBlock,
   useIsIncomplete,
@@ -12,6 +13,8 @@ import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
 import { colorChips, inspectUrls, linkRules, type LinkRule, type UrlMatch } from 'hardmark/rehype'
+import { useRef } from 'react'
+import { ChartableTable, RunnableCode } from './actions.js'
 import { Player } from './player.js'
 import { alerts, answer, diagram, maths } from './samples.js'
 
@@ -106,12 +109,8 @@ export const WrappedBlocks: Story = {
 export const Actions: Story = {
   args: {
     plugins: { code },
-    codeRenderers: {
-      python: (fence) => <CodeBlock {...fence} actions={<button type="button">Run</button>} />,
-    },
-    components: {
-      table: (table) => <TableBlock {...table} actions={<button type="button">Chart</button>} />,
-    },
+    codeRenderers: { python: RunnableCode },
+    components: { table: ChartableTable },
     children: codeAndTable,
   },
 }
@@ -140,6 +139,26 @@ export const CollapsedCode: Story = {
 
 export const LargerTable: Story = {
   args: { children: codeAndTable, controls: { table: { enlarge: true } } },
+}
+
+function CopyableMessage(props: Props) {
+  const root = useRef<HTMLDivElement>(null)
+  return (
+    <>
+      <div className="toolbar">
+        <button type="button" onClick={() => copyMessage(root.current!)}>
+          Copy message
+        </button>
+      </div>
+      <StreamingMarkdown {...props} ref={root} />
+      <div className="plan" role="textbox" aria-label="Paste here" contentEditable />
+    </>
+  )
+}
+
+export const CopyMessage: Story = {
+  args: { children: answer, plugins: { code } },
+  render: (props) => <CopyableMessage {...props} />,
 }
 
 export const Downloads: Story = {

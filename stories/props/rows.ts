@@ -7,18 +7,46 @@ export type Rows<Props> = Record<Exclude<keyof Props, `aria-${string}`>, Row>
 
 /** Gives Storybook's `argTypes`. */
 export function toArgTypes(rows: Record<string, Row>) {
-  const controls: Record<string, 'boolean' | 'text'> = { boolean: 'boolean', string: 'text' }
   return Object.fromEntries(
     Object.entries(rows).map(([name, [type, description, fallback]]) => [
       name,
       {
         description,
-        control: controls[type] ?? (false as const),
+        ...controlFor(type),
         table: { type: { summary: type }, defaultValue: { summary: fallback } },
       },
     ]),
   )
 }
+
+/** The types that can be edited as JSON. */
+const plainData = /string.*\[\]|^Partial<|^boolean \| \{|^(LinkSafety|CSSProperties)$/
+
+function controlFor(type: string) {
+  if (type === 'boolean') return { control: 'boolean' as const }
+  if (type === 'string') return { control: 'text' as const }
+  if (plainData.test(type)) return { control: 'object' as const }
+  if (!type.endsWith("'")) return { control: false as const }
+  const options = type
+    .split(' | ')
+    .flatMap<string | boolean>((one) => (one === 'boolean' ? [false, true] : one.slice(1, -1)))
+  return { control: 'radio' as const, options }
+}
+
+/** What "Show code" gives for a story whose set-up is not in its JSX. `example` gets the story's props. */
+export function showCode(example: (props: string) => string) {
+  const transform = (_: string, { args }: { args: object }) =>
+    example(
+      Object.entries(args)
+        .filter(([, value]) => value !== undefined)
+        .map(([name, value]) => `\n  ${name}={${JSON.stringify(value)}}`)
+        .join(''),
+    )
+  return { docs: { source: { language: 'tsx', transform } } }
+}
+
+/** An empty control of a list would start as an object. */
+export const emptyLists = { allowedProtocols: [], blockedProtocols: [], stripParams: [] }
 
 const patterns = '(string | RegExp)[]'
 const blockPolicy = "'indicator' | 'text-only' | 'remove'"

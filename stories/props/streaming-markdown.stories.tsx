@@ -1,6 +1,6 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { StreamingMarkdown, type StreamingMarkdownProps } from 'hardmark'
-import { policyRows, toArgTypes, type Rows } from './rows.js'
+import { emptyLists, policyRows, toArgTypes, type Rows } from './rows.js'
 
 const rows: Rows<StreamingMarkdownProps> = {
   children: ['string', 'The markdown'],
@@ -64,5 +64,13 @@ export default {
 } satisfies Meta<StreamingMarkdownProps>
 
 export const Example: StoryObj<StreamingMarkdownProps> = {
-  args: { children: 'Safe with no props, and **completed while it strea', isStreaming: true },
+  args: {
+    children:
+      'A [link](https://docs.example/) and ![an image](https://other.example/a.png).\n\n```sh\nnpm test\n```\n\nSafe by default, and **completed while it strea',
+    isStreaming: true,
+    controls: { code: { copy: true, download: false, wrap: false } },
+    allowedLinkPrefixes: ['*'],
+    allowedImagePrefixes: [],
+    ...emptyLists,
+  },
 }

@@ -1,6 +1,6 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { StreamingMarkdown, TableBlock, type TableBlockProps } from 'hardmark'
-import { toArgTypes, type Rows } from './rows.js'
+import { showCode, toArgTypes, type Rows } from './rows.js'
 
 const rows: Rows<Pick<TableBlockProps, 'actions' | 'children' | 'className' | 'node'>> = {
   children: ['ReactNode', 'The head and the body'],
@@ -8,6 +8,14 @@ const rows: Rows<Pick<TableBlockProps, 'actions' | 'children' | 'className' | 'n
   node: ['Element', 'The table in the safe tree, which its buttons read'],
   className: ['string', 'Goes to the `table`, as does any other attribute'],
 }
+
+const example = (
+  props: string,
+) => `import { StreamingMarkdown, TableBlock, type TableBlockProps } from 'hardmark'
+
+const Table = (table: TableBlockProps) => <TableBlock {...table}${props.replace('\n ', '')} />
+
+<StreamingMarkdown components={{ table: Table }}>{text}</StreamingMarkdown>`
 
 export default {
   title: 'Props/TableBlock',
@@ -20,6 +28,7 @@ export default {
     </StreamingMarkdown>
   ),
   argTypes: toArgTypes(rows),
+  parameters: showCode(example),
 } satisfies Meta<TableBlockProps>
 
 export const Example: StoryObj<TableBlockProps> = {}

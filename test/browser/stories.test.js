@@ -125,3 +125,95 @@ it('lists only whole URLs for the HOC once the stream has ended', async () => {
   await page.getByRole('button', { name: 'Play' }).waitFor()
   await expect.poll(() => page.locator('.blocked-list li').count()).toBe(2)
 })
+
+it('shows the error of a half-typed option, and recovers', async () => {
+  const { page } = await openPage(browser, [server])
+  await page.goto(`${server.origin}/index.html?path=/docs/props-hardenreactmarkdown--docs`)
+  const docs = page.frameLocator('#storybook-preview-iframe')
+  const origin = docs.locator('[name=defaultOrigin]')
+  await origin.fill('')
+  await origin.pressSequentially('h')
+  await docs.getByRole('alert').getByText('defaultOrigin').first().waitFor()
+  await origin.pressSequentially('ttps://docs.example')
+  await docs.getByRole('link', { name: 'listed link' }).first().waitFor()
+
+  await docs
+    .getByRole('row', { name: /^linkBlockPolicy/ })
+    .getByLabel('remove')
+    .check()
+  await expect.poll(() => docs.locator('main').first().innerText()).not.toContain('another')
+  await docs.getByText('Show code').first().click()
+  await docs.locator('pre', { hasText: 'hardenReactMarkdown(ReactMarkdown)' }).first().waitFor()
+})
+
+it('has a control for each choice and each list, and shows the use of TableBlock', async () => {
+  const { page } = await openPage(browser, [server])
+  await visit(page, 'props-streamingmarkdown--docs', '&viewMode=docs')
+  const row = (name) => page.getByRole('row', { name: new RegExp(`^${name}\\b`) })
+  await row('caret').getByLabel('circle').check()
+  await page.locator('[data-caret=circle]').first().waitFor()
+  expect(await row('dir').getByRole('radio').count()).toBe(3)
+  for (const name of ['controls', 'allowedLinkPrefixes', 'allowedImagePrefixes']) {
+    expect(await row(name).locator('.rejt-tree').count()).toBe(1)
+  }
+
+  await visit(page, 'props-tableblock--docs', '&viewMode=docs')
+  await page.getByText('Show code').first().click()
+  await page.locator('pre', { hasText: '<TableBlock {...table} />' }).first().waitFor()
+})
+
+it('keeps a pasted text through a click on a footnote, and in another story', async () => {
+  const { page } = await openPage(browser, [server])
+  await page.goto(`${server.origin}/index.html?path=/story/playground--playground`)
+  const story = page.frameLocator('#storybook-preview-iframe')
+  const text = `Mine[^1]${'\n\nMore.'.repeat(60)}\n\n[^1]: The note.`
+  await story.getByLabel('Paste an answer').fill(text)
+  await story.getByLabel('Position').press('End')
+  await story.getByRole('link', { name: '1', exact: true }).click()
+  await expect.poll(() => story.locator('li:target').count()).toBe(1)
+  await page.locator('#playground--remove').click()
+  await story.getByRole('heading', { name: 'Block policy: remove' }).waitFor()
+  expect(await story.getByLabel('Paste an answer').inputValue()).toBe(text)
+})
+
+it('has a player that follows what the reader does in the playground', async () => {
+  const { page } = await openPage(browser, [server])
+  await visit(page, 'playground--playground')
+  const blocked = () => page.locator('.blocked-list li').count()
+  await page.getByLabel('Position').press('End')
+  await expect.poll(blocked).toBe(1)
+  await page.getByLabel('Paste an answer').press('Control+End')
+  await page.keyboard.type('Typed later')
+  await page.locator('.hardmark').getByText('Typed later').waitFor()
+  await page.getByLabel('Position').fill('20')
+  await expect.poll(blocked).toBe(0)
+
+  await page.getByLabel('Speed').fill('900')
+  const file = { name: 'a.md', mimeType: 'text/markdown', buffer: Buffer.from('# Picked') }
+  await page.getByLabel('Markdown file').setInputFiles(file)
+  await page.getByRole('heading', { name: 'Picked' }).waitFor()
+  const values = ['Speed', 'Markdown file'].map((label) => page.getByLabel(label).inputValue())
+  expect(await Promise.all(values)).toEqual(['900', ''])
+})
+
+it('has buttons that answer in Actions', async () => {
+  const { page } = await openPage(browser, [server])
+  await visit(page, 'features--actions')
+  for (const name of ['Run', 'Chart']) await page.getByRole('button', { name }).click()
+  expect(await page.locator('.plan').allInnerTexts()).toEqual([
+    expect.stringContaining('2 lines of python'),
+    expect.stringContaining('Tea, green'),
+  ])
+})
+
+it('fits every story on a phone', async () => {
+  const { page } = await openPage(browser, [server], { viewport: { width: 375, height: 700 } })
+  const tooWide = []
+  for (const id of idsOf('story')) {
+    await visit(page, id)
+    if (id.endsWith('hostile-message')) await page.getByText('What the model wrote').click()
+    if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
+      tooWide.push(id)
+  }
+  expect(tooWide).toEqual([])
+})
