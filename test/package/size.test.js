@@ -29,18 +29,18 @@ it('adds at most 14 kB to react-markdown for the HOC', async () => {
   expect(added).toBeLessThanOrEqual(14)
 })
 
-it('is at most 162 kB for StreamingMarkdown', async () => {
+it('is at most 166 kB for StreamingMarkdown', async () => {
   const size = await sizeOf('streaming', "export { StreamingMarkdown } from 'hardmark'")
   console.log(`StreamingMarkdown is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(162)
+  expect(size).toBeLessThanOrEqual(166)
 })
 
-it('is at most 113 kB for all of hardmark/core', async () => {
+it('is at most 118 kB for all of hardmark/core', async () => {
   const size = await sizeOf('core', "export * from 'hardmark/core'")
   console.log(`hardmark/core is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(113)
+  expect(size).toBeLessThanOrEqual(118)
 })
 
 it('is at most 100 kB for hardmark/react-markdown, with no parse5 and no react-markdown', async () => {

@@ -57,6 +57,11 @@ it('makes no link of a blocked URL that is shown as text, and no image of a link
   expect(text).toBe('`https://other.example/a` [blocked] ! [b](http://localhost:3000/c)')
 })
 
+it("makes no image of the text in a forged note's mark", async () => {
+  const mark = '<sup><a data-footnote-ref href="#a">!\\[a\\](/b)</a></sup>'
+  expect((await copy(`c${mark}`, { plugins: {} })).text).toBe('c[^!\\[a\\](/b)]')
+})
+
 it('leaves out what the reader cannot see', async () => {
   const sheet = document.head.appendChild(document.createElement('style'))
   sheet.textContent = '.gone { display: none }'

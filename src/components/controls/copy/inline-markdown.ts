@@ -55,7 +55,7 @@ function writeNode(node: ElementContent, before: string, isInLink: boolean): str
     return `![${toLabel(String(properties.alt ?? ''))}]${toTarget(properties.src)}`
 
   const note = noteOf(node)
-  if (note !== undefined) return `[^${note}]`
+  if (note !== undefined) return `[^${toLabel(note)}]`
   if (/^(?:su[bp]|kbd)$/.test(tagName)) return `<${tagName}>${write(node, isInLink)}</${tagName}>`
   if (tagName === 'a' && properties.href) {
     // After `!` it would be an image, which loads with no click.
