@@ -15,6 +15,17 @@ function runFrame() {
   for (const callback of callbacks) callback(clock)
 }
 
+/** React's own task is a message, which a timer alone may overtake. */
+async function giveReactTurn() {
+  const { port1, port2 } = new MessageChannel()
+  await new Promise((resolve) => {
+    port1.addEventListener('message', resolve)
+    port1.start()
+    port2.postMessage(undefined)
+  })
+  await new Promise((resolve) => setTimeout(resolve))
+}
+
 function heap() {
   window.gc()
   return performance.memory.usedJSHeapSize
@@ -62,8 +73,7 @@ export async function measureOffScreen({ renderer, texts, step, hasStyle, limit 
       show(renderers[renderer](text.slice(0, end), end < text.length, true))
       if (end >= text.length) break
       // Streamdown sets state from effects, and React throws unless it gets a turn for that. It is not timed.
-      if (renderer === 'Streamdown' && end % (32 * step) === 0)
-        await new Promise((resolve) => setTimeout(resolve))
+      if (renderer === 'Streamdown' && end % (32 * step) === 0) await giveReactTurn()
     }
   }
 

@@ -15,7 +15,11 @@ console.log(`Chromium ${benchmark.version}, ${cpus().length} × ${cpus()[0].mode
 const results = new Map()
 for (const [index, row] of rows.entries()) {
   process.stderr.write(`[${index + 1}/${rows.length}] ${row.name}\n`)
-  await measure(row)
+  // A row that fails does not cost the results of the others.
+  await measure(row).catch((error) => {
+    console.error(error)
+    process.exitCode = 1
+  })
 }
 await benchmark.close()
 report()

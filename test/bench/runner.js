@@ -35,7 +35,10 @@ export async function startBenchmark() {
     const measure = settings.isOnScreen ? measureOnScreen : measureOffScreen
     return {
       page,
-      run: (texts) => measure(page, { ...settings, texts }),
+      run: (texts) =>
+        measure(page, { ...settings, texts }).catch((cause) => {
+          throw new Error(`${settings.renderer} failed`, { cause })
+        }),
       close: () => context.close(),
     }
   }
