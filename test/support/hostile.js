@@ -129,7 +129,7 @@ export const defused = {
   'bullets after em spaces': (n) => fill('• a\n\u2003• b\n', n),
   components: (n) => fill(`${'<Aa b={1}> <Bb /> </Aa> '.repeat(10)}\n\n`, n),
   blanks: (n) => fill(`${'(___) '.repeat(50)}\n\n`, n),
-  'backticks after code': (n) => fill('```a\nb```\nc\n\n', n),
+  'backticks after code': (n) => `${fill('```a\nb```\nc\n\n', n)}\`\`\`a\n\`\`\``,
   'targets with spaces': (n) => fill(`${'[a](/b/c d) [e]() '.repeat(10)}\n\n`, n),
   'lettered lines': (n) => fill('a) b\n\n', n / 2) + fill('a) b\n', n / 20),
   'lists that go on after a label': (n) => fill('a\n2. b\n\n', n),

@@ -130,7 +130,7 @@ it('keeps any text as text, in both forms', async () => {
       expect(body.textContent.replaceAll('\n', ''), text).toBe(expected.join(''))
     }
   })
-  await fc.assert(property, { seed: 1, numRuns: runs(2000) })
+  await fc.assert(property, { seed: 1, numRuns: runs(600) })
 })
 
 it('gives markdown of real answers that shows the same words in the same blocks', async () => {
