@@ -57,7 +57,9 @@ async function jumpTo(selector, options) {
   message.scrollIntoView(options)
   await window.afterPaints(1)
   const first = miss()
-  for (let last; last !== scroller.scrollTop; await window.afterFrames(15))
+  // On a busy machine, a smooth scroll stands still for many frames.
+  const frames = options.behavior === 'smooth' ? 90 : 15
+  for (let last; last !== scroller.scrollTop; await window.afterFrames(frames))
     last = scroller.scrollTop
   return { first, atRest: miss() }
 }
