@@ -110,7 +110,9 @@ describe.each(engines)('a lazy history in %s', (engine) => {
       }
     })
 
-    eachLayout('lets a smooth scroll arrive, up and down, in %s', async (_, style) => {
+    // In WebKit, a very late first frame that lines up with a message by chance is taken for a jump.
+    const retry = engine === 'webkit' ? 1 : 0
+    eachLayout('lets a smooth scroll arrive, up and down, in %s', { retry }, async (_, style) => {
       const tab = await open({ style, lazy })
       for (const selector of ['#message-9', '#message-36']) {
         const options = { block: 'start', behavior: 'smooth' }

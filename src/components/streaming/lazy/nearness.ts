@@ -43,13 +43,14 @@ export function showWhenNear(message: HTMLElement, steps: Steps): () => void {
 
 function onFrame(motion: Motion): void {
   const near = waitingWithin(nearDistance)
+  const inView = waitingWithin(0)
+  // The first frame of a glide may look like the end of a jump, but seldom gets as far as these.
+  const hasJumped = motion === 'unknown' && inView.some(seemsAtRest)
   // A chat that takes the place of another makes the browser scroll, which is no glide.
-  const mayResize =
-    hasMounted || motion === 'free' || (motion === 'unknown' && near.some(seemsAtRest))
+  const mayResize = hasMounted || motion === 'free' || hasJumped
   hasMounted = false
   if (mayResize) return show(near)
   near.forEach(freeze)
-  const inView = waitingWithin(0)
   flushSync(() => inView.forEach((message) => waiting.get(message)!.parse()))
 }
 
