@@ -14,7 +14,7 @@ import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
 import { extensionOf } from './extensions.js'
 import { useIsIncomplete } from './incomplete.js'
-import { drawnText } from './copy/drawn-text.js'
+import { codeIn } from './copy/drawn-text.js'
 import { SettingsContext } from './settings.js'
 import { useCollapse } from './use-collapse.js'
 import { useScrollRegion } from './use-scroll-region.js'
@@ -43,7 +43,7 @@ export function CodeFrame({
   const region = useScrollRegion(ref, translations.codeRegion, children)
   const collapsed = useCollapse(node, collapse, useIsIncomplete(), translations)
   const bar = useMemo(() => {
-    const getText = () => drawnText(getSeen()).replace(/\n$/, '')
+    const getText = () => codeIn(getSeen())
     if (!language && !actions && !wrap && !download && !copy) return undefined
     return (
       <div data-hardmark="controls">

@@ -8,7 +8,7 @@ import { TableBlock } from '../controls/blocks.js'
 import { CodeFrame } from '../controls/code-frame.js'
 import { Code, languageOf } from '../controls/code.js'
 import { hasInvisible } from '../controls/invisible.js'
-import { drawnText } from '../controls/copy/drawn-text.js'
+import { codeIn } from '../controls/copy/drawn-text.js'
 import { seenPart } from '../controls/copy/seen.js'
 import { rendererOf, type Ancestry, type Appearance, type Elements } from './appearance.js'
 import { ownBlockedProps } from './blocked.js'
@@ -55,7 +55,7 @@ function createOwnFence(
   const language = languageOf(code.properties.className)
   const Fence = fences.get(language.toLowerCase())
   if (!Fence || code.tagName !== 'code') return undefined
-  const text = drawnText(seenPart(pre, null)).replace(/\n$/, '')
+  const text = codeIn(seenPart(pre, null))
   const meta = String(code.properties.metastring ?? '')
   const fence = { code: text, language, meta, isIncomplete }
   return <OwnFence key={key} Renderer={Fence} fence={fence} start={startOf(pre)} end={endOf(pre)} />

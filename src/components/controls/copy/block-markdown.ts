@@ -4,9 +4,17 @@ import { textOf } from '../../../base/text-of.js'
 import { afterNumber, bullet } from '../../../lines/markers.js'
 import { languageOf } from '../code.js'
 import { withoutInvisible } from '../invisible.js'
-import { drawnText } from './drawn-text.js'
+import { codeIn } from './drawn-text.js'
 import { fenceFor, inlineToMarkdown, lineToMarkdown } from './inline-markdown.js'
-import { elementsIn, isBlock, isMath, toElement } from './nodes.js'
+import {
+  captionsOf,
+  elementsIn,
+  isAlertTitle,
+  isBlock,
+  isMath,
+  isNotes,
+  toElement,
+} from './nodes.js'
 import { tableToMarkdown } from './table-text.js'
 
 /** Where a backslash keeps a line of text from starting a block. The group is what stands before that. */
@@ -59,10 +67,6 @@ function holdsBlock(node: Element): boolean {
   return isBlock(node) || (node.tagName !== 'a' && elementsIn(node).some(holdsBlock))
 }
 
-function isNotes({ properties }: Element): boolean {
-  return properties.dataFootnotes !== undefined
-}
-
 function writeBlock(block: Element): string {
   const { tagName } = block
   if (isNotes(block)) return writeNotes(block)
@@ -82,7 +86,7 @@ function writeParagraph({ children }: Element): string {
 }
 
 function writeCode(pre: Element): string {
-  const code = withoutInvisible(drawnText(pre)).replace(/\n$/, '')
+  const code = withoutInvisible(codeIn(pre))
   const classes = Array.from(eachElement(pre), ([node]) => node.properties.className)
   const language = languageOf([pre.properties.className, classes].flat()).replaceAll('`', '')
   const fence = fenceFor(code, 3)
@@ -90,18 +94,19 @@ function writeCode(pre: Element): string {
 }
 
 function writeQuote(quote: Element): string {
-  const { dataAlert } = quote.properties
-  const isTitle = (node: ElementContent) =>
-    node.type === 'element' && node.properties.dataHardmark === 'alert-title'
-  const content = dataAlert
-    ? `[!${String(dataAlert).toUpperCase()}]\n${toMarkdown({ ...quote, children: quote.children.filter((node) => !isTitle(node)) })}`
-    : toMarkdown(quote)
+  const content = quote.properties.dataAlert ? writeAlert(quote) : toMarkdown(quote)
   return content.replace(/^(?=(.?))/gm, (_, first) => (first ? '> ' : '>'))
 }
 
+/** Its marker takes the place of its title. */
+function writeAlert(alert: Element): string {
+  const kind = String(alert.properties.dataAlert).toUpperCase()
+  const children = alert.children.filter((node) => !isAlertTitle(node))
+  return `[!${kind}]\n${toMarkdown({ ...alert, children })}`
+}
+
 function writeTable(table: Element): string {
-  const captions = elementsIn(table).filter(({ tagName }) => tagName === 'caption')
-  return [...captions.map(writeParagraph), tableToMarkdown(table)].join('\n\n')
+  return [...captionsOf(table).map(writeParagraph), tableToMarkdown(table)].join('\n\n')
 }
 
 function writeList(list: Element, marker: string): string {

@@ -7,6 +7,8 @@ import { noteOf } from './nodes.js'
 
 // As plain text, `10<sup>3</sup>` would be 103, and `12[^1]` would be 121.
 
+/** The elements without which a number would read as another. */
+const changesValue = /^(?:su[bp]|del|s)$/
 /** What is raised, but is no power: `1st`, `[1]`, `*` or `™`. */
 const noPower = /^(?:st|nd|rd|th|\[.*\]|[^\p{L}\p{N}+−-]*)$/u
 /** It needs no parentheses after `^` or `_`. */
@@ -18,7 +20,7 @@ export function cellToText(cell: Element): string {
 }
 
 function forText(node: ElementContent, before: string, next: ElementContent | undefined) {
-  if (node.type !== 'element' || !/^(?:su[bp]|del|s)$/.test(node.tagName)) return undefined
+  if (node.type !== 'element' || !changesValue.test(node.tagName)) return undefined
   const followsDigit = /\d/.test(before.slice(-1))
   const precedesDigit = next !== undefined && /^\d/.test(textOf(next))
   if (noteOf(node) !== undefined) return followsDigit && precedesDigit ? ' ' : ''
@@ -43,7 +45,7 @@ export function cellToHtml(cell: Element): string {
 function forHtml(node: ElementContent): string | undefined {
   if (node.type !== 'element') return escapeHtml(textOf(node))
   const { tagName } = node
-  if (!/^(?:su[bp]|del|s)$/.test(tagName)) return undefined
+  if (!changesValue.test(tagName)) return undefined
   return noteToHtml(node) ?? `<${tagName}>${drawnText(node, { rewrite: forHtml })}</${tagName}>`
 }
 
@@ -56,5 +58,6 @@ export function noteToHtml(node: Element): string | undefined {
 export function escapeHtml(text: string): string {
   return withoutInvisible(text)
     .replaceAll('&', '&amp;')
-    .replace(/[<>]/g, (angle) => (angle === '<' ? '&lt;' : '&gt;'))
+    .replaceAll('<', '&lt;')
+    .replaceAll('>', '&gt;')
 }

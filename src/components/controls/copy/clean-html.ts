@@ -2,8 +2,8 @@ import type { Element, ElementContent } from 'hast'
 import { textOf } from '../../../base/text-of.js'
 import { cellToHtml, cellToText, escapeHtml, noteToHtml } from './cell-value.js'
 import { mayCallFunction } from './csv.js'
-import { drawnText } from './drawn-text.js'
-import { elementsIn, isBlock, isMath } from './nodes.js'
+import { codeIn } from './drawn-text.js'
+import { captionsOf, isAlertTitle, isBlock, isMath, isNotes } from './nodes.js'
 import { rowsToHtml } from './table-text.js'
 
 /** Any other element leaves its content, in a `div` if it is a block. */
@@ -31,10 +31,9 @@ function write(node: ElementContent): string {
   if (tagName === 'table') return writeTable(node)
   if (tagName === 'input') return properties.checked ? '☑' : '☐'
   if (tagName === 'pre')
-    return `<pre style="${codeStyle}"><code>${escapeHtml(drawnText(node).replace(/\n$/, ''))}</code></pre>`
-  if (tagName === 'summary' || properties.dataHardmark === 'alert-title')
-    return `<p><strong>${toHtml(node)}</strong></p>`
-  if (properties.dataFootnotes !== undefined) return `<hr>${toHtml(node)}`
+    return `<pre style="${codeStyle}"><code>${escapeHtml(codeIn(node))}</code></pre>`
+  if (tagName === 'summary' || isAlertTitle(node)) return `<p><strong>${toHtml(node)}</strong></p>`
+  if (isNotes(node)) return `<hr>${toHtml(node)}`
 
   const isKept = keptName.test(tagName) && (tagName !== 'a' || properties.href)
   const name = isKept ? tagName : isBlock(node) && 'div'
@@ -46,7 +45,6 @@ function write(node: ElementContent): string {
 }
 
 function writeTable(table: Element): string {
-  const captions = elementsIn(table).filter(({ tagName }) => tagName === 'caption')
   // This too may be pasted into a spreadsheet.
   const contentOf = (cell: Element) =>
     mayCallFunction(cellToText(cell)) ? cellToHtml(cell) : toHtml(cell)
@@ -54,7 +52,7 @@ function writeTable(table: Element): string {
     const { align } = cell.properties
     return attributesOf(cell, align ? `${cellStyle};text-align:${align}` : cellStyle)
   })
-  return `<table${attributesOf(table, tableStyle)}>${captions.map(write).join('')}${rows}</table>`
+  return `<table${attributesOf(table, tableStyle)}>${captionsOf(table).map(write).join('')}${rows}</table>`
 }
 
 function attributesOf({ properties }: Element, style: string | undefined): string {

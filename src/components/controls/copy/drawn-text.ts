@@ -53,3 +53,8 @@ export function drawnText(root: Element, options: TextOptions = {}): string {
   visitChildren(root)
   return pieces.join('')
 }
+
+/** The content of a block of code, with no last line end. */
+export function codeIn(pre: Element): string {
+  return drawnText(pre).replace(/\n$/, '')
+}

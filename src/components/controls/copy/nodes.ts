@@ -45,6 +45,19 @@ export function isMath({ tagName, properties }: Element): boolean {
   return tagName === 'code' && String(properties.className) === mathClass
 }
 
+export function captionsOf(table: Element): Element[] {
+  return elementsIn(table).filter(({ tagName }) => tagName === 'caption')
+}
+
+export function isAlertTitle(node: ElementContent): boolean {
+  return node.type === 'element' && node.properties.dataHardmark === 'alert-title'
+}
+
+/** The section that holds the footnotes. */
+export function isNotes({ properties }: Element): boolean {
+  return properties.dataFootnotes !== undefined
+}
+
 /** The number that the mark of a footnote shows. Any other element gives nothing. */
 export function noteOf(node: Element): string | undefined {
   if (node.tagName !== 'sup') return undefined

@@ -43,24 +43,26 @@ export function readPage(root: Node, partOf: PartOf = (node) => node.nodeValue ?
   }
 
   function readText(written: string, { isCode, keepsLines }: Place, siblings: ElementContent[]) {
-    for (const [index, line] of (keepsLines && !isCode
-      ? written.split('\n')
-      : [written]
-    ).entries()) {
+    if (isCode) return addText(written, siblings, false)
+    const lines = keepsLines ? written.split('\n') : [written]
+    for (const [index, line] of lines.entries()) {
       if (index > 0 && !startsLine) {
         endLine()
         siblings.push(toElement('br', {}, []))
       }
-      let value = isCode ? line : line.replace(/[ \t\n]+/g, ' ')
-      if (!isCode && (startsLine || spaced)) value = value.replace(/^ /, '')
-      if (!value) continue
-      // React leaves a text in several nodes.
-      const last = siblings.at(-1)
-      const text = last?.type === 'text' ? last : toText('')
-      if (text !== last) siblings.push(text)
-      text.value += value
-      goOn(isCode ? undefined : text)
+      const collapsed = line.replace(/[ \t\n]+/g, ' ')
+      addText(startsLine || spaced ? collapsed.replace(/^ /, '') : collapsed, siblings, true)
     }
+  }
+
+  function addText(value: string, siblings: ElementContent[], isCollapsible: boolean): void {
+    if (!value) return
+    // React leaves a text in several nodes.
+    const last = siblings.at(-1)
+    const text = last?.type === 'text' ? last : toText('')
+    if (text !== last) siblings.push(text)
+    text.value += value
+    goOn(isCollapsible ? text : undefined)
   }
 
   function readElement(element: Element, outside: Place, siblings: ElementContent[]): void {

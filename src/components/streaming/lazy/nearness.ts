@@ -42,8 +42,8 @@ export function showWhenNear(message: HTMLElement, steps: Steps): () => void {
 }
 
 function onFrame(motion: Motion): void {
-  const near = waitingWithin(nearDistance)
-  const inView = waitingWithin(0)
+  const near = waitingNearby()
+  const inView = near.filter((message) => isWithin(message, 0))
   // The first frame of a glide may look like the end of a jump, but seldom gets as far as these.
   const hasJumped = motion === 'unknown' && inView.some(seemsAtRest)
   // A chat that takes the place of another makes the browser scroll, which is no glide.
@@ -66,15 +66,17 @@ function show(messages: readonly HTMLElement[]): void {
     })
   })
   // If they are shorter than their estimates, others have come near.
-  show(waitingWithin(nearDistance))
+  show(waitingNearby())
 }
 
-function waitingWithin(distance: number): HTMLElement[] {
+function waitingNearby(): HTMLElement[] {
+  return [...waiting.keys()].filter((message) => isWithin(message, nearDistance))
+}
+
+function isWithin(message: HTMLElement, distance: number): boolean {
   const margin = distance * innerHeight
-  return [...waiting.keys()].filter((message) => {
-    const { top, bottom, height } = message.getBoundingClientRect()
-    return height > 0 && bottom > -margin && top < innerHeight + margin
-  })
+  const { top, bottom, height } = message.getBoundingClientRect()
+  return height > 0 && bottom > -margin && top < innerHeight + margin
 }
 
 function freeze(message: HTMLElement): void {
