@@ -75,7 +75,7 @@ export function createGrowingScan(
 ): (text: string, isStreaming: boolean) => ScanResult {
   const pluginSign = rules.find((rule) => rule.pluginSign)?.pluginSign
   /** The scan of the whole lines, and how many of `starts` are theirs. */
-  const settled = createScan(limits, { hasTables: true, pluginSign })
+  const settled = createScan(limits, { hasTables: true, pluginSign }, isParsedAtOnce)
   const starts: number[] = []
   let settledStarts = 0
   let tries: Tries = { length: firstTry }
