@@ -40,6 +40,7 @@ const batchLength = 1_000_000
 const batchCount = 150
 /** Milliseconds for a batch to make its requests. The control shows that this is enough. */
 const requestTime = 300
+const requestTurns = 10
 const aroundMessages = ['<main>', '</main><p id="createElement">After</p>']
 let faults = []
 window.ran = () => faults.push('A script ran')
@@ -105,6 +106,17 @@ function serverOutput(message) {
   }
 }
 
+/**
+ * Layout starts some requests, and later tasks the others. On a busy machine, one long task can
+ * outlast a single timer before WebKit loads an `object`, so the time is spent in several turns.
+ */
+async function waitForRequests(frames) {
+  for (let turn = 0; turn < requestTurns; turn++) {
+    for (const frame of frames) frame.contentDocument?.body?.getBoundingClientRect()
+    await new Promise((resolve) => setTimeout(resolve, requestTime / requestTurns))
+  }
+}
+
 async function tryBatch(face, batch, untouched) {
   const client = openFrame('')
   const root = createRoot(client.contentDocument.querySelector('main'))
@@ -127,9 +139,7 @@ async function tryBatch(face, batch, untouched) {
   if (batch.length === batchCount) attempt(() => flushSync(() => root.render(render())))
   const server = openFrame(batch.map(serverOutput).join(''))
 
-  // Layout starts some requests, and a later task the others.
-  for (const frame of [client, server]) frame.contentDocument?.body?.getBoundingClientRect()
-  await new Promise((resolve) => setTimeout(resolve, requestTime))
+  await waitForRequests([client, server])
   for (const [side, frame] of Object.entries({ client, server })) {
     const outside = describeOutside(frame)
     if (outside !== untouched)
