@@ -108,10 +108,15 @@ window.afterFrames = async (count) => {
   for (let frame = 0; frame < count; frame++) await new Promise(requestAnimationFrame)
 }
 
-window.afterPaints = async (count) => {
-  await window.afterFrames(count)
-  await new Promise((resolve) => setTimeout(resolve))
-}
+/** Where the next frame paints an element. Between frames, it may be somewhere that is never painted. */
+window.paintedBox = (element) =>
+  new Promise((resolve) => {
+    const observer = new IntersectionObserver(([{ boundingClientRect }]) => {
+      observer.disconnect()
+      resolve(boundingClientRect)
+    })
+    observer.observe(element)
+  })
 
 window.errors = []
 window.addEventListener('error', ({ message }) => window.errors.push(message))

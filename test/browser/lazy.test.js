@@ -29,18 +29,22 @@ function openAtEnd(messages, props) {
 /** Runs in the page. Gives each move of what was on screen that the scrolling does not explain. */
 async function scrollUp() {
   const { scroller } = window
-  const result = { jumps: [], errors: window.errors }
-  result.toEnd = Math.round(scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop)
   const articles = [...document.querySelectorAll('article')]
+  const last = articles.at(-1)
+  const painted = await window.paintedBox(last)
+  const unpainted = last.getBoundingClientRect().top - painted.top
+  const toEnd = scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop - unpainted
+  const jumps = []
   for (let step = 0; step < 20; step++) {
-    const seen = articles.find((it) => it.getBoundingClientRect().top > 20) ?? articles.at(-1)
-    const before = seen.getBoundingClientRect().top
+    const seen = articles.find((it) => it.getBoundingClientRect().top > 20) ?? last
+    const before = await window.paintedBox(seen)
     scroller.scrollTop -= 150
-    await window.afterPaints(5)
-    const jump = seen.getBoundingClientRect().top - before - 150
-    if (Math.abs(jump) > 2) result.jumps.push(jump)
+    await window.afterFrames(4)
+    const after = await window.paintedBox(seen)
+    const jump = after.top - before.top - 150
+    if (Math.abs(jump) > 2) jumps.push(jump)
   }
-  return result
+  return { toEnd: Math.round(toEnd), jumps, errors: window.errors }
 }
 const noJump = { toEnd: expect.closeTo(0, -0.6), jumps: [], errors: [] }
 
@@ -50,18 +54,17 @@ async function jumpTo(selector, options) {
   const message = window.one(selector)
   const share = { start: 0, center: 0.5, end: 1 }[options.block]
   const viewTop = scroller === document.scrollingElement ? 0 : scroller.getBoundingClientRect().top
-  const miss = () => {
-    const { top, height } = message.getBoundingClientRect()
+  const miss = async () => {
+    const { top, height } = await window.paintedBox(message)
     return Math.abs(top + share * height - viewTop - share * scroller.clientHeight)
   }
   message.scrollIntoView(options)
-  await window.afterPaints(1)
-  const first = miss()
+  const first = await miss()
   // On a busy machine, a smooth scroll stands still for many frames.
   const frames = options.behavior === 'smooth' ? 90 : 15
   for (let last; last !== scroller.scrollTop; await window.afterFrames(frames))
     last = scroller.scrollTop
-  return { first, atRest: miss() }
+  return { first, atRest: await miss() }
 }
 
 describe.each(engines)('a lazy history in %s', (engine) => {
@@ -119,6 +122,19 @@ describe.each(engines)('a lazy history in %s', (engine) => {
         expect((await tab.evaluate(jumpTo, selector, options)).atRest).toBeLessThan(3)
       }
     })
+  })
+
+  it('paints no frame out of place when a message above the view grows', async () => {
+    const tab = await open({ style: layouts['a scroller with no scroll anchoring'] })
+    await tab.evaluate(jumpTo, '#message-44', { block: 'start' })
+    const moves = await tab.evaluate(async () => {
+      const seen = window.one('#message-44')
+      const { top } = await window.paintedBox(seen)
+      window.one('#message-42 p').style.paddingTop = '50px'
+      const unpainted = seen.getBoundingClientRect().top - top
+      return { unpainted, painted: (await window.paintedBox(seen)).top - top }
+    })
+    expect(moves).toEqual({ unpainted: expect.closeTo(50, -0.6), painted: expect.closeTo(0, -0.6) })
   })
 
   it('keeps a part of a message where scrollIntoView() put it', async () => {
