@@ -90,10 +90,13 @@ window.moveToShadow = () => {
   root = createRoot(container.attachShadow({ mode: 'open' }))
 }
 
-window.show = (kind, children, props) => {
+/** React commits this when it likes. */
+window.schedule = (kind, children, props) => {
   root ??= createRoot(container)
-  flushSync(() => root.render(kinds[kind]({ ...props, children })))
+  root.render(kinds[kind]({ ...props, children }))
 }
+
+window.show = (...args) => flushSync(() => window.schedule(...args))
 
 /** Shows each prefix from `from` on, and lets the browser start its requests after each. */
 window.stream = async (kind, text, props, { from = 0, step = 1 } = {}) => {

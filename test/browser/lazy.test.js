@@ -137,6 +137,25 @@ describe.each(engines)('a lazy history in %s', (engine) => {
     expect(moves).toEqual({ unpainted: expect.closeTo(50, -0.6), painted: expect.closeTo(0, -0.6) })
   })
 
+  it('makes up only once for a message that grows as others are laid out', async () => {
+    const style = layouts['a scroller with no scroll anchoring']
+    const tab = await open({ style })
+    await tab.evaluate(jumpTo, '#message-3', { block: 'start' })
+    const grown = texts.with(2, `${texts[2]}\n\nOne more paragraph.`)
+    // The update is still pending in the frame that lays out the messages around the target.
+    await tab.evaluate(
+      (...args) => {
+        const update = () => window.schedule('history', ...args)
+        window.scroller.addEventListener('scroll', update, { once: true })
+      },
+      grown,
+      { style, lazy: true },
+    )
+    const { first, atRest } = await tab.evaluate(jumpTo, '#message-30', { block: 'start' })
+    expect(await tab.evaluate(() => window.one('#message-2').textContent)).toContain('One more')
+    expect(Math.max(first, atRest)).toBeLessThan(3)
+  })
+
   it('keeps a part of a message where scrollIntoView() put it', async () => {
     const tab = await open()
     const { atRest } = await tab.evaluate(jumpTo, '#message-27 h2', { block: 'center' })

@@ -31,10 +31,16 @@ export function holdScroll(message: HTMLElement): () => void {
 
 /** Makes a change to the heights of some messages, which the reader is not to see. */
 export function withScrollHeld(messages: readonly HTMLElement[], change: () => void): void {
-  const scrollers = new Set(messages.map(scrollerOf))
-  const returns = Array.from(scrollers, (scroller) => notePlace(scroller, messagesIn(scroller)))
+  const scrollers = [...new Set(messages.map(scrollerOf))]
+  const returns = scrollers.map((scroller) => notePlace(scroller, messagesIn(scroller)))
+  const before = new Map(scrollers.flatMap(messagesIn).map((it) => [it, it.offsetHeight]))
   change()
   for (const goBack of returns) goBack()
+  // React also commits what was pending in other messages. The observer must not make up for that again.
+  for (const [message, height] of before) {
+    const known = heights.get(message)
+    if (known) heights.set(message, known + message.offsetHeight - height)
+  }
   for (const message of messages) {
     if (heights.has(message)) heights.set(message, message.offsetHeight)
   }
