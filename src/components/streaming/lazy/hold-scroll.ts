@@ -31,9 +31,13 @@ export function holdScroll(message: HTMLElement): () => void {
 
 /** Makes a change to the heights of some messages, which the reader is not to see. */
 export function withScrollHeld(messages: readonly HTMLElement[], change: () => void): void {
-  const scrollers = [...new Set(messages.map(scrollerOf))]
-  const returns = scrollers.map((scroller) => notePlace(scroller, messagesIn(scroller)))
-  const before = new Map(scrollers.flatMap(messagesIn).map((it) => [it, it.offsetHeight]))
+  const returns: (() => void)[] = []
+  const before = new Map<HTMLElement, number>()
+  for (const scroller of new Set(messages.map(scrollerOf))) {
+    const watched = messagesIn(scroller)
+    returns.push(notePlace(scroller, watched))
+    for (const message of watched) before.set(message, message.offsetHeight)
+  }
   change()
   for (const goBack of returns) goBack()
   // React also commits what was pending in other messages. The observer must not make up for that again.
