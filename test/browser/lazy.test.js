@@ -32,6 +32,7 @@ async function scrollUp() {
   const articles = [...document.querySelectorAll('article')]
   const last = articles.at(-1)
   const painted = await window.paintedBox(last)
+  // A diagram may have been drawn above since that paint. The next frame makes up for it.
   const unpainted = last.getBoundingClientRect().top - painted.top
   const toEnd = scroller.scrollHeight - scroller.clientHeight - scroller.scrollTop - unpainted
   const jumps = []
