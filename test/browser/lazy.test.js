@@ -68,6 +68,18 @@ async function jumpTo(selector, options) {
   return { first, atRest: await miss() }
 }
 
+/** Runs in the page. Makes one message grow in the same task as the jump to another. */
+function growAtJump(grows, selector, growth, when) {
+  const target = window.one(selector)
+  const grow = () => (window.one(`${grows} p`).style.paddingTop = `${growth}px`)
+  target.scrollIntoView = (options) => {
+    delete target.scrollIntoView
+    if (when === 'before') grow()
+    target.scrollIntoView(options)
+    if (when === 'after') grow()
+  }
+}
+
 describe.each(engines)('a lazy history in %s', (engine) => {
   const load = setUpEngine(engine)
 
@@ -155,6 +167,22 @@ describe.each(engines)('a lazy history in %s', (engine) => {
     const { first, atRest } = await tab.evaluate(jumpTo, '#message-30', { block: 'start' })
     expect(await tab.evaluate(() => window.one('#message-2').textContent)).toContain('One more')
     expect(Math.max(first, atRest)).toBeLessThan(3)
+  })
+
+  describe.each(Object.entries(layouts))('in %s', (_, style) => {
+    it.each(['before', 'after'])('lands if a message above grows just %s a jump', async (when) => {
+      const tab = await open({ style })
+      for (const [grows, selector, block, growth] of [
+        ['#message-13', '#message-24', 'start', 20],
+        ['#message-24', '#message-35', 'center', 130],
+        ['#message-35', '#message-46', 'end', 310],
+      ]) {
+        await tab.evaluate(jumpTo, grows, { block: 'start' })
+        await tab.evaluate(growAtJump, grows, selector, growth, when)
+        const { first, atRest } = await tab.evaluate(jumpTo, selector, { block })
+        expect(Math.max(first, atRest), block).toBeLessThan(3)
+      }
+    })
   })
 
   it('keeps a part of a message where scrollIntoView() put it', async () => {

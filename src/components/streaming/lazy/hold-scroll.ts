@@ -1,5 +1,5 @@
 import { hasArrived, notePlace } from './place.js'
-import { distanceToEnd, moveBy, rounding, scrollerOf, viewOf } from './scroller.js'
+import { distanceToEnd, moveBy, overlaps, rounding, scrollerOf, viewOf } from './scroller.js'
 
 // A lazy message has an estimated height until it is laid out, and may grow again as a diagram is drawn.
 // A chat that was at its end is put back there, and otherwise what is on screen stays in its place.
@@ -31,23 +31,30 @@ export function holdScroll(message: HTMLElement): () => void {
 
 /** Makes a change to the heights of some messages, which the reader is not to see. */
 export function withScrollHeld(messages: readonly HTMLElement[], change: () => void): void {
-  const returns: (() => void)[] = []
-  const before = new Map<HTMLElement, number>()
-  for (const scroller of new Set(messages.map(scrollerOf))) {
+  // The observer reports later in the frame, so what grew since the last paint is made up for here.
+  for (const [scroller, resizes] of takeResizes([...heights.keys()])) {
+    // A jump that has landed on its target was aimed after the growth.
+    if (!hasJumpedTo(messages, scroller)) correct(scroller, resizes)
+  }
+  const chats = [...new Set(messages.map(scrollerOf))].map((scroller) => {
     const watched = messagesIn(scroller)
-    returns.push(notePlace(scroller, watched))
-    for (const message of watched) before.set(message, message.offsetHeight)
-  }
+    return { watched, goBack: notePlace(scroller, watched) }
+  })
   change()
-  for (const goBack of returns) goBack()
-  // React also commits what was pending in other messages. The observer must not make up for that again.
-  for (const [message, height] of before) {
-    const known = heights.get(message)
-    if (known) heights.set(message, known + message.offsetHeight - height)
+  for (const { watched, goBack } of chats) {
+    goBack()
+    // React also commits what was pending in other messages. The observer must not make up for any again.
+    for (const message of watched) {
+      if (heights.has(message)) heights.set(message, message.offsetHeight)
+    }
   }
-  for (const message of messages) {
-    if (heights.has(message)) heights.set(message, message.offsetHeight)
-  }
+}
+
+/** Only a jump brings a message into view before it is laid out. */
+function hasJumpedTo(messages: readonly HTMLElement[], scroller: Element): boolean {
+  const view = viewOf(scroller)
+  const isInView = (message: HTMLElement) => overlaps(message.getBoundingClientRect(), view)
+  return messages.some(isInView) && hasArrived(scroller, messagesIn(scroller))
 }
 
 /** Whether the scroll that brought a message into view seems to be over. */
@@ -64,9 +71,15 @@ function messagesIn(scroller: Element): HTMLElement[] {
 }
 
 function onResize(entries: readonly ResizeObserverEntry[]): void {
+  const byScroller = takeResizes(entries.map(({ target }) => target as HTMLElement))
+  for (const [scroller, resizes] of byScroller) correct(scroller, resizes)
+  if (byScroller.size > 0) pause()
+}
+
+/** Notes the heights of some messages. Gives those that have changed, by their scrollers. */
+function takeResizes(messages: readonly HTMLElement[]): Map<Element, Resize[]> {
   const byScroller = new Map<Element, Resize[]>()
-  for (const { target } of entries) {
-    const message = target as HTMLElement
+  for (const message of messages) {
     const [before, after] = [heights.get(message)!, message.offsetHeight]
     heights.set(message, after)
     // One that was hidden, or is now, comes and goes with the application's own layout.
@@ -75,8 +88,7 @@ function onResize(entries: readonly ResizeObserverEntry[]): void {
     const resize = { message, growth: after - before }
     byScroller.set(scroller, [...(byScroller.get(scroller) ?? []), resize])
   }
-  for (const [scroller, resizes] of byScroller) correct(scroller, resizes)
-  if (byScroller.size > 0) pause()
+  return byScroller
 }
 
 /** Firefox may lay out more messages in this frame, and would report that as a loop of our observer. */

@@ -1,4 +1,12 @@
-import { distanceToEnd, moveBy, parentOf, rounding, viewOf, type Edges } from './scroller.js'
+import {
+  distanceToEnd,
+  moveBy,
+  overlaps,
+  parentOf,
+  rounding,
+  viewOf,
+  type Edges,
+} from './scroller.js'
 
 /** A place in a chat: it gives its distance from the top of the window, now. */
 type Anchor = () => number
@@ -85,4 +93,3 @@ const pixels = (length: string) => parseFloat(length) || 0
 const heightOf = (element: Element) => element.getBoundingClientRect().height
 const isNear = (left: number, right: number) => Math.abs(left - right) < rounding
 const pointOf = ({ top, bottom }: Edges, share: number) => top + share * (bottom - top)
-const overlaps = (box: Edges, view: Edges) => box.bottom > view.top && box.top < view.bottom

@@ -18,6 +18,10 @@ export interface Edges {
   bottom: number
 }
 
+export function overlaps(box: Edges, view: Edges): boolean {
+  return box.bottom > view.top && box.top < view.bottom
+}
+
 /** Pixels by which heights and offsets may be off, as they are rounded. */
 export const rounding = 2
 
