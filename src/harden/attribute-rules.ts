@@ -1,4 +1,5 @@
 import type { Properties } from 'hast'
+import { find, html } from 'property-information'
 import { isCssAttribute, isSafeCssValue } from './css.js'
 import { plainName } from '../base/html-names.js'
 
@@ -7,8 +8,15 @@ import { plainName } from '../base/html-names.js'
 const refusedEverywhere = new Set([
   // Markup, or a base for URLs, that is not judged
   'dangerouslysetinnerhtml',
+  'innerhtml',
+  'outerhtml',
   'srcdoc',
   'xmlbase',
+  // Only an element that we have marked has this: see `base/mark.ts`
+  'datahardmark',
+  // The tables of attribute names, which every renderer uses, throw on these
+  '__proto__',
+  'constructor',
   // React takes these for its own
   'key',
   'ref',
@@ -103,10 +111,10 @@ const harmlessEverywhere = new Set([
 /** `data-*` and `aria-*`, as written or as a tree names them. */
 const describes = /^(data|aria)[-A-Z\d]/
 
-/**
- * On a custom element, React 19 assigns an attribute to the member of that name. These are the members
- * that HTML's lower case can spell and that are no attributes: some throw, and the others are methods.
- */
+/** An attribute's name as the HTML parser leaves it, if it is not one of the standard's. */
+const lowerCaseName = /^[a-z][a-z\d_.:-]*$/
+
+/** The members of an element that such a name can spell. Some throw, and the others are methods. */
 const elementMembers = new Set([
   'after',
   'animate',
@@ -117,7 +125,6 @@ const elementMembers = new Set([
   'children',
   'click',
   'closest',
-  'constructor',
   'contains',
   'dataset',
   'focus',
@@ -125,8 +132,24 @@ const elementMembers = new Set([
   'normalize',
   'prefix',
   'prepend',
+  'pseudo',
   'remove',
   'scroll',
+])
+
+/** Attributes that the rules read by name, with the spelling that they read. */
+export const decidingNames = new Map([
+  ['attributename', 'attributeName'],
+  ['href', 'href'],
+  ['httpequiv', 'httpEquiv'],
+  ['itemprop', 'itemProp'],
+  ['name', 'name'],
+  ['rel', 'rel'],
+  ['src', 'src'],
+  ['srcset', 'srcSet'],
+  ['target', 'target'],
+  ['type', 'type'],
+  ['xlinkhref', 'xLinkHref'],
 ])
 
 /** With an `href`, these would animate an element of the page in place of their parent. */
@@ -138,6 +161,16 @@ export const animations = new Set([
   'set',
 ])
 
+/** A plugin may copy a name as the message wrote it, and React takes `HREF` for `href`. */
+export function respell(properties: Properties): void {
+  for (const [written, value] of Object.entries(properties)) {
+    const name = decidingNames.get(plainName(written))
+    if (!name || name === written) continue
+    delete properties[written]
+    properties[name] = value
+  }
+}
+
 /** Whether an attribute has no place on any element, or on this one. */
 export function isRefusedAttribute(tag: string, property: string, all: Properties): boolean {
   const name = plainName(property)
@@ -145,7 +178,7 @@ export function isRefusedAttribute(tag: string, property: string, all: Propertie
   if (isCssAttribute(name)) return !isSafeCssValue(name, value)
   if (isHref(property)) return animations.has(tag)
   // React throws on either, the one on the server and the other in the browser.
-  if (name === 'value') {
+  if (name === 'value' || name === 'defaultvalue') {
     return tag === 'textarea' || (tag === 'input' && /^file$/i.test(String(all.type)))
   }
   return refusedEverywhere.has(name) || (eventHandler.test(name) && typeof value !== 'function')
@@ -179,9 +212,18 @@ export function restrictAttributes(tag: string, properties: Properties): void {
     const name = plainName(property)
     const isKept = only
       ? only.includes(name) || harmlessEverywhere.has(name) || describes.test(property)
-      : !elementMembers.has(name)
+      : isPlainAttribute(property)
     if (!isKept) delete properties[property]
   }
+}
+
+/**
+ * On a custom element, React 19 assigns a prop to the member of that name, such as `tagName`. So that
+ * keeps only the names that the HTML parser could have made.
+ */
+function isPlainAttribute(property: string): boolean {
+  if (elementMembers.has(plainName(property))) return false
+  return lowerCaseName.test(property) || find(html, property).defined
 }
 
 function isHref(property: string): boolean {

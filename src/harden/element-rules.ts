@@ -32,7 +32,6 @@ const unwrapped = new Set([
   'html',
   'title',
   // React throws if these have content
-  'constructor',
   'menuitem',
   // The DOM throws on this name in SVG and MathML
   'xmlns',
@@ -88,7 +87,9 @@ export function isDangerous(tag: string, node: Element): boolean {
 }
 
 /** Whether an element would reach outside the message, or throw, so that only its content may stay. */
-export function isUnwrapped(tag: string, { properties }: Element, place: Region): boolean {
+export function isUnwrapped(tag: string, { properties, tagName }: Element, place: Region): boolean {
+  // React 18 takes a name such as `constructor` for that of a void element, and throws on its content.
+  if (tagName in Object.prototype) return true
   if (tag === 'title' && place === 'svg') return false
   if (['svg', 'math', 'unclear'].includes(place) && needsHtml(tag)) return true
   // React 19 moves these into the page's head, unless they are microdata or a stylesheet.

@@ -1,7 +1,7 @@
 import type { Element, Nodes, Parents, Root, RootContent } from 'hast'
 import type { UrlPolicy } from '../policy/create-url-policy.js'
 import type { BlockedUrl, HardenOptions } from '../policy/options.js'
-import { dropHref, restrictAttributes } from './attribute-rules.js'
+import { dropHref, respell, restrictAttributes } from './attribute-rules.js'
 import { confine } from './css.js'
 import {
   holdsOnlyText,
@@ -13,6 +13,7 @@ import {
 } from './element-rules.js'
 import { hardenAttributes } from './harden-attributes.js'
 import { voidNames } from '../base/html-names.js'
+import { markOf } from '../base/mark.js'
 import { standIn, type Describe } from './indicator.js'
 import { isJsx, toElement } from './jsx.js'
 import type { throughElement } from './mdx.js'
@@ -75,6 +76,7 @@ function hardenElement(node: Element, place: Region, hardening: Hardening): Root
   node.properties ??= {}
   node.children ??= []
   const tag = node.tagName.toLowerCase()
+  respell(node.properties)
   if (isDangerous(tag, node)) return []
 
   const inside = placeInside(tag, place)
@@ -83,6 +85,7 @@ function hardenElement(node: Element, place: Region, hardening: Hardening): Root
 
   const { policy, options, describe, report } = hardening
   const refusal = hardenAttributes(tag, node.properties, policy, (url) => report(url, node))
+  if (markOf(node)) node.properties.dataHardmark = markOf(node)
   hardenChildren(node, inside, hardening)
   if (node.content) hardenChildren(node.content, 'html', hardening)
   if (refusal) {

@@ -3,7 +3,7 @@ import type { VFile } from 'vfile'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { checkOptions, requireOrigin, type HardenOptions } from '../policy/options.js'
 import { asRoot, hardenTree } from './harden-tree.js'
-import { hardenPlugins } from './mark.js'
+import { hardenPlugins } from './known-plugins.js'
 import { throughElement } from './mdx.js'
 
 /**

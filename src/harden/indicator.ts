@@ -1,4 +1,5 @@
 import type { Element, ElementContent } from 'hast'
+import { mark } from '../base/mark.js'
 import type { BlockedUrl, HardenOptions } from '../policy/options.js'
 
 /** The text of an indicator, and for a link its tooltip. */
@@ -38,13 +39,11 @@ export function standIn(
   if (policy === 'remove') return undefined
   if (policy === 'text-only') return isLink || alt ? span({}, alt) : undefined
 
-  const dataHardmark = `blocked-${kind}`
+  const name = `blocked-${kind}`
   const classes = isLink ? options.blockedLinkClass : options.blockedImageClass
-  const className = (classes ?? `hardmark-${dataHardmark}`).match(/\S+/g) ?? undefined
+  const className = (classes ?? `hardmark-${name}`).match(/\S+/g) ?? undefined
   const [text, title] = describe(kind, url, alt)
   const hardmarkRefusal: Refusal = { ...blocked, alt }
-  return {
-    ...span({ title, className, dataHardmark }, text),
-    data: { hardmarkRefusal } as Element['data'],
-  }
+  const data = { hardmarkRefusal } as Element['data']
+  return mark({ ...span({ title, className }, text), data }, name)
 }

@@ -1,5 +1,6 @@
 import type { Element, Properties, RootContent } from 'hast'
 import type { BlockedUrl } from '../policy/options.js'
+import { decidingNames } from './attribute-rules.js'
 import { isCssAttribute } from './css.js'
 import { plainName } from '../base/html-names.js'
 import type { Expression, Jsx, JsxAttribute } from './jsx.js'
@@ -14,17 +15,6 @@ const anyCustomTag = 'component'
 /** A style whose values are all plain strings or numbers, as in `{color: 'red', top: 0}`. */
 const literalStyle =
   /^\s*\{(\s*(\w+|'[\w-]*'|"[\w-]*")\s*:\s*('[^']*'|"[^"]*"|-?[\d.]+)\s*(,|(?=\})))*\s*\}\s*$/
-
-/** Attributes that decide whether their element may stay, by the name that the rules read. */
-const deciding = new Map([
-  ['attributename', 'attributeName'],
-  ['httpequiv', 'httpEquiv'],
-  ['itemprop', 'itemProp'],
-  ['name', 'name'],
-  ['rel', 'rel'],
-  ['srcset', 'srcSet'],
-  ['type', 'type'],
-])
 
 /** Has `harden` judge an element of MDX as one of HTML, and carries the result back. */
 export function throughElement(
@@ -49,7 +39,7 @@ export function throughElement(
       if (kind) report({ url, kind: kind === 'link' ? kind : 'image', reason: 'invalid' }, element)
       continue
     }
-    const property = deciding.get(plainName(name)) ?? name
+    const property = decidingNames.get(plainName(name)) ?? name
     element.properties[property] = isExpression ? sourceOf(name, value) : (value ?? true)
     written.set(property, attribute)
   }
@@ -69,7 +59,8 @@ function mayBeExpression(tagName: string, name: string, { value }: Expression): 
   if (urlKind(tagName, name, '')) return false
   if (plain === 'style') return literalStyle.test(value)
   return (
-    tagName === anyCustomTag || !(isCssAttribute(name) || deciding.has(plain) || plain === 'id')
+    tagName === anyCustomTag ||
+    !(isCssAttribute(name) || decidingNames.has(plain) || plain === 'id')
   )
 }
 

@@ -101,13 +101,17 @@ export function rootOf(blocks: readonly AnyNode[]): Root {
   return { type: 'root', children: blocks as RootContent[] }
 }
 
-/** The HTML parser, and so a caller's plugin, may leave a position with no start or no end. */
+/** It is -1 for a node with no place. A caller's plugin may leave out any part of a position. */
 export function startOf(node: Placed): number {
-  return node.position?.start?.offset ?? -1
+  return offsetOf(node.position?.start)
 }
 
 export function endOf(node: Placed): number {
-  return node.position?.end?.offset ?? -1
+  return offsetOf(node.position?.end)
+}
+
+function offsetOf(point: Point | undefined): number {
+  return Number.isSafeInteger(point?.offset) ? point!.offset! : -1
 }
 
 /** The point that reading `text` from `point` leads to. */
@@ -126,7 +130,7 @@ export function shift(node: Placed, from: Point, to: Point): void {
   const move = ({ line, column, offset }: Point): Point => ({
     line: line - from.line + to.line,
     column: line === from.line ? column - from.column + to.column : column,
-    offset: offset! - from.offset! + to.offset!,
+    offset: offset === undefined ? offset : offset - from.offset! + to.offset!,
   })
   const visit = (current: typeof node) => {
     const { position } = current

@@ -1,4 +1,5 @@
 import type { Element, ElementContent, Root } from 'hast'
+import { mark } from '../base/mark.js'
 import { textOf } from '../base/text-of.js'
 import { localPlugins } from '../markdown/plugin-marks.js'
 import { check, isFunction, isRecord } from '../base/check.js'
@@ -57,10 +58,6 @@ function swatch(value: string, standsAlone: boolean): Element {
   const name = standsAlone
     ? { role: 'img', ariaLabel: value, title: value }
     : { ariaHidden: 'true' }
-  return {
-    type: 'element',
-    tagName: 'span',
-    properties: { dataHardmark: 'color-chip', style, ...name },
-    children: [],
-  }
+  const properties = { style, ...name }
+  return mark({ type: 'element', tagName: 'span', properties, children: [] }, 'color-chip')
 }

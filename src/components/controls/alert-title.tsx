@@ -1,5 +1,6 @@
 import type { Element } from 'hast'
 import type { ReactElement, ReactNode } from 'react'
+import { markOf } from '../../base/mark.js'
 import type { AlertKind } from '../../markdown/nodes.js'
 import { Icon } from './icon.js'
 import type { AllTranslations } from './translations.js'
@@ -24,12 +25,11 @@ const icons: Record<AlertKind, string> = {
 
 /** The content of an element, after a title if it is an alert. */
 export function withTitle(
-  { tagName, properties }: Element,
+  node: Element,
   content: ReactNode[],
   translations: AllTranslations,
 ): ReactNode[] {
-  const kind =
-    tagName === 'blockquote' && properties.dataHardmark === 'alert' && properties.dataAlert
+  const kind = markOf(node) === 'alert' && node.properties.dataAlert
   return isAlertKind(kind)
     ? [<AlertTitle key="title" kind={kind} translations={translations} />, ...content]
     : content

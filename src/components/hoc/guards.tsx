@@ -1,6 +1,6 @@
 import type { Element, Properties, Root, Text } from 'hast'
 import type { ElementType, ReactNode } from 'react'
-import type { UrlTransform } from '../view/markdown-options.js'
+import type { AllowElement, UrlTransform } from '../view/markdown-options.js'
 import { hardenAttributes } from '../../harden/harden-attributes.js'
 import { hardenTree } from '../../harden/harden-tree.js'
 import { standIn } from '../../harden/indicator.js'
@@ -17,7 +17,7 @@ interface RendererProps extends Record<string, unknown> {
 export type Renderers = Record<string, ElementType | undefined>
 
 /**
- * Applies one policy in three places: a rehype plugin, a URL transform and the `a` and `img`
+ * Applies one policy in four places: a plugin, `allowElement`, a URL transform and the `a` and `img`
  * renderers. A wrapped component may ignore any of them, so each judges for itself.
  */
 export function createGuards(
@@ -30,14 +30,41 @@ export function createGuards(
   let wereUsed = false
   /** The URL of a link or image before any transform, and what our transform made of it. */
   const seen = new WeakMap<Element, [url: unknown, result: unknown]>()
+  const passed = new WeakSet<Element>()
+  let hasPluginRun = false
 
   function harden(tree: Root, ownTags: readonly string[]): void {
+    hasPluginRun = true
+    judge(tree, ownTags)
+  }
+
+  function judge(tree: Root, ownTags: readonly string[]): void {
     wereUsed = true
     const onPassed = (node: Element) => {
+      passed.add(node)
       const url = node.properties.href ?? node.properties.src
       seen.set(node, [url, url])
     }
     hardenTree(tree, { policy, options, report, ownTags, onPassed })
+  }
+
+  /** For a component that replaces both lists of plugins. Links and images are left to their renderers. */
+  function allowElement(
+    allow: AllowElement | null | undefined,
+    ownTags: readonly string[],
+  ): AllowElement {
+    return (node, index, parent) => {
+      if (!hasPluginRun && !passed.has(node) && node.tagName !== 'a' && node.tagName !== 'img') {
+        const tree: Root = { type: 'root', children: [{ ...node }] }
+        judge(tree, ownTags)
+        // The node has to stay in its parent, so it becomes what takes its place.
+        const [first, ...others] = tree.children
+        const isOne = first?.type === 'element' && others.length === 0
+        const wrapper = { tagName: 'span', properties: {}, children: tree.children }
+        Object.assign(node, isOne ? first : wrapper)
+      }
+      return allow ? allow(node, index, parent) : true
+    }
   }
 
   function urlTransform(transform: UrlTransform | null | undefined): UrlTransform {
@@ -101,5 +128,5 @@ export function createGuards(
   }
 
   const renderers = { a: renderer('a'), img: renderer('img'), span: Span }
-  return { harden, urlTransform, renderers, wereUsed: () => wereUsed }
+  return { harden, allowElement, urlTransform, renderers, wereUsed: () => wereUsed }
 }

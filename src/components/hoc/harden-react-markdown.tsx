@@ -1,9 +1,6 @@
-import type { Nodes, Root } from 'hast'
 import { useMemo, type ComponentType, type ReactElement } from 'react'
 import type { Options } from '../view/markdown-options.js'
-import type { Processor } from 'unified'
 import { findOwnTags } from '../../harden/element-rules.js'
-import { asRoot } from '../../harden/harden-tree.js'
 import { remarkAutolinkGuard } from '../../markdown/micromark/autolink-guard.js'
 import { resolveLimits, type LimitOptions } from '../../limits/limits.js'
 import { findFaults } from '../../limits/scan.js'
@@ -17,8 +14,9 @@ import { createLastingRenderers, type Render, type Slot } from '../view/lasting-
 import { AfterCommit } from './after-commit.js'
 import { createGuards, type Renderers } from './guards.js'
 import { isServerComponent } from '../view/is-server-component.js'
+import { createLastPlugin } from './last-plugin.js'
 import { createQueue } from './queue.js'
-import { warnIfTooOld, warnIfUnguarded } from './unguarded.js'
+import { rejectIfTooOld, warnIfUnguarded } from './unguarded.js'
 import { swapStandIns, withStandIns } from '../../limits/stand-ins.js'
 
 declare const process: { env: { NODE_ENV?: string } }
@@ -35,7 +33,7 @@ type OwnComponents = { components?: (BlockedComponents & object) | null | undefi
 export function hardenReactMarkdown<Props extends object = Options>(
   Component: ComponentType<Props>,
 ): (props: Props & HardenProps & OwnComponents) => ReactElement {
-  if (process.env.NODE_ENV !== 'production') warnIfTooOld(Object(Component))
+  rejectIfTooOld(Object(Component))
 
   // It has no state and no refs, which a Server Component cannot have.
   return function HardenedMarkdown(given) {
@@ -65,11 +63,10 @@ export function hardenReactMarkdown<Props extends object = Options>(
 
     const text = isString(children) ? toWellFormed(children) : ''
     const faults = findFaults(text, resolveLimits(limits), Boolean(remarkPlugins?.length))
-    const lastPlugin = afterAllOthers((node) => {
-      const tree = asRoot(node)
+    const ownTags = findOwnTags(components)
+    const lastPlugin = createLastPlugin((tree) => {
       swapStandIns(tree, text, faults)
-      guards.harden(tree, findOwnTags(components))
-      return tree
+      guards.harden(tree, ownTags)
     })
     const guarded: Options = {
       ...props,
@@ -80,11 +77,12 @@ export function hardenReactMarkdown<Props extends object = Options>(
         a,
         img,
       } as Options['components'],
-      remarkPlugins: [...(remarkPlugins ?? []), remarkAutolinkGuard],
+      remarkPlugins: [...(remarkPlugins ?? []), remarkAutolinkGuard, lastPlugin],
       rehypePlugins: [
         ...(rehypePlugins ?? []).flatMap((plugin) => inHoc.get(plugin) ?? [plugin]),
         lastPlugin,
       ],
+      allowElement: guards.allowElement(props.allowElement, ownTags),
       urlTransform: guards.urlTransform(props.urlTransform),
     }
     queue.clear()
@@ -104,12 +102,4 @@ export function hardenReactMarkdown<Props extends object = Options>(
 /** The wrapped component makes every element anew on each render, so each is called again. */
 function callNewest(slot: Slot): Render {
   return (props) => <LastingCall render={slot.render} props={props} />
-}
-
-/** Makes a plugin that runs last, also if the wrapped component lists `rehype-raw` after it. */
-function afterAllOthers(transform: (tree: Nodes) => Root) {
-  return function (this: Processor): undefined {
-    // unified sets plugins up in order, and one that is added meanwhile goes to the end.
-    this.use(() => transform)
-  }
 }

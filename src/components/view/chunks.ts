@@ -38,9 +38,10 @@ export function arrange(
   for (let index = chunks.at(-1)?.end ?? 0; index < children.length;) {
     const number = Math.max(numberOf(children[index]!), chunks.at(-1)?.number ?? 0)
     const run: ReactNode[] = []
-    for (; index < children.length && numberOf(children[index]!) <= number; index++) {
-      if (children[index]!.output !== null) run.push(children[index]!.output)
-    }
+    do {
+      const { output } = children[index++]!
+      if (output !== null) run.push(output)
+    } while (index < children.length && numberOf(children[index]!) <= number)
     const isFlat = number === 0 || number === Infinity
     chunks.push({
       number,

@@ -1,6 +1,7 @@
 import type { Element } from 'hast'
 import { Fragment, type ElementType, type ReactElement, type ReactNode } from 'react'
 import { voidNames } from '../../base/html-names.js'
+import { markOf } from '../../base/mark.js'
 import { textOf } from '../../base/text-of.js'
 import { endOf, startOf } from '../../markdown/nodes.js'
 import { withTitle } from '../controls/alert-title.js'
@@ -71,7 +72,7 @@ function propsOf(
   const props = reactProps(node, inSvg, isOwn || !look.controls.table)
   if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre')
     props.dir ??= directionOf(node)
-  if (tagName === 'code' || (tagName === 'pre' && !properties.dataHardmark)) props.translate = 'no'
+  if (tagName === 'code' || (tagName === 'pre' && !markOf(node))) props.translate = 'no'
   if (tagName === 'ol' && !isOwn && properties.start) tellDigits(props, String(properties.start))
   if (/^t[dh]$/.test(tagName) && !isOwn && look.controls.table)
     props['data-length'] = cellLength(node)
@@ -98,7 +99,7 @@ function createOurs(
   { parent, key }: Ancestry,
   look: Appearance,
 ): ReactElement {
-  const { tagName, properties } = node
+  const { tagName } = node
   const { controls } = look
   // Ours get the props of the element that they stand for, which a caller's renderer above may read.
   if (isBlockCode(node, parent) && children.length > 0 && !isLeftPlain(node, look)) {
@@ -107,7 +108,7 @@ function createOurs(
   if (controls.table && tagName === 'table') {
     return element(TableBlock, { ...attributes, node }, children, key)
   }
-  if (controls.code && tagName === 'pre' && !properties.dataHardmark) {
+  if (controls.code && tagName === 'pre' && !markOf(node)) {
     return element(CodeFrame, { ...attributes, node }, children, key)
   }
   // React throws on a void element with content, which a custom tag may have.

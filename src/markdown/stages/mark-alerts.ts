@@ -1,5 +1,6 @@
 import type { Root } from 'hast'
 import { eachElement } from '../../base/each-element.js'
+import { mark } from '../../base/mark.js'
 import { childrenOf, startOf, type Alert, type AlertKind, type AnyNode } from '../nodes.js'
 
 const containers = new Set(['blockquote', 'footnoteDefinition', 'list', 'listItem'])
@@ -17,7 +18,6 @@ export function markAlerts(tree: Root, blocks: readonly AnyNode[]): void {
 
   for (const [node] of eachElement(tree)) {
     const kind = node.tagName === 'blockquote' && kinds.get(startOf(node))
-    if (kind)
-      Object.assign(node.properties, { dataHardmark: 'alert', dataAlert: kind, role: 'note' })
+    if (kind) Object.assign(mark(node, 'alert').properties, { dataAlert: kind, role: 'note' })
   }
 }

@@ -218,12 +218,12 @@ describe('a component that ignores all our props', () => {
     <ReactMarkdown components={components}>{children}</ReactMarkdown>
   )
 
-  it.each([
-    ['react-markdown 5', OldMarkdown, 'a'],
-    ['the same, memoized', memo(OldMarkdown), 'a'],
-    ['the same, wrapped', (props) => <OldMarkdown {...props} />, mixed],
-  ])('is warned of: %s', async (_, Component, text) => {
-    expect(await warningsFor(Component, text)).toEqual([
+  it.each([[OldMarkdown], [memo(OldMarkdown)]])('is refused if it is react-markdown 5', (Old) => {
+    expect(() => hardenReactMarkdown(Old)).toThrow('Upgrade to version 9')
+  })
+
+  it('is warned of if it only renders that', async () => {
+    expect(await warningsFor((props) => <OldMarkdown {...props} />, mixed)).toEqual([
       expect.stringContaining('no link or image'),
     ])
   })
