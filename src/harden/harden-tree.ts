@@ -85,7 +85,7 @@ function hardenElement(node: Element, place: Region, hardening: Hardening): Root
 
   const { policy, options, describe, report } = hardening
   const refusal = hardenAttributes(tag, node.properties, policy, (url) => report(url, node))
-  if (markOf(node)) node.properties.dataHardmark = markOf(node)
+  if (markOf(node)) node.properties = { dataHardmark: markOf(node), ...node.properties }
   hardenChildren(node, inside, hardening)
   if (node.content) hardenChildren(node.content, 'html', hardening)
   if (refusal) {

@@ -5,6 +5,7 @@ import type { Describe } from '../harden/indicator.js'
 import { resolveLimits, type LimitOptions, type Limits } from '../limits/limits.js'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { chatDefaults, checkOptions, type HardenOptions } from '../policy/options.js'
+import { parseUrl } from '../policy/url.js'
 import type { HtmlSupport } from './html-support.js'
 import { createParser, linkify, type Parser } from './parser.js'
 import { ownSchemas } from './plugin-marks.js'
@@ -47,6 +48,8 @@ export interface Pipeline {
   tagNames?: Schema['tagNames']
   /** The listener of a `harden` that the caller's plugins name. */
   onBlocked: HardenOptions['onBlocked']
+  /** Present if links pass only because the caller has no list for them. `home` is its `defaultOrigin`. */
+  unlisted: { home: string | undefined } | undefined
 }
 
 /** Makes a parser and the stages from a caller's options. It has no part in what they then do. */
@@ -95,7 +98,16 @@ export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pip
       ownTags: options.ownTags,
     },
   })
-  const pipeline: Pipeline = { parser, stages, limits, tags, onBlocked: named.harden?.onBlocked }
+  const hasLinkList = policyOptions.allowedLinkPrefixes !== chatDefaults.allowedLinkPrefixes
+  const home = parseUrl(policyOptions.defaultOrigin ?? '')?.origin
+  const pipeline: Pipeline = {
+    parser,
+    stages,
+    limits,
+    tags,
+    onBlocked: named.harden?.onBlocked,
+    unlisted: hasLinkList ? undefined : { home },
+  }
   // A rehype plugin runs after the sanitizer, and may make any element.
   if (process.env.NODE_ENV !== 'production' && named.rehypePlugins.length === 0)
     pipeline.tagNames = schema?.tagNames

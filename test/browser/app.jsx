@@ -26,6 +26,19 @@ function Smooth({ children, isStreaming = false }) {
   return <core.StreamingMarkdown isStreaming={isLive}>{text}</core.StreamingMarkdown>
 }
 
+function RouterLink({ href, children }) {
+  function route(event) {
+    if (event.defaultPrevented || !href.startsWith('/')) return
+    event.preventDefault()
+    history.pushState(null, '', href)
+  }
+  return (
+    <a href={href} onClick={route}>
+      {children}
+    </a>
+  )
+}
+
 const withActions = {
   codeRenderers: { js: (fence) => <CodeBlock {...fence} actions={<Counter />} /> },
   components: { table: (table) => <TableBlock {...table} actions={<Counter />} /> },
@@ -61,6 +74,21 @@ const kinds = {
       <Counter />
       <Activity mode={mode}>{kinds.extras(props)}</Activity>
     </>
+  ),
+  editable: ({ kind, isEditing, ...props }) => (
+    <>
+      {/* oxlint-disable-next-line jsx-a11y/no-autofocus -- as an application's Edit button does */}
+      {isEditing && <textarea autoFocus />}
+      {kinds[kind](props)}
+    </>
+  ),
+  /** Its links have no `target`, and its router takes those that stay on the page's origin. */
+  routed: ({ isChecked, ...props }) => (
+    <StreamingMarkdown
+      components={{ a: RouterLink }}
+      linkSafety={isChecked && { enabled: true, onLinkCheck: async () => true }}
+      {...props}
+    />
   ),
   slowCheck: ({ delay, ...props }) => {
     const onLinkCheck = () => new Promise((resolve) => setTimeout(resolve, delay, true))

@@ -35,6 +35,7 @@ describe.each(engines)('in %s', (engine) => {
   }
 
   const withoutApi = () => void Object.defineProperty(navigator, 'clipboard', { value: undefined })
+  const withoutItems = () => void (window.ClipboardItem = undefined)
 
   it('copies code with no clipboard API, as on plain http, and keeps the focus', async () => {
     const tab = await show('$a$\n\n```\nplain\n  http\n```')
@@ -53,7 +54,15 @@ describe.each(engines)('in %s', (engine) => {
     if (way === 'no API') await tab.evaluate(withoutApi)
     await tab.click(`[aria-label="Copy table as ${format}"]`)
     await tab.appears('[aria-label=Copied]')
-    expect(await paste(tab)).toMatchObject({ text, cells: ['a', '名前', 'b', "'=1 &lt;i&gt;"] })
+    const pasted = await paste(tab)
+    // Some clipboards change the line ends.
+    expect(pasted.text.replaceAll('\r', '')).toBe(text)
+    expect(pasted.cells.map((cell) => cell.replace(/ style=".*?"/, ''))).toEqual([
+      'a',
+      '名前',
+      '<a href="https://b.example/">b</a>',
+      "'=1 &lt;i&gt;",
+    ])
   })
 
   it('labels each button of a table differently', async () => {
@@ -82,7 +91,7 @@ describe.each(engines)('in %s', (engine) => {
     return paste(tab)
   }
 
-  it.each(['the API', 'no API'])('copies a whole message, with %s', async (way) => {
+  it.each(['the API', 'no API', 'no items'])('copies a whole message, with %s', async (way) => {
     const text = [
       '## Half',
       'Take $\\frac{1}{2}$ of **it**[^1].',
@@ -97,7 +106,11 @@ describe.each(engines)('in %s', (engine) => {
     const tab = await show(text, { lineNumbers: true, controls: { code: { collapse: 1 } } })
     await tab.appears('[data-hardmark=picture]')
     await tab.appears('pre span[style]')
-    const pasted = await copyWhole(tab, '.hardmark', way === 'no API' ? withoutApi : undefined)
+    const pasted = await copyWhole(
+      tab,
+      '.hardmark',
+      { 'no API': withoutApi, 'no items': withoutItems }[way],
+    )
     expect(pasted).toMatchObject({ text, cells: ['d', 'e', 'f', '1'] })
     expect(pasted.richText.replaceAll(' ', '')).toBe(
       'HalfTake$\\frac{1}{2}$ofit[1].$$a^2$$TipDo.☑bcdef1letghgraphA-->Bi',

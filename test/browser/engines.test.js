@@ -68,6 +68,25 @@ describe.each(engines)('in %s', (engine) => {
     expect((await tab.evaluate(() => String(getSelection()))).trim()).toBe('first\nsecond')
   })
 
+  it('asks by default before an unlisted link, which then opens in the tab that it names', async () => {
+    const tab = await open()
+    await tab.show('routed', `[bank.example](${target.origin}/a)`)
+    await tab.click('a')
+    await tab.appears('dialog[open]')
+    expect([await tab.has('[data-hardmark=link-host]'), target.requests]).toEqual([true, []])
+    await tab.click('dialog button:last-child')
+    await reachesTarget()
+    await tab.waitFor((origin) => location.origin === origin, target.origin)
+  })
+
+  it("leaves a link that a check approves later to the application's router", async () => {
+    const tab = await open()
+    await tab.show('routed', '[a](/a)', { isChecked: true })
+    await tab.click('a')
+    await tab.waitFor(() => location.pathname === '/a')
+    expect(tab.server.requests).not.toContain('/a')
+  })
+
   it('asks before a link is followed, and then opens it', async () => {
     const tab = await open()
     await tab.show('streaming', `[away](${target.origin}/a)`, confirming)

@@ -37,7 +37,7 @@ it.each([
 it.each([
   ['Copy code', 'a\n  b'],
   ['Copy table as markdown', '| a | b |\n| --- | --: |\n| **c** | =1 |'],
-  ['Copy table as CSV', "a,b\nc,'=1"],
+  ['Copy table as CSV', "a,b\r\nc,'=1"],
 ])('"%s" works by mouse and by keyboard', async (name, expected) => {
   const { page } = await open({ context: { permissions: ['clipboard-read', 'clipboard-write'] } })
   await page.evaluate(
@@ -57,7 +57,7 @@ it.each([
 it.each([
   ['Download code', 'code.py', 'a\n  b'],
   ['Download table as markdown', 'table.md', '| a | b |\n| --- | --: |\n| **c** | =1 |'],
-  ['Download table as CSV', 'table.csv', "\uFEFFa,b\nc,'=1"],
+  ['Download table as CSV', 'table.csv', "\uFEFFa,b\r\nc,'=1"],
 ])('"%s" works by mouse and by keyboard', async (name, fileName, expected) => {
   const { page } = await open()
   const text = '```Python title="../a.exe"\na\n  b\n```\n\n|a|b|\n|-|-:|\n|**c**|=1|'

@@ -43,7 +43,6 @@ const cases = [
   ['a cell', 'streaming', '| a | b |\n|-|-|\n| one two', ' three | x |\n| y | z |\n\nx', 'ne tw'],
   ['plain code', 'streaming', code, '(a, b)\nreturn total\n~~~\n\nx', 'total = s'],
   ['highlighted code', 'extras', code, '(a, b)\nreturn total\n~~~\n\nx', 'total = s'],
-  ['the drop-in', 'dropIn', 'One two three', ' four **five**.', 'two thr'],
 ]
 
 describe.each(engines)('a selection in %s', (engine) => {
@@ -90,13 +89,29 @@ describe.each(engines)('a selection in %s', (engine) => {
         words,
         side,
       )
-    await tab.mouse(await edgeOf('two', 'left'), 'down')
+    await tab.mouse(await edgeOf('two', 'left'), 'down', await edgeOf('two', 'right'))
     await tab.write(`${start} five`, start.length)
-    await tab.mouse(await edgeOf('two', 'right'), await edgeOf('three', 'right'))
+    await tab.mouse(await edgeOf('three', 'right'))
     await tab.write(`${start} five six(7)\nseven`, start.length + 5)
     expect(await tab.selected()).toBe('two three')
     await tab.mouse(await edgeOf('four', 'right'), await edgeOf('five', 'right'), 'up')
     expect(await tab.selected()).toBe('two three four five')
+  })
+
+  it.each([
+    ['streaming', 'a click'],
+    ['streaming', 'a selection'],
+    ['dropIn', 'a click'],
+    ['dropIn', 'a selection'],
+  ])('leaves the caret to a field that takes the focus, in %s after %s', async (kind, after) => {
+    const tab = await load()
+    await tab.show('editable', 'One two', { kind })
+    await tab.click('p')
+    if (after === 'a selection')
+      await tab.evaluate(() => getSelection().selectAllChildren(window.one('p')))
+    await tab.show('editable', 'One two three', { kind, isEditing: true })
+    await tab.press('a')
+    expect(await tab.evaluate(() => window.one('textarea').value)).toBe('a')
   })
 
   it('is left alone in a field of the application', async () => {

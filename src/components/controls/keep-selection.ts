@@ -5,37 +5,56 @@ type Point = [node: Node, offset: number]
 
 const blocks = 'p, li, pre, td, th, h1, h2, h3, h4, h5, h6, dt, dd, summary, div'
 
-/** The frame in which no text was selected. Chromium lays out the page to tell, so we ask once in each. */
-let emptyAt: unknown
+/** The frame in which a selection was empty. Chromium lays out the page to tell, so we ask once in each. */
+let lastEmpty: { selection: Selection; frame: unknown } | undefined
 
 function forgetEmpty(): void {
-  emptyAt = undefined
+  lastEmpty = undefined
 }
 
-/** Gives a function that puts the selection back. With no `root`, that may be anywhere on the page. */
-export function noteSelection(root?: Element | null): (() => void) | undefined {
+/** Gives a function that puts the selection back, if that is some of the text in `root`. */
+export function noteSelection(root: Element | null): (() => void) | undefined {
   // React's test renderer has no DOM.
-  if (root === null || typeof document === 'undefined' || isTyping()) return undefined
-  const frame = document.timeline?.currentTime
-  if (frame && frame === emptyAt) return undefined
-
-  // In a shadow tree, Chromium has a selection of its own.
-  const selection = (root?.getRootNode?.() as Document)?.getSelection?.() ?? getSelection()
-  if (!selection?.anchorNode) {
-    emptyAt = frame
-    document.addEventListener('selectstart', forgetEmpty, true)
-    document.addEventListener('selectionchange', forgetEmpty)
-    return undefined
-  }
-
+  const selection = root?.ownerDocument && !isTyping(root) ? findSelection(root) : undefined
+  if (!root || !selection || !liesIn(root, selection)) return undefined
+  const focused = focusedNear(root)
   const ends = endsOf(selection).map((point) => notePoint(point, root))
-  if (!ends.some(Boolean)) return undefined
+
   return () => {
+    // The application may have moved the focus or the selection in the same commit.
+    if (focusedNear(root) !== focused || !liesIn(root, selection)) return
     const now = endsOf(selection)
     const [anchor, focus] = ends.map((find, index) => find?.() ?? now[index]!) as [Point, Point]
     const isSame = [anchor, focus].flat().every((part, index) => part === now.flat()[index])
-    if (!isSame && anchor[0] && focus[0]) selection.setBaseAndExtent(...anchor, ...focus)
+    if (!isSame) selection.setBaseAndExtent(...anchor, ...focus)
   }
+}
+
+/** Gives nothing for a mere caret. */
+function findSelection(root: Element): Selection | undefined {
+  const page = root.ownerDocument
+  // In a shadow tree, Chromium has a selection of its own.
+  const selection = (root.getRootNode() as Document).getSelection?.() ?? page.getSelection()
+  const frame = page.timeline?.currentTime
+  if (!selection || (frame && selection === lastEmpty?.selection && frame === lastEmpty.frame))
+    return undefined
+
+  // There, its `isCollapsed` is always true.
+  const { anchorNode, anchorOffset, focusNode, focusOffset } = selection
+  if (anchorNode !== focusNode || anchorOffset !== focusOffset) return selection
+  lastEmpty = { selection, frame }
+  page.addEventListener('selectstart', forgetEmpty, true)
+  page.addEventListener('selectionchange', forgetEmpty)
+  return undefined
+}
+
+function liesIn(root: Element, { anchorNode, focusNode }: Selection): boolean {
+  return root.contains(anchorNode) && root.contains(focusNode)
+}
+
+/** Of a shadow tree, the document knows only the host. */
+function focusedNear(root: Element): Element | null {
+  return (root.getRootNode() as Document).activeElement ?? root.ownerDocument.activeElement
 }
 
 function endsOf({ anchorNode, anchorOffset, focusNode, focusOffset }: Selection): Point[] {
@@ -45,17 +64,17 @@ function endsOf({ anchorNode, anchorOffset, focusNode, focusOffset }: Selection)
   ]
 }
 
-function isTyping(): boolean {
-  const active = document.activeElement as HTMLElement | null
+function isTyping(root: Element): boolean {
+  const active = focusedNear(root) as HTMLElement | null
   return Boolean(
     active?.isContentEditable || active?.matches('textarea, input:not([type=checkbox])'),
   )
 }
 
-function notePoint(point: Point, root?: Element): (() => Point | undefined) | undefined {
+function notePoint(point: Point, root: Element): (() => Point | undefined) | undefined {
   const [node, offset] = point
   const block = blockOf(node)
-  if (!block || block === root || root?.contains(node) === false) return undefined
+  if (!block || block === root) return undefined
   const before = textBefore(block, point)
   const next = node.nodeValue?.[offset]
   const { parentElement, previousElementSibling } = block

@@ -12,6 +12,7 @@ import type { BlockedComponents } from '../view/blocked.js'
 import { LastingCall } from '../view/lasting-call.js'
 import { createLastingRenderers, type Render, type Slot } from '../view/lasting-renderers.js'
 import { AfterCommit } from './after-commit.js'
+import { remarkDropConstructors } from './drop-constructors.js'
 import { createGuards, type Renderers } from './guards.js'
 import { isServerComponent } from '../view/is-server-component.js'
 import { createLastPlugin } from './last-plugin.js'
@@ -77,7 +78,12 @@ export function hardenReactMarkdown<Props extends object = Options>(
         a,
         img,
       } as Options['components'],
-      remarkPlugins: [...(remarkPlugins ?? []), remarkAutolinkGuard, lastPlugin],
+      remarkPlugins: [
+        ...(remarkPlugins ?? []),
+        remarkAutolinkGuard,
+        remarkDropConstructors,
+        lastPlugin,
+      ],
       rehypePlugins: [
         ...(rehypePlugins ?? []).flatMap((plugin) => inHoc.get(plugin) ?? [plugin]),
         lastPlugin,

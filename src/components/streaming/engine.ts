@@ -37,10 +37,10 @@ export function createEngine(id: string, html: HtmlSupport, elements: Elements) 
 
   return (props: AnyProps) => {
     const keys = keysOf(props)
-    const { session, stages, tags, tagNames, onBlocked } = sessions(keys.session, () =>
-      setUpSession(props, keys.session),
-    )
-    const { view, look } = views(keys.view, () => setUpView(props, tags, tagNames, elements))
+    const pipeline = sessions(keys.session, () => setUpSession(props, keys.session))
+    const { session, stages, unlisted, onBlocked } = pipeline
+    const viewKey = { ...keys.view, unlisted }
+    const { view, look } = views(viewKey, () => setUpView(props, pipeline, elements))
     const { math, fences } = look
     const isFormula = (node: Element) => math?.findSource(node, false, look) !== undefined
     const filterKey = { ...keys.filter, math, hasOwnMath: fences.has('math') }
@@ -77,12 +77,7 @@ function pipelineOptions(props: AnyProps): PipelineOptions {
   }
 }
 
-function setUpView(
-  props: AnyProps,
-  tags: Tags,
-  tagNames: Pipeline['tagNames'],
-  elements: Elements,
-) {
+function setUpView(props: AnyProps, { tags, tagNames, unlisted }: Pipeline, elements: Elements) {
   const { code, math } = props.plugins ?? {}
   const look: Appearance = {
     elements,
@@ -92,6 +87,7 @@ function setUpView(
     isBare: props.controls !== undefined && !props.controls,
     hasLineNumbers: props.lineNumbers ?? false,
     dir: props.dir,
+    unlisted,
     translations: resolveTranslations(props.translations),
     tags,
     code,

@@ -59,10 +59,14 @@ function useMessage(
   const configured = configure({ ...settings, ...renderers } as AnyProps)
   const { render, look, attributes, onBlocked: ofStage } = configured
 
-  const { handlers, dialog } = useLinkSafety(props.linkSafety, look.translations)
+  const { handlers, dialog } = useLinkSafety(
+    props.linkSafety,
+    Boolean(look.unlisted),
+    look.translations,
+  )
   const ref = useRoot(givenRef)
   useFade(ref, props)
-  const { isDeferred, style, placeholder } = useLazy(ref, props)
+  const { isDeferred, style, placeholder, wrap } = useLazy(ref, props)
   const { frame, content } = placeholder
     ? { frame: unparsed, content: [placeholder] }
     : render(children ?? '', props.isStreaming ?? false)
@@ -82,7 +86,7 @@ function useMessage(
         <ClosuresContext.Provider value={closures}>
           <SettingsContext.Provider value={look}>
             <AcrossCommit note={() => noteSelection(ref.current)}>
-              {element('div', root, content, 'message')}
+              {element('div', root, placeholder ? content : wrap(content), 'message')}
             </AcrossCommit>
             {dialog}
           </SettingsContext.Provider>

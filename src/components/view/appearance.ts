@@ -1,5 +1,7 @@
 import type { Element, Parents } from 'hast'
 import type { ComponentType, ElementType, ReactElement, ReactNode } from 'react'
+import { markOf } from '../../base/mark.js'
+import type { Pipeline } from '../../markdown/pipeline.js'
 import type { Syntax } from '../../markdown/syntax/syntax.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import type { CodeRendererProps } from '../controls/blocks.js'
@@ -11,6 +13,8 @@ export interface Typeset {
   content: ReactNode
   /** What it takes of the message's room, in elements. */
   cost: number
+  /** Its source without the text that it does not draw. */
+  seen?: string | undefined
 }
 
 /** Made by `createMathPlugin`. Its members are not public. */
@@ -21,7 +25,7 @@ export interface MathPlugin {
   readonly findSource: (node: Element, isLive: boolean, look: Appearance) => string | undefined
   /** `room` is the number of elements that the message has left for formulas. */
   readonly typeset: (source: string, room: number) => Typeset
-  readonly Formula: ComponentType<{ children: string; content: ReactNode }>
+  readonly Formula: ComponentType<Pick<Typeset, 'content' | 'seen'> & { children: string }>
 }
 
 /** Made by `createMermaidPlugin`. Its members are not public. */
@@ -56,6 +60,7 @@ export interface Appearance extends Settings {
   /** Whether the caller wants nothing added to any element. */
   isBare: boolean
   dir: string | undefined
+  unlisted: Pipeline['unlisted']
   tags: Tags
   math: MathPlugin | undefined
   /** The elements that all the formulas of the message may make. */
@@ -68,10 +73,12 @@ export function rendererOf(
   inPre: boolean,
   { components, elements }: Appearance,
 ): ElementType | undefined {
-  if (components.size === 0 || node.properties.dataHardmark === 'recovered') return undefined
+  if (components.size === 0 || markOf(node) === 'recovered') return undefined
   const refusal = refusalOf(node)
   const ofBlocked = refusal && components.get(blockedNames[refusal.kind])
   if (ofBlocked) return ofBlocked
+  // A plugin may name an element as the message says.
+  if (Object.values<string>(blockedNames).includes(node.tagName)) return undefined
   if (elements.isStock) return components.get(node.tagName)
   const isInlineCode = node.tagName === 'code' && !inPre
   const Own = (isInlineCode && components.get('inlineCode')) || components.get(node.tagName)

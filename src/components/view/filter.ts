@@ -1,6 +1,8 @@
 import type { Element, Parents, Root, RootContent } from 'hast'
 import type { Options } from './markdown-options.js'
+import { markOf } from '../../base/mark.js'
 import { mapUrls, urlKind } from '../../harden/url-attributes.js'
+import { untransformedHrefs } from './link-host.js'
 import { transformUrl } from './transform-url.js'
 
 type FilterOptions = Pick<
@@ -40,7 +42,7 @@ export function createFilter(
   ): RootContent[] {
     const copy = { ...node, properties: { ...node.properties } }
     // These are a `pre` or a `code` only for want of an element of their own.
-    if (node.properties.dataHardmark === 'recovered' || (!inPre && isFormula(node))) return [node]
+    if (markOf(node) === 'recovered' || (!inPre && isFormula(node))) return [node]
 
     for (const [name, value] of urlTransform ? Object.entries(node.properties) : []) {
       if (value === undefined || value === null || !urlKind(node.tagName, name, value)) continue
@@ -48,6 +50,8 @@ export function createFilter(
         transformUrl(urlTransform, url, name, node),
       )
     }
+
+    untransformedHrefs.set(copy.properties, node.properties.href)
 
     const isListed = allowedElements
       ? allowedElements.includes(node.tagName)

@@ -3,10 +3,12 @@ import type { ReactNode } from 'react'
 import { endOf, startOf } from '../../markdown/nodes.js'
 import { markInvisible } from '../controls/invisible.js'
 import { isEqual } from '../../base/equal.js'
+import { markOf } from '../../base/mark.js'
 import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
 import { rendererOf, type Appearance, type MathPlugin } from './appearance.js'
 import { element, isBlockCode } from './element.js'
 import { isServerComponent } from './is-server-component.js'
+import { withRealHost } from './link-host.js'
 import { IncompleteContext } from '../controls/incomplete.js'
 
 /** A node and what it was rendered to. React skips an element that it is given again. */
@@ -160,14 +162,13 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       !isToldAnew &&
       content.children === old.content?.children &&
       looksSame(node, old.node as Element)
-    view.bare = isSame
-      ? old.bare
-      : look.elements.create(
-          node,
-          content.children,
-          { parent, key, inSvg, inPre: scope.inPre, isIncomplete },
-          look,
-        )
+    if (isSame) {
+      view.bare = old.bare
+    } else {
+      const place = { parent, key, inSvg, inPre: scope.inPre, isIncomplete }
+      const made = look.elements.create(node, content.children, place, look)
+      view.bare = node.tagName === 'a' ? withRealHost(made, node, look) : made
+    }
 
     // Only a renderer, code or a table asks, and React would walk any other provider for each token.
     const mayAsk = !scope.isPlain && (isOwn || node.tagName === 'pre' || node.tagName === 'table')
@@ -181,9 +182,9 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     const wasSame =
       old?.node.type === 'element' && math.findSource(old.node, old.isLive, look) === source
     if (wasSame && old.roomBefore === room) return reuse(view, old)
-    const { content, cost } = math.typeset(source, room)
+    const { content, cost, seen } = math.typeset(source, room)
     room -= cost
-    view.output = element(math.Formula, { content }, [source], view.key)
+    view.output = element(math.Formula, { content, seen }, [source], view.key)
   }
 
   function reuse(view: View, old: View): void {
@@ -198,7 +199,7 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
     if (!isCode || scope.marks === 'never') return scope.marks
     // A renderer gets its text as a string, and a block's own lines are marked as they settle.
     if (isOwn) return node.tagName === 'code' && 'never'
-    return !isBlockCode(node, parent) && node.properties.dataHardmark !== 'recovered'
+    return !isBlockCode(node, parent) && markOf(node) !== 'recovered'
   }
 
   function holdsLive(node: Element, parent: Parents): boolean {

@@ -36,14 +36,17 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
     findSource,
     typeset(source, room) {
       const { tex, isDisplay } = unwrap(source)
-      return !tex ? { content: undefined, cost: 0 } : typeset(tex, isDisplay, macros, room)
+      if (!tex) return { content: undefined, cost: 0 }
+      const { content, cost, seen = tex } = typeset(tex, isDisplay, macros, room)
+      const opener = source.slice(0, (source.length - tex.length) / 2)
+      return { content, cost, seen: opener + seen + source.slice(opener.length + tex.length) }
     },
     Formula,
   }
 }
 
-const Formula: MathPlugin['Formula'] = ({ children: source, content }) => {
-  const ref = useMountedFormula(content ? source : undefined)
+const Formula: MathPlugin['Formula'] = ({ children: source, content, seen }) => {
+  const ref = useMountedFormula(source, content ? seen : undefined)
   const { translations } = useContext(SettingsContext)
   const region = useScrollRegion(ref, translations.formulaRegion, source)
   if (!source) return null

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type RefObject } from 'react'
 import { toFormula } from '../../components/controls/copy/nodes.js'
-import { sources } from '../../components/controls/copy/sources.js'
+import { sources, writtenSources } from '../../components/controls/copy/sources.js'
 import { copySelection } from './copy-selection.js'
 import { measureForPrint } from './print.js'
 
@@ -10,15 +10,19 @@ const formulas = new Set<HTMLElement>()
 const onCopy = (event: ClipboardEvent) => copySelection(event, [...formulas])
 const onPrint = () => measureForPrint([...formulas])
 
-/** Gives the ref for a formula, which is then copied as `source`, and is fitted to a printed page. */
-export function useMountedFormula(source: string | undefined): RefObject<HTMLSpanElement | null> {
+/** Gives the ref for a formula, which is then copied as `seen`, and is fitted to a printed page. */
+export function useMountedFormula(
+  source: string,
+  seen: string | undefined,
+): RefObject<HTMLSpanElement | null> {
   const ref = useRef<HTMLSpanElement>(null)
   useEffect(() => {
     const formula = ref.current
     const view = formula?.ownerDocument.defaultView
-    if (!source || !view) return undefined
+    if (!seen || !view) return undefined
     formulas.add(formula)
-    sources.set(formula, toFormula(source))
+    sources.set(formula, toFormula(seen))
+    writtenSources.set(formula, source)
     // All formulas share these, as a listener is added only once.
     view.addEventListener('copy', onCopy)
     view.addEventListener('beforeprint', onPrint)
@@ -29,6 +33,6 @@ export function useMountedFormula(source: string | undefined): RefObject<HTMLSpa
       view.removeEventListener('copy', onCopy)
       view.removeEventListener('beforeprint', onPrint)
     }
-  }, [source])
+  }, [source, seen])
   return ref
 }

@@ -1,5 +1,6 @@
 import katex, { type KatexOptions } from 'katex'
 import { warnOnce } from '../../base/warn.js'
+import { drawnTex } from '../../components/controls/copy/drawn-tex.js'
 import type { Typeset } from '../../components/view/appearance.js'
 import { convertTree, type Converted, type KatexNode } from './katex-tree.js'
 
@@ -24,6 +25,15 @@ const katexShare = 0.1
 const defines = /\\([egx]?def|(future)?let|(re)?newcommand|providecommand|global)(?![a-zA-Z])/
 /** These write to the console. */
 const logs = /\\((err)?message|show)(?![a-zA-Z])/
+/** With these, a formula could hold text that is copied but not drawn, and that `drawnTex` does not find. */
+const hiding = [
+  // They draw only some of their arguments, or none
+  /\\(mathchoice|TextOrMath|href|url|includegraphics|html|[a-zA-Z]*@)/,
+  // They make a group that is not in braces
+  /\\(bgroup|egroup|expandafter|noexpand)/,
+  // A colour that lets the page show through
+  /color\s*\{\s*(transparent|#([\da-f]{4}){1,2})\s*\}/i,
+]
 
 /** An escape, which is left alone, or in the group a per cent sign after a number. As a comment it would drop text. */
 const perCent = /\\.|(\d ?)%/g
@@ -43,9 +53,12 @@ type Macros = Readonly<Record<string, string>>
 export function typeset(tex: string, isDisplay: boolean, macros: Macros, room: number): Typeset {
   const formula = room > 0 && isSupported() ? renderMended(tex, isDisplay, macros) : undefined
   if (!formula) return { content: undefined, cost: 0 }
-  const { content, elements, depth, length } = formula
+  const { content, elements, depth, length, rendered } = formula
   const fits = elements <= Math.min(room, maxElements) && depth <= maxDepth && length <= maxOutput
-  return fits ? { content, cost: elements } : { content: undefined, cost: elements * katexShare }
+  if (!fits) return { content: undefined, cost: elements * katexShare }
+  const drawn = drawnTex(rendered)
+  const hidesText = drawn !== rendered || tex.search(label) >= 0
+  return { content, cost: elements, seen: hidesText ? drawn : tex }
 }
 
 /** Before 0.16.21, KaTeX has known ways around `trust` and `maxExpand`. */
@@ -59,7 +72,11 @@ function isSupported(): boolean {
 }
 
 /** Tries the formula as it is, and then with more and more of TeX's reserved characters as characters. */
-function renderMended(tex: string, isDisplay: boolean, macros: Macros): Converted | undefined {
+function renderMended(
+  tex: string,
+  isDisplay: boolean,
+  macros: Macros,
+): (Converted & { rendered: string }) | undefined {
   const meant = (isDisplay ? tex : forSentence(tex))
     .replace(label, '')
     .replace(perCent, (all, number) => (number ? `${number}\\%` : all))
@@ -71,7 +88,7 @@ function renderMended(tex: string, isDisplay: boolean, macros: Macros): Converte
     variant = mend(tried)
     if (variant !== tried) formula = render(variant, isDisplay, macros)
   }
-  return formula
+  return formula && { ...formula, rendered: variant }
 }
 
 /** KaTeX has equation numbers, and the environments that make them, only in display maths. */
@@ -124,6 +141,7 @@ function render(tex: string, displayMode: boolean, macros: Macros): Converted | 
 
 function isAllowed(tex: string): boolean {
   if (tex.length > maxLength || defines.test(tex) || logs.test(tex)) return false
+  if (hiding.some((pattern) => pattern.test(tex))) return false
   // KaTeX makes as many columns as these ask for, and `maxSize` leaves out negative sizes.
   if (/\\begin\s*\{align(ed)?at\*?\}(?!\s*\{\d\d?\})|-\s*\d{3}[\d.]*\s*(em|ex|cm|in|pc)/.test(tex))
     return false

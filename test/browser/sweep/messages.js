@@ -1,3 +1,4 @@
+import { membersOf, reactProps } from '../../support/directives.js'
 import { attributes, attributesOf, elements, handlers, members } from './names.js'
 
 const contexts = { html: ['', ''], svg: ['<svg>', '</svg>'], math: ['<math>', '</math>'] }
@@ -92,6 +93,26 @@ export function* otherValues(origin) {
   for (const member of Object.getOwnPropertyNames(Node.prototype)) {
     yield { name: member, text: `<form><input name="${member}"><b>a</b></form>` }
   }
+}
+
+/**
+ * Directives, whose plugin copies names in their own letter case. Each message is first shown
+ * without its attribute, as React takes another path when it updates an element.
+ */
+export function* copiedNames(origin) {
+  const markup = `<img src=${origin}/markup onerror=top.ran()>`
+  const directive = (tag, list) => ({
+    name: `::${tag}{${list}}`,
+    before: `::${tag}[a]`,
+    text: `::${tag}[a]{${list}}`,
+  })
+  for (const name of [...membersOf(HTMLElement), ...reactProps]) {
+    yield directive('x-y', `${name}="${markup}"`)
+  }
+  for (const tag of ['button', 'div', 'form', 'img', 'input', 'option', 'select', 'textarea']) {
+    for (const name of reactProps) yield directive(tag, `${name}="${markup}" TYPE=file`)
+  }
+  for (const tag of membersOf(Object)) yield directive(tag, '')
 }
 
 /** Every CSS property with a URL, and every other member of a style with a number. */

@@ -7,14 +7,16 @@ import { createRoot } from 'react-dom/client'
 import { renderToString } from 'react-dom/server'
 import ReactMarkdown from 'react-markdown'
 import rehypeRaw from 'rehype-raw'
+import remarkDirective from 'remark-directive'
+import { copyDirectives, membersOf, reactProps } from '../../support/directives.js'
 import { openSchema } from '../../support/open-schema.js'
-import { everyPair, otherValues } from './messages.js'
+import { copiedNames, everyPair, otherValues } from './messages.js'
 import { attributes, elements, members } from './names.js'
 
 const properties = [...attributes, ...members].flatMap((name) =>
   [html, svg].map((space) => find(space, name)?.property),
 )
-const sanitizeSchema = openSchema(properties)
+const sanitizeSchema = openSchema([...properties, ...membersOf(HTMLElement), ...reactProps])
 // With React 18 it is made by `forwardRef`.
 const renderMessage = StreamingMarkdown.render ?? StreamingMarkdown
 const ClientMarkdown = Markdown({}).type
@@ -28,6 +30,7 @@ function withHtml(value) {
 
 // Each is called as a function, so that the stages run once for the browser and the server.
 const rehypePlugins = [rehypeRaw]
+const directives = [remarkDirective, copyDirectives]
 const faces = {
   hoc: (props) => ReactMarkdown(Hardened({ ...props, rehypePlugins }).props.children[0].props),
   streaming: (props) => renderMessage({ ...props, sanitizeSchema }),
@@ -45,8 +48,13 @@ const aroundMessages = ['<main>', '</main><p id="createElement">After</p>']
 let faults = []
 window.ran = () => faults.push('A script ran')
 
-function Message({ face, message }) {
-  const output = <section>{faces[face](withHtml(message.text))}</section>
+function propsOf({ text, before }, isFirst) {
+  if (before === undefined) return withHtml(text)
+  return { remarkPlugins: directives, children: isFirst ? before : text, isStreaming: true }
+}
+
+function Message({ face, message, isFirst }) {
+  const output = <section>{faces[face](propsOf(message, isFirst))}</section>
   outputs.set(message, output)
   return output
 }
@@ -120,10 +128,10 @@ async function waitForRequests(frames) {
 async function tryBatch(face, batch, untouched) {
   const client = openFrame('')
   const root = createRoot(client.contentDocument.querySelector('main'))
-  const render = () =>
+  const render = (isFirst) =>
     batch.map((message, index) => (
       <Boundary key={index} name={message.name}>
-        <Message face={face} message={message} />
+        <Message face={face} message={message} isFirst={isFirst} />
       </Boundary>
     ))
   const where = `from ${batch[0].name} to ${batch.at(-1).name}`
@@ -134,9 +142,10 @@ async function tryBatch(face, batch, untouched) {
       faults.push(`React throws, ${where}: ${error}`)
     }
   }
-  attempt(() => flushSync(() => root.render(render())))
+  attempt(() => flushSync(() => root.render(render(true))))
   // An update takes other paths through React than a mount. Only small batches can afford one.
-  if (batch.length === batchCount) attempt(() => flushSync(() => root.render(render())))
+  if (batch.length === batchCount || batch[0].before)
+    attempt(() => flushSync(() => root.render(render())))
   const server = openFrame(batch.map(serverOutput).join(''))
 
   await waitForRequests([client, server])
@@ -173,6 +182,7 @@ window.sweep = {
   facts: { version, elements: elements.length, attributes: attributes.length },
   everyPair: (face, origin, tags) => sweep(face, everyPair(origin, tags)),
   otherValues: (face, origin) => sweep(face, otherValues(origin)),
+  copiedNames: (face, origin) => sweep(face, copiedNames(origin)),
   texts: (face, texts) =>
     sweep(
       face,

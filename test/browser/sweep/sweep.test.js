@@ -63,6 +63,9 @@ describe.concurrent.each(runs)(
       ['dropIn', 'otherValues'],
       ['hoc', 'otherValues'],
       ['streaming', 'otherValues'],
+      ['hoc', 'copiedNames'],
+      ['streaming', 'copiedNames'],
+      ['dropIn', 'copiedNames'],
     ])(
       '%s, %s: no request, throw, script or change outside',
       { timeout: 1_200_000 },
@@ -107,6 +110,13 @@ describe.concurrent.each(runs)(
           expect((await sweep('texts', 'control', [text])).faults.join()).toContain(fault)
         }
       }))
+
+    it.runIf(react === 19)('finds the script in a copied name without `harden`', ({ expect }) =>
+      withSweep(engine, react, async (sweep, origin) => {
+        const { faults } = await sweep('copiedNames', 'control', origin)
+        expect(faults).toContain('A script ran')
+      }),
+    )
 
     it.runIf(engine === 'chromium')(
       'finds the fragments that request the page, but not through `harden`',

@@ -27,7 +27,7 @@ it.each([
   '> a\n>\n> - b\n\n> [!NOTE]\n> c',
   '````md\n```js\na\n```\n````',
   '| a | b |\n| :-: | --- |\n| $x^2$ | `c\\|d` |',
-  'So $a_1 * b$ and \\(c\\).\n\n$$\nd % e\n+ f\n$$',
+  'So $a_1 * b$ and \\(c\\).\n\n$$\nd \\% e\n+ f\n$$',
   'a[^1] b[^2]\n\n[^1]: c\n\n    d\n\n[^2]: e',
   '\\# a  \n1\\. b  \n\\- c  \n\\> d \\*e\\* f_g C:\\h i < j',
   'a[i + 1] and [b\\](c) [\\[1\\]](https://d.example/)',
@@ -105,7 +105,7 @@ it('gives the TeX of rehype-katex', async () => {
 
 it('guards only a cell that would call a function', async () => {
   const { html } = await copy('| @a | **=f(1)** |\n|-|-|')
-  expect(html.replace(/<.*?>/g, ' ').trim()).toBe("@a  '=f(1)")
+  expect(html.replace(/(<.*?>)+/g, ' ').trim()).toBe("@a '=f(1)")
 })
 
 it('is rejected if the browser refuses, or with no element', async () => {

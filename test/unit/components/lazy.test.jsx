@@ -1,6 +1,6 @@
 import { act, render } from '@testing-library/react'
 import { StreamingMarkdown } from 'hardmark'
-import { StrictMode } from 'react'
+import { lazy, StrictMode, Suspense } from 'react'
 import { renderToString } from 'react-dom/server'
 import { afterEach, beforeEach, expect, it, vi } from 'vitest'
 import { mount } from '../../support/render.jsx'
@@ -60,4 +60,16 @@ it('checks its options before it is parsed', () => {
   expect(() => mount({ lazy: 'parse', allowedLinkPrefixes: 'a' }).show('a')).toThrow(
     'allowedLinkPrefixes',
   )
+})
+
+it("keeps a renderer that suspends from the application's fallback", async () => {
+  let load
+  const Late = lazy(() => new Promise((resolve) => (load = resolve)))
+  const wrapper = ({ children }) => <Suspense fallback="Loading">{children}</Suspense>
+  const { container, show } = mount({ lazy: 'parse', components: { em: Late } }, { wrapper })
+  show('*a*')
+  await act(async () => void vi.runAllTimers())
+  expect(container.textContent).toBe('*a*')
+  await act(async () => load({ default: () => 'b' }))
+  expect(container.textContent).toBe('b')
 })

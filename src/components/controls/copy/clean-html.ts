@@ -1,14 +1,14 @@
 import type { Element, ElementContent } from 'hast'
 import { textOf } from '../../../base/text-of.js'
-import { cellToHtml, cellToText, escapeHtml, noteToHtml } from './cell-value.js'
-import { mayCallFunction } from './csv.js'
+import { escapeAttribute, escapeHtml, noteToHtml } from './cell-value.js'
 import { codeIn } from './drawn-text.js'
+import { guardFormulas } from './html-formulas.js'
 import { captionsOf, isAlertTitle, isBlock, isMath, isNotes } from './nodes.js'
 import { rowsToHtml } from './table-text.js'
 
 /** Any other element leaves its content, in a `div` if it is a block. */
 const keptName =
-  /^(?:a|b|blockquote|br|caption|code|d[dlt]|del|em|h[1-6r]|i|img|ins|kbd|li|mark|[ou]l|p|q|r[pt]|ruby|s|strong|su[bp]|u)$/
+  /^(?:a|b|blockquote|br|caption|code|d[dlt]|del|em|h[1-6r]|i|img|ins|kbd|li|mark|[ou]l|p|q|r[pt]|ruby|s|strike|strong|su[bp]|u)$/
 const keptAttributes = ['href', 'src', 'alt', 'start', 'value', 'dir']
 
 /** An email has no stylesheet. There is no colour of text or background, so the document's own apply. */
@@ -46,18 +46,18 @@ function write(node: ElementContent): string {
 
 function writeTable(table: Element): string {
   // This too may be pasted into a spreadsheet.
-  const contentOf = (cell: Element) =>
-    mayCallFunction(cellToText(cell)) ? cellToHtml(cell) : toHtml(cell)
+  const contentOf = (cell: Element) => guardFormulas(toHtml(cell), false)
   const rows = rowsToHtml(table, contentOf, (cell) => {
     const { align } = cell.properties
     return attributesOf(cell, align ? `${cellStyle};text-align:${align}` : cellStyle)
   })
-  return `<table${attributesOf(table, tableStyle)}>${captionsOf(table).map(write).join('')}${rows}</table>`
+  const captions = captionsOf(table).map((caption) => guardFormulas(write(caption), false))
+  return `<table${attributesOf(table, tableStyle)}>${captions.join('')}${rows}</table>`
 }
 
 function attributesOf({ properties }: Element, style: string | undefined): string {
   return [...keptAttributes.map((name) => [name, properties[name]]), ['style', style]]
     .filter(([, value]) => value !== undefined)
-    .map(([name, value]) => ` ${name}="${escapeHtml(String(value)).replaceAll('"', '&quot;')}"`)
+    .map(([name, value]) => ` ${name}="${escapeAttribute(value)}"`)
     .join('')
 }

@@ -1,6 +1,8 @@
 /** Gives whether it worked. Call it in a click's own task. */
 export async function writeClipboard(text: string, html?: string): Promise<boolean> {
   const contents = Object.entries({ 'text/plain': text, ...(html && { 'text/html': html }) })
+  // Firefox before 127 has no `ClipboardItem`, and then only the command can copy HTML.
+  if (html && !globalThis.ClipboardItem && copyByCommand(contents)) return true
   try {
     if (html && globalThis.ClipboardItem) {
       const blobs = contents.map(([type, content]) => [type, new Blob([content], { type })])

@@ -19,27 +19,22 @@ const signedValue = new RegExp(
 const maxValueLength = 200
 /** The call of a function or of another program. */
 const call = /\w\(|\|/
+/** At the start of a file, this tells Excel to split cells at any character. */
+const setsSeparator = /^[ "]*sep=/i
 const needsQuotes = /[",;\t\n\r]/
 
 export function toCsv(rows: readonly string[][]): string {
   return rows
-    .map((cells) => {
+    .map((cells, row) => {
       // With another separator the row is one cell, in which `-1` and `5+f()` make the formula `-1,5+f()`.
       const mayCall = cells.some((cell) => call.test(cell))
-      return cells.map((cell, index) => quote(defuse(cell, index === 0, mayCall))).join(',')
+      return cells
+        .map((cell, index) => defuse(cell, index === 0, mayCall))
+        .map((cell, index) => (row + index === 0 && setsSeparator.test(cell) ? `'${cell}` : cell))
+        .map(quote)
+        .join(',')
     })
-    .join('\n')
-}
-
-/** For a line of HTML, which is surely a cell of its own. A spreadsheet reads it without its tags. */
-export function defuseLine(html: string): string {
-  const line = html.replace(/<[^<>]*>/g, '')
-  return line.search(formulaStart) === 0 && !isSignedValue(line) ? `'${html}` : html
-}
-
-/** Whether a line of a text is a formula that could do more than count. */
-export function mayCallFunction(text: string): boolean {
-  return text.split('\n').some((line) => line.search(formulaStart) === 0 && /[(|]/.test(line))
+    .join('\r\n')
 }
 
 function isSignedValue(text: string): boolean {

@@ -2,7 +2,7 @@ import type { Element, ElementContent } from 'hast'
 import { isBlock, isCell } from './nodes.js'
 
 interface TextOptions {
-  /** Gives other text for a node. `before` is the last piece of text, and `next` the node's sibling. */
+  /** Gives other text for a node. `before` is the last piece of text, and `next` the node after it. */
   rewrite?: (
     node: ElementContent,
     before: string,
@@ -28,25 +28,26 @@ export function drawnText(root: Element, options: TextOptions = {}): string {
     lineEnds = 0
   }
 
-  function visitChildren({ children }: Element): void {
+  function visitChildren({ children }: Element, after?: ElementContent): void {
     let cells = 0
     for (const [index, node] of children.entries()) {
-      const rewritten = rewrite?.(node, pieces.at(-1) ?? '', children[index + 1])
+      const next = children[index + 1] ?? after
+      const rewritten = rewrite?.(node, pieces.at(-1) ?? '', next)
       if (rewritten !== undefined) add(rewritten)
       else if (node.type === 'text') add(node.value)
       else if (node.type === 'element') {
         if (isCell(node) && cells++ > 0) add('\t')
-        visit(node)
+        visit(node, next)
       }
     }
   }
 
-  function visit(node: Element): void {
+  function visit(node: Element, next: ElementContent | undefined): void {
     if (node.tagName === 'br') return add('\n')
     const isParted = partsParagraphs && /^(?:p|h\d)$/.test(node.tagName)
     const around = isParted ? 2 : isBlock(node) ? 1 : 0
     lineEnds = Math.max(lineEnds, around)
-    visitChildren(node)
+    visitChildren(node, around > 0 ? undefined : next)
     lineEnds = Math.max(lineEnds, around)
   }
 

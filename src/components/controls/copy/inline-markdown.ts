@@ -11,6 +11,7 @@ const markers = new Map([
   ['i', '*'],
   ['del', '~~'],
   ['s', '~~'],
+  ['strike', '~~'],
 ])
 
 /**

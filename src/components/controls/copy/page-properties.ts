@@ -3,6 +3,7 @@ import type { Properties } from 'hast'
 /** The properties that a copy uses, as a tree has them. URLs are absolute, as the copy leaves the page. */
 export function propertiesOf(element: Element): Properties {
   const { href, src, checked } = element as Partial<HTMLAnchorElement & HTMLInputElement>
+  const image = element as Partial<HTMLImageElement>
   const { dataset, style } = element as Partial<HTMLElement>
   const attribute = (name: string) => element.getAttribute(name) ?? undefined
   const leadsAway =
@@ -18,6 +19,7 @@ export function propertiesOf(element: Element): Properties {
     dataFootnotes: dataset?.footnotes,
     dataHardmark: dataset?.hardmark,
     dir: attribute('dir'),
+    height: image.naturalHeight ? image.height : attribute('height'),
     hidden: element.hasAttribute('hidden'),
     href: leadsAway ? href : undefined,
     open: element.hasAttribute('open'),
@@ -25,5 +27,6 @@ export function propertiesOf(element: Element): Properties {
     src,
     start: attribute('start'),
     value: element.localName === 'li' ? attribute('value') : undefined,
+    width: image.naturalWidth ? image.width : attribute('width'),
   }
 }

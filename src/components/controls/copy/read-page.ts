@@ -1,4 +1,5 @@
 import type { Element as TreeElement, ElementContent, Text } from 'hast'
+import { drawnTex } from './drawn-tex.js'
 import { hides, isControl } from './left-out.js'
 import { isBlock, isCell, toElement, toFormula, toText } from './nodes.js'
 import { propertiesOf } from './page-properties.js'
@@ -124,5 +125,5 @@ function standInFor(element: Element): ElementContent | undefined {
   // These are from a caller's rehype-katex.
   const tex = element.matches('.katex') && element.querySelector('annotation')?.textContent
   const dollars = tex && element.closest('.katex-display') ? '$$' : '$'
-  return sources.get(element) ?? (tex ? toFormula(dollars + tex + dollars) : undefined)
+  return sources.get(element) ?? (tex ? toFormula(dollars + drawnTex(tex) + dollars) : undefined)
 }

@@ -29,6 +29,9 @@ const neverDrawn = new Set([
 const hidingStyle =
   /display\s*:\s*none|visibility\s*:\s*(hidden|collapse)|(opacity|font-size)\s*:\s*0(?![.\d]*[1-9])/i
 
+/** In pixels. Nobody sees an image that is no wider or no taller, and its alt text could say anything. */
+const maxSpeck = 4
+
 /**
  * Copies an element without what the reader cannot see. `shown` is the element on the page, which
  * knows the `details` that the reader has opened or closed.
@@ -57,10 +60,11 @@ export function seenPart(root: Element, shown: HTMLElement | null): Element {
 }
 
 export function isHidden({ tagName, properties }: Element): boolean {
-  const { className, hidden, open, popover, style } = properties
+  const { className, height, hidden, open, popover, style, width } = properties
   return (
     neverDrawn.has(tagName) ||
     (tagName === 'dialog' && !open) ||
+    (tagName === 'img' && [width, height].some((size) => Number(size) <= maxSpeck)) ||
     Boolean(hidden) ||
     popover !== undefined ||
     [className].flat().includes('sr-only') ||

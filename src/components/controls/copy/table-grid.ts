@@ -4,6 +4,9 @@ import { elementsIn, isCell } from './nodes.js'
 /** Spans count up to this column, so that a few cells cannot make a huge grid. */
 const maxColumns = 1000
 
+/** Places in a grid for each of its cells. A table that is emptier than this is no grid to its reader. */
+const maxPlacesPerCell = 20
+
 const sectionOrder = ['thead', 'tbody', 'tfoot']
 
 /** The groups of rows, in the order in which they are shown. A cell spans rows only within its group. */
@@ -21,11 +24,17 @@ export function cellsOf(row: Element): Element[] {
   return elementsIn(row).filter(isCell)
 }
 
-/** The rows, each with one entry for every column that is shown. A cell is in the first place that it spans. */
+/**
+ * The rows, each with one entry for every column that is shown. A cell is in the first place that it
+ * spans. If nearly all places would be empty, each row has only its cells.
+ */
 export function gridOf(table: Element): (Element | undefined)[][] {
   const rows = sectionsOf(table).flatMap(placeCells)
   // A column in which no cell starts has no width.
   const columns = [...new Set(rows.flatMap((row) => [...row.keys()]))].sort((a, b) => a - b)
+  const cells = rows.reduce((count, row) => count + row.size, 0)
+  if (rows.length * columns.length > cells * maxPlacesPerCell)
+    return rows.map((row) => [...row.values()])
   return rows.map((row) => columns.map((column) => row.get(column)))
 }
 

@@ -11,7 +11,10 @@ const alignments = new Map<unknown, string>([
 ])
 
 export function tableToMarkdown(table: Element): string {
-  const [head = [], ...body] = gridOf(table)
+  const [first = [], ...body] = gridOf(table)
+  // Markdown drops the cells that are beyond the header.
+  const width = body.reduce((most, cells) => Math.max(most, cells.length), first.length)
+  const head = Array.from({ length: width }, (_, index) => first[index])
   const line = (cells: string[]) => `| ${cells.join(' | ')} |`
   const row = (cells: (Element | undefined)[]) =>
     line(cells.map((cell) => (cell ? lineToMarkdown(cell).replaceAll('|', '\\|') : '')))

@@ -1,5 +1,6 @@
 import type { Element } from 'hast'
 import { useCallback, useImperativeHandle, useRef } from 'react'
+import { asDrawn } from './as-drawn.js'
 import { elementsIn } from './nodes.js'
 import { readPage } from './read-page.js'
 import { seenPart } from './seen.js'
@@ -16,7 +17,7 @@ export function useSeen<Shown extends HTMLElement>(node: Element | undefined) {
   const getSeen = useCallback(
     () =>
       latest.current
-        ? seenPart(latest.current, ref.current)
+        ? asDrawn(seenPart(latest.current, ref.current), ref.current!)
         : elementsIn(readPage(ref.current!))[0]!,
     [],
   )

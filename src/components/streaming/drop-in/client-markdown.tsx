@@ -1,8 +1,6 @@
 'use client'
 
 import { useId, useState, type ReactElement } from 'react'
-import { AcrossCommit } from '../../controls/across-commit.js'
-import { noteSelection } from '../../controls/keep-selection.js'
 import { warnOfError } from '../mistakes.js'
 import type { AnyProps } from '../props.js'
 import { ClosuresContext, createRendererResolver } from '../renderers.js'
@@ -22,7 +20,7 @@ export function ClientMarkdown(props: MarkdownProps): ReactElement {
 
   return (
     <ClosuresContext.Provider value={closures}>
-      <AcrossCommit note={noteSelection}>{withRoot(content, className)}</AcrossCommit>
+      {withRoot(content, className)}
     </ClosuresContext.Provider>
   )
 }

@@ -1,30 +1,34 @@
+import { startTransition } from 'react'
 import { flushSync } from 'react-dom'
 
-/** In milliseconds. A slice ends with the message that passes this. */
-const slice = 12
-/** A page that is never idle still gets a slice this often. */
+/** The messages that one idle period hands to React, which yields between them. */
+const batchSize = 4
+/** In milliseconds. A page that is never idle still gets a batch this often. */
 const maxWait = 100
-/** Between slices, where the browser cannot tell when it is idle. */
+/** Between batches, where the browser cannot tell when it is idle. */
 const pause = 16
 
 interface Waiting {
   message: Element
   parse: () => void
+  /** Whether React has been asked to render it, and has not committed that yet. */
+  isStarted: boolean
 }
 
 /** The messages that are not parsed yet. The newest is last. */
 const queue: Waiting[] = []
 let isScheduled = false
 
-/** Calls `parse` when the page is idle, or is printed. Gives a function that cancels that. */
+/** Calls `parse` when the page is idle, or is printed. Call the result once the message is parsed or gone. */
 export function parseLater(message: Element, parse: () => void): () => void {
-  const waiting = { message, parse }
+  const waiting = { message, parse, isStarted: false }
   queue.push(waiting)
   // This comes before the listener that fits formulas to the page.
   addEventListener('beforeprint', parseAll, { capture: true })
   schedule()
   return () => {
-    if (queue.includes(waiting)) queue.splice(queue.indexOf(waiting), 1)
+    queue.splice(queue.indexOf(waiting), 1)
+    if (queue.length === 0) removeEventListener('beforeprint', parseAll, { capture: true })
   }
 }
 
@@ -43,18 +47,17 @@ function schedule(): void {
   else setTimeout(parseSome, pause)
 }
 
+/** As a transition, it gives way to what the reader does. */
 function parseSome(): void {
   isScheduled = false
-  const end = performance.now() + slice
-  try {
-    while (queue.length > 0 && performance.now() < end) flushSync(queue.pop()!.parse)
-  } finally {
-    // React 18 throws here what a renderer threw, and other roots may still wait.
-    if (queue.length > 0) schedule()
-    else removeEventListener('beforeprint', parseAll, { capture: true })
+  const left = queue.filter(({ isStarted }) => !isStarted)
+  for (const waiting of left.slice(-batchSize)) {
+    waiting.isStarted = true
+    startTransition(waiting.parse)
   }
+  if (left.length > batchSize) schedule()
 }
 
 function parseAll(): void {
-  flushSync(() => queue.splice(0).forEach(({ parse }) => parse()))
+  flushSync(() => queue.forEach(({ parse }) => parse()))
 }

@@ -1,6 +1,15 @@
-import { useState, type CSSProperties, type ReactElement, type RefObject } from 'react'
+import {
+  Fragment,
+  Suspense,
+  useState,
+  type CSSProperties,
+  type ReactElement,
+  type ReactNode,
+  type RefObject,
+} from 'react'
 import { useClientValue } from '../../controls/use-client-value.js'
 import { useOnCommit } from '../../controls/use-on-commit.js'
+import { element } from '../../view/element.js'
 import type { AnyProps } from '../props.js'
 import { holdScroll } from './hold-scroll.js'
 import { parseLater } from './idle.js'
@@ -19,6 +28,8 @@ interface Lazy {
   style?: CSSProperties | undefined
   /** What the root holds until the message is parsed. */
   placeholder?: ReactElement | undefined
+  /** Gives what the root holds from then on. */
+  wrap: (content: ReactNode[]) => ReactNode[]
 }
 
 /** With `lazy`, a finished message is deferred until it first comes near the viewport. */
@@ -32,6 +43,7 @@ export function useLazy(root: RefObject<HTMLElement | null>, props: AnyProps): L
   const mayWait = useClientValue(() => (lazy === 'parse' && canObserve()) || undefined) && mayDefer
   const [isUnparsed, setUnparsed] = useState(Boolean(mayWait))
   if (isUnparsed && !(mayWait && isDeferred)) setUnparsed(false)
+  const [hasWaited] = useState(isUnparsed)
 
   const [watch] = useState(() => {
     const steps = { parse: () => setUnparsed(false), show: () => setDeferred(false) }
@@ -46,20 +58,32 @@ export function useLazy(root: RefObject<HTMLElement | null>, props: AnyProps): L
   useOnCommit(root, isDeferred ? watch.distance : undefined)
   useOnCommit(root, isUnparsed ? watch.idleTime : undefined)
 
-  if (!isDeferred) return { isDeferred, style: isLazy ? laidOut : undefined }
-  const height = `${estimateHeight(children ?? '')}em`
+  // A renderer may suspend long after the application has shown its page, which must then stay.
+  const wrap = (content: ReactNode[]) =>
+    hasWaited
+      ? [
+          <Suspense key="parsed" fallback={<Placeholder text={children ?? ''} />}>
+            {element(Fragment, {}, content, '')}
+          </Suspense>,
+        ]
+      : content
+
+  if (!isDeferred) return { isDeferred, wrap, style: isLazy ? laidOut : undefined }
+  const height = estimateHeight(children ?? '')
   return {
     isDeferred,
+    wrap,
     style: { ...laidOut, contentVisibility: 'auto', containIntrinsicBlockSize: `auto ${height}` },
-    placeholder: isUnparsed ? placeholderOf(children, height) : undefined,
+    placeholder: isUnparsed ? <Placeholder key="unparsed" text={children ?? ''} /> : undefined,
   }
 }
 
 /** The text can be found and selected, but not seen. */
-function placeholderOf(text: AnyProps['children'], height: string): ReactElement {
+function Placeholder({ text }: { text: string }): ReactElement {
+  const height = estimateHeight(text)
   const style: CSSProperties = { height, overflow: 'hidden', opacity: 0, whiteSpace: 'pre-wrap' }
   return (
-    <div key="unparsed" data-hardmark="unparsed" style={style}>
+    <div data-hardmark="unparsed" style={style}>
       {text}
     </div>
   )
@@ -70,6 +94,7 @@ function canObserve(): boolean {
   return Boolean(globalThis.IntersectionObserver && globalThis.ResizeObserver)
 }
 
-function estimateHeight(text: string): number {
-  return Math.ceil((text.split('\n').length + text.length / charactersInLine) * emsInLine)
+function estimateHeight(text: string): string {
+  const lines = text.split('\n').length + text.length / charactersInLine
+  return `${Math.ceil(lines * emsInLine)}em`
 }

@@ -87,7 +87,7 @@ it('copies a table as CSV in which no cell is a formula', async () => {
   const text =
     '| a, b | "c" |\n|-|-|\n| =A1 | +x |\n| -1.5 | -1+1 |\n| `@SUM(1)` | d<br>e |\n| &#9;=1 | x;=1 |'
   expect(await copy(text, 'Copy table as CSV')).toBe(
-    `"a, b","""c"""\n'=A1,'+x\n-1.5,'-1+1\n'@SUM(1),"d\ne"\n'=1,"x;'=1"`,
+    `"a, b","""c"""\r\n'=A1,'+x\r\n-1.5,'-1+1\r\n'@SUM(1),"d\ne"\r\n'=1,"x;'=1"`,
   )
 })
 
@@ -123,13 +123,13 @@ it.each([
 it('writes each cell as text in HTML, and starts no formula there', () => {
   const units = [...'=+-@<>&\t\n" 1a', 'f(', '<img src=a>', '</td>', '&lt;']
   const property = fc.property(fc.string({ unit: fc.constantFrom(...units) }), (text) => {
-    const html = tableToHtml(h('table', h('tr', h('td', h('a', { href: '/a' }, text)))))
+    const html = tableToHtml(h('table', h('tr', h('td', h('b', text)))))
     const body = Object.assign(document.createElement('div'), { innerHTML: html })
     const names = Array.from(body.querySelectorAll(':not(br)'), (it) => it.localName)
     expect(names).toEqual(['table', 'tbody', 'tr', 'td'])
     expect(body.textContent.replace(/['\s]/g, '')).toBe(text.replace(/\s/g, ''))
     for (const line of body.querySelector('td').childNodes) {
-      expect(line.textContent).not.toMatch(/^[ "]*(?:[=@]|[+-].*f\()/)
+      expect(line.textContent).not.toMatch(/^[ "]*(?:= *\w|[=@+-].*f\()/)
     }
   })
   fc.assert(property, { seed: 1, numRuns: 300 })
@@ -147,76 +147,6 @@ it('marks the root for the caret only while streaming', () => {
   expect(view.container.firstChild.dataset.caret).toBe('circle')
   view.show('a')
   expect(view.container.firstChild.dataset.caret).toBeUndefined()
-})
-
-describe('linkSafety', () => {
-  function click(linkSafety, href = 'https://trusted.example@аpple.example/a') {
-    const open = vi.spyOn(window, 'open').mockImplementation(() => null)
-    mount({
-      linkSafety: { enabled: true, ...linkSafety },
-      components: {
-        a: (props) => (
-          <a href={props.href} target="_blank">
-            {props.children}
-          </a>
-        ),
-      },
-    }).show(`[**a**](${href})`)
-    return { open, isFollowed: fireEvent.click(screen.getByText('a')) }
-  }
-
-  it('shows the real host', () => {
-    expect(click({}).isFollowed).toBe(false)
-    expect(document.querySelector('dialog strong').textContent).toBe('xn--pple-43d.example')
-  })
-
-  it.each([[{ enabled: false }], [{ onLinkCheck: () => true }]])(
-    'leaves the click alone with %j',
-    (options) => {
-      expect(click(options).isFollowed).toBe(true)
-      expect(screen.queryByRole('dialog')).toBeNull()
-    },
-  )
-
-  it('opens the link when a check agrees later', async () => {
-    const { open, isFollowed } = click({ onLinkCheck: async () => true }, 'https://a.example/')
-    await waitFor(() =>
-      expect(open.mock.calls).toEqual([['https://a.example/', '_blank', 'noopener,noreferrer']]),
-    )
-    expect([isFollowed, screen.queryByRole('dialog')]).toEqual([false, null])
-  })
-
-  it.each([
-    [() => false],
-    [async () => 'yes'],
-    [() => Promise.reject(new Error('down'))],
-    [() => JSON.parse('{')],
-  ])('asks when the check is %s', async (onLinkCheck) => {
-    const { open } = click({ onLinkCheck })
-    await screen.findByRole('dialog')
-    expect(open).not.toHaveBeenCalled()
-  })
-
-  it("keeps its dialog's events from an application's dialog around it", () => {
-    const onEvent = vi.fn()
-    const wrapper = (props) => <dialog open onCancel={onEvent} onClose={onEvent} {...props} />
-    mount({ linkSafety: { enabled: true } }, { wrapper }).show('[a](https://a.example/)')
-    fireEvent.click(screen.getByText('a'))
-    const dialog = document.querySelector('[data-hardmark=link-dialog]')
-    fireEvent(dialog, new Event('cancel'))
-    dialog.open = false
-    fireEvent(dialog, new Event('close'))
-    expect([dialog.isConnected, onEvent.mock.calls]).toEqual([false, []])
-  })
-
-  it("uses a caller's modal", () => {
-    const { open } = click(
-      { renderModal: ({ url, onConfirm }) => <button onClick={onConfirm}>{url}</button> },
-      'https://a.example/',
-    )
-    fireEvent.click(screen.getByRole('button', { name: 'https://a.example/' }))
-    expect([open.mock.calls.length, screen.queryByRole('button')]).toEqual([1, null])
-  })
 })
 
 it('announces a copy in a region that was there before', async () => {

@@ -35,6 +35,9 @@ describe.each([
     ['101<sub>2</sub>', '101_2'],
     ['H<sub>2</sub>O', 'H2O'],
     ['~~10~~12', '10 12', '~~10~~12', '<del>10</del>12'],
+    ['<strike>10</strike>20', '10 20', '~~10~~20'],
+    ['<b><s>10</s></b>20', '10 20', '**~~10~~**20', '<s>10</s>20'],
+    ['~~old~~new', 'old new', '~~old~~new', '<del>old</del>new'],
     ['<ul><li>1</li><li>2</li></ul>', '"1\n2"', '1<br>2', '1<br>2'],
   ])('keeps the value of %s', async (cell, csv, markdown = cell, html = cell) => {
     expect(await copy(`| ${cell} |\n|-|\n\n[^a]: b`, props)).toEqual({
@@ -52,7 +55,7 @@ describe.each([
     ]
     const table = `<table>${rows.join('')}</table>`
     expect(await copy(table, props)).toEqual({
-      csv: 'a,b,\n,c,d\ne,,f',
+      csv: 'a,b,\r\n,c,d\r\ne,,f',
       markdown: '| a | b |  |\n| --- | --- | --- |\n|  | c | d |\n| e |  | f |',
       html: table,
     })
@@ -62,11 +65,11 @@ describe.each([
 it('ends a span with its group of rows, and has the foot last', async () => {
   const head = '<thead><tr><th rowspan="9">a<th colspan="99">b</thead>'
   const { csv, html } = await copy(`<table>${head}<tfoot><td>e</tfoot><tbody><td>c<td>d</table>`)
-  expect([csv, html.includes('rowspan')]).toEqual(['a,b\nc,d\ne,', false])
+  expect([csv, html.includes('rowspan')]).toEqual(['a,b\r\nc,d\r\ne,', false])
 })
 
 it('takes a mark whose note has not arrived for no power', async () => {
-  expect((await copy('| 12[^1] |\n|-|\n| a |\n', { isStreaming: true })).csv).toBe('12\na')
+  expect((await copy('| 12[^1] |\n|-|\n| a |\n', { isStreaming: true })).csv).toBe('12\r\na')
 })
 
 it('has every cell once and in order, whatever the spans', () => {
@@ -96,4 +99,19 @@ it('guards each signed value that has an operator, a call or a cell in it', () =
     expect(toCsv([[`-1${start}${middle}${end}`]])).toMatch(/^"?'-/)
   })
   fc.assert(property, { seed: 1, numRuns: 20_000 })
+})
+
+it.each([
+  ['one wide row and many short ones', `<tr>${'<td>a'.repeat(1500)}${'<tr><td>b'.repeat(1500)}`],
+  ['many short rows and a wide one', `${'<tr><td>b'.repeat(1500)}<tr>${'<td>a'.repeat(1500)}`],
+  ['tall cells', `<tr>${'<td rowspan=0>a'.repeat(900)}${'<tr><td>b'.repeat(900)}`],
+])('copies %s whole, in a size that is linear', async (_, rows) => {
+  for (const copied of Object.values(await copy(`<table>${rows}</table>`))) {
+    expect(copied.length).toBeLessThan(4 * rows.length)
+    expect(copied.replace(/<.*?>/g, '').match(/[ab]/g).length).toBe(rows.match(/>[ab]/g).length)
+  }
+})
+
+it.each(['sep=x', 'SEP=;', '"sep=|"'])('does not let %s choose the separator', (cell) => {
+  expect(toCsv([[cell], ['sep=y']])).toMatch(/^"?'.*\r\nsep=y$/)
 })
