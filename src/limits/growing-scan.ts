@@ -6,7 +6,7 @@ import { openLiteral } from './literal-tags.js'
 import { createScanLength, lineStep, longLine } from './long-line.js'
 import { forgetLines } from './meters/containers.js'
 import { capBudget, charge, copyScan, createScan, endBlock, roomFor, scanLine } from './scan.js'
-import type { Progress, Scan } from './scan.js'
+import type { Scan } from './scan.js'
 
 /** What a syntax tells the scan about a line. */
 export interface LineRules {
@@ -29,7 +29,7 @@ export interface LineRules {
   pluginSign?: RegExp
 }
 
-export interface ScanResult extends Progress {
+export interface ScanResult {
   /** The blocks that are past a limit, in order. */
   faults: readonly Recovery[]
   /** Where each top-level block or list item starts. */
@@ -38,6 +38,8 @@ export interface ScanResult extends Progress {
   isInFence: boolean
   /** So many more characters of plain words, or of code in that fence, surely pass no limit. */
   room: number
+  /** The steps for the last block, less those that its length earns. */
+  blockWork: number
 }
 
 /**
@@ -83,16 +85,17 @@ export function createGrowingScan(
   return (text, isStreaming) => {
     if (text.length > limits.maxLength) {
       const faults = [pastLimit(limits, 'maxLength', 0, text.length)]
-      return { faults, starts: [], isInFence: false, room: 0, offset: 0, work: 0, marks: 0 }
+      return { faults, starts: [], isInFence: false, room: 0, blockWork: 0 }
     }
     readWholeLines(text)
     const scan = readLastLine(text.slice(settled.offset), isStreaming)
     const unscanned = Math.max(0, text.length - (scan.offset - 1))
     const toNextStep = unscanned > 0 ? lineStep - 1 - unscanned : Infinity
     const room = Math.min(roomFor(scan), toNextStep, limits.maxLength - text.length)
+    const blockWork = scan.work - scan.block.work
     endBlock(scan, text.length)
-    const { faults, offset, work, marks } = scan
-    return { faults, starts, isInFence: isInCode(scan.meters.fences), room, offset, work, marks }
+    const { faults } = scan
+    return { faults, starts, isInFence: isInCode(scan.meters.fences), room, blockWork }
   }
 
   function readWholeLines(text: string): void {
@@ -132,8 +135,7 @@ export function createGrowingScan(
 
   function read(scan: Scan, written: string): Scan {
     const line = rules.reduce((text, { readAs }) => readAs?.(text) ?? text, written)
-    const { fences, containers, literal, paragraph, pluginBlocks } = scan.meters
-    const { marks } = paragraph
+    const { fences, containers, literal, pluginBlocks } = scan.meters
     const { block, reason } = scan
     const wasInText = containers.isTextOpen
     const closerBefore = fences.closer
@@ -144,9 +146,6 @@ export function createGrowingScan(
     if (touchesFence && rules.some(raisesDoubt)) giveUp(fences)
     scanLine(scan, line)
     scan.offset += written.length - line.length
-    const newMarks = scan.meters.paragraph.marks - (scan.meters.paragraph === paragraph ? marks : 0)
-    // A level of nesting is about two characters of the prefix.
-    scan.marks += 1 + newMarks + (fences.run ? 0 : containers.prefix.length >> 1)
 
     if (scan.block !== block) {
       starts.push(scan.block.start)

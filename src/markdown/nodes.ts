@@ -60,8 +60,7 @@ export interface Alert extends Blockquote {
 /** A block that is shown as plain text. */
 export interface Recovered extends Literal {
   type: 'hardmarkRecovered'
-  /** Absent while it only waits for more text. */
-  fault: Recovery | undefined
+  fault: Recovery
 }
 
 /**

@@ -5,7 +5,7 @@ import { SourceChanged } from '../markdown/parser.js'
 import type { Pipeline } from '../markdown/pipeline.js'
 import type { Frame } from './frame.js'
 import { createNextFrame } from './next-frame.js'
-import { passThroughOwnParser } from './full-pass.js'
+import { passThroughOwnParser } from './one-pass.js'
 import { createSourceReader, type Source } from './source.js'
 
 export type Session = (written: string, isStreaming: boolean) => Frame

@@ -20,6 +20,10 @@ const halfCharacter = /[\uD800-\uDBFF]/
 /** After one of these, more text may change what it stands for. */
 const openPair = /[\r\uD800-\uDBFF]/
 
+export function withoutHalfCharacter(text: string): string {
+  return halfCharacter.test(text.slice(-1)) ? text.slice(0, -1) : text
+}
+
 /** Makes a function that normalizes a message. While that only grows, it reads only what is new. */
 export function createSourceReader(): (given: string, isStreaming: boolean) => Source {
   let last = { given: '', text: '', written: '' }
@@ -28,8 +32,7 @@ export function createSourceReader(): (given: string, isStreaming: boolean) => S
   let copies = new WeakMap<Placed, Placed>()
 
   return (all, isStreaming) => {
-    const isCut = isStreaming && halfCharacter.test(all.slice(-1))
-    const given = all.slice(bomLength(all), isCut ? -1 : undefined)
+    const given = (isStreaming ? withoutHalfCharacter(all) : all).slice(bomLength(all))
     const isLonger = isExtensionOf(given, last.given)
     if (!isLonger) copies = new WeakMap()
     if (!isLonger || openPair.test(last.given.slice(-1))) {

@@ -2,6 +2,9 @@ import type { Extension as TreeExtension } from 'mdast-util-from-markdown'
 import type { Construct, Extension, TokenizeContext } from 'micromark-util-types'
 import type { AnyNode } from '../nodes.js'
 
+/** How a passage ends: before more of the message, where the next token will go, or for good. */
+export type End = 'window' | 'live' | 'final'
+
 /** The text of one parse, and where it stands in its message. */
 export interface Passage {
   source: string
@@ -12,11 +15,10 @@ export interface Passage {
   owner?: object
   /** The width of the table that it starts in, whose header it has only in short. */
   tableWidth?: number | undefined
-  /** Whether more of the message follows it, or may yet arrive. */
-  mayGrow?: boolean
-  /** Whether the message is still being written, and whether this is its very end. */
+  /** By default it is `'final'`. */
+  end?: End
+  /** Whether the message is still being written, wherever in it this passage is. */
   isStreaming?: boolean
-  isLive?: boolean | undefined
 }
 
 /** Where the parser is. Outside this folder, `context` is only handed to the functions of `place.ts`. */
@@ -45,6 +47,4 @@ export interface Rule {
   wrap?: (construct: Construct) => Construct
   read?: (place: Place) => ReadLine | undefined
   reshape?: (block: AnyNode, passage: Passage) => void
-  /** Whether it starts inside a paragraph, so that there must be no cut after it. */
-  isInline?: boolean
 }

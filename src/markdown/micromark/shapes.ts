@@ -31,7 +31,7 @@ export function readAsNode(
 
 function inline(at: string, decide: (place: Place) => steps.Step | undefined): Rule {
   const construct = steps.toConstruct(steps.choose(decide))
-  return { tokens: { text: steps.startingAt(at, construct) }, isInline: true }
+  return { tokens: { text: steps.startingAt(at, construct) } }
 }
 
 /** A block does not start where `test` says so. */

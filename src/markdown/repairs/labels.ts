@@ -60,7 +60,7 @@ function isText(place: Place): boolean {
   definition.lastIndex = place.offset
   const [, label, word] = definition.exec(place.source) ?? []
   if (!word || urlsAndPaths.some((pattern) => pattern.test(word))) return false
-  const isGrowing = place.passage.isLive && definition.lastIndex === place.source.length
+  const isGrowing = place.passage.end === 'live' && definition.lastIndex === place.source.length
   if (isGrowing && mayBecomeUrl.test(word)) return false
   return !isUsed(place, label!) && (place.passage.isStreaming || !isAboveUsed(place))
 }

@@ -34,7 +34,7 @@ export const tableCells: Syntax = {
 }
 
 function readRows({ source, offset: start, passage }: Place): ReadLine {
-  const { isLive, tableWidth } = passage
+  const { tableWidth } = passage
   const headerEnd = start + restOfLine(source, start).length
   const isShortHeader = tableWidth !== undefined && start === source.indexOf('|')
   /** The cells of the header, and until that is read those of the delimiter row. */
@@ -50,7 +50,7 @@ function readRows({ source, offset: start, passage }: Place): ReadLine {
     let dividers = findPipes(row, pipesOutsideTight)
     // A span that is still open may hold the pipes after it, unless one has just made the row whole.
     const isWhole = row.trimEnd().endsWith('|') && cellsBetween(row, dividers) === width
-    const isLast = isLive && offset + row.length === source.length
+    const isLast = passage.end === 'live' && offset + row.length === source.length
     if (isLast && !isWhole) dividers = findPipes(row, pipesOutsideOpen)
     if (cellsBetween(row, dividers) > width) dividers = findPipes(row, pipesOutsideAny)
     const lookalikes = findLookalikes(row, dividers, width, isBody)

@@ -26,7 +26,7 @@ function fitDelimiterRow({ source, offset: start, passage }: Place): ReadLine {
     if (last && cells.length > width)
       return line.slice(0, last.index + last[0].length).padEnd(line.length)
     // The rest of the row may yet arrive.
-    if (passage.isLive && offset + line.length === source.length) return line
+    if (passage.end === 'live' && offset + line.length === source.length) return line
     return line + '|-'.repeat(width - cells.length).slice(line.trimEnd().endsWith('|') ? 1 : 0)
   }
 }

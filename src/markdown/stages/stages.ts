@@ -6,7 +6,7 @@ import { VFile } from 'vfile'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
 import type { HtmlSupport } from '../html-support.js'
-import { origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
+import { origin, shift, type AnyNode, type Point } from '../nodes.js'
 import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
 import { createCarrier } from './carry.js'
@@ -52,7 +52,7 @@ export interface Output {
   calls: string[]
   /** Whether a link in them may lead to an id in another part. */
   hasFragmentLink: boolean
-  blocked: (BlockedUrl & { offset: number })[]
+  blocked: BlockedUrl[]
 }
 
 /** Blocks of markdown to a safe tree. */
@@ -133,7 +133,7 @@ export function createStages(options: StageOptions): Stages {
     hardenTree(tree, {
       ...hardening,
       customTags: tags.custom,
-      report: (url, node) => blocked.push({ ...url, offset: startOf(node) }),
+      report: (url) => blocked.push(url),
       onPassed(node) {
         // A footnote's link has the prefix already.
         hasFragmentLink ||=

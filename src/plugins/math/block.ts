@@ -63,7 +63,7 @@ function hasOpenDollars(text: string): boolean {
 
 /** Whether the closer is there, or may yet come. If not, the opener is text, and takes no later block. */
 function mayBeClosed(
-  { source, mayGrow }: Passage,
+  { source, end: passageEnd = 'final' }: Passage,
   lineEnd: number,
   closer: string,
   margin: string,
@@ -81,7 +81,7 @@ function mayBeClosed(
     // No formula holds a heading or a fence. A closer after one is another formula's.
     hasOtherBlock ||= startsHeadingOrFence(withoutMargin(line))
     if (line.includes(closer)) return !hasOtherBlock
-    if (isLast) return Boolean(mayGrow)
+    if (isLast) return passageEnd !== 'final'
     start += line.length + 1
   }
   return false

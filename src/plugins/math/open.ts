@@ -57,9 +57,9 @@ export function isHeld(rest: string, place: Place, singleDollar: boolean): boole
 }
 
 /** Hides display maths that runs to the end of a live text, unless a sentence shows that it was never meant. */
-export function holdOpenBlock(block: AnyNode, { source, isLive }: Passage): void {
+export function holdOpenBlock(block: AnyNode, { source, end }: Passage): void {
   const node = block.type === 'paragraph' ? childrenOf(block).at(-1) : block
-  if (!isLive || !node?.data || !('value' in node) || !traitsOf(node).isProvisional) return
+  if (end !== 'live' || !node?.data || !('value' in node) || !traitsOf(node).isProvisional) return
   const isAtEnd = source.slice(endOf(node)).trim() === ''
   const hasProse = () =>
     node.value.split('\n').some((line) => !line.includes('\\') && readsAsProse(line))

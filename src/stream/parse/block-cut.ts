@@ -30,7 +30,7 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   const start = startOf(node)
   if (!previous || start >= text.length) return false
   if (node.type === 'hardmarkRecovered')
-    return node.fault?.reason !== 'error' || previous.type === node.type
+    return node.fault.reason !== 'error' || previous.type === node.type
   if (previous.type === 'hardmarkRecovered') return true
 
   const lineEnd = text.indexOf('\n', start)

@@ -34,7 +34,7 @@ export function parseTail(whole: string, parse: Parse, streaming: readonly Strea
   const read = (suffix = '') => {
     const found: OpenEnds = { openers: [] }
     const rules = [findOpenEnds(source, streaming, found)]
-    return { found, suffix, tree: parse(source + suffix, { isLive: true }, rules) }
+    return { found, suffix, tree: parse(source + suffix, { end: 'live' }, rules) }
   }
 
   let parsed = read()

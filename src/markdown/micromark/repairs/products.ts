@@ -34,7 +34,6 @@ export const products: Syntax = {
           toConstruct(choose(readOperator), { resolveAll: attention.resolveAll }),
         ),
       },
-      isInline: true,
     },
   ],
 }
