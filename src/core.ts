@@ -1,6 +1,6 @@
 export { CodeBlock, TableBlock } from './components/controls/blocks.js'
 export { useIsIncomplete } from './components/controls/incomplete.js'
-export { copyMessage } from './components/streaming/copy-message.js'
+export { copyMessage } from './components/copy/copy-message.js'
 export { useSmoothText } from './components/streaming/smooth/use-smooth-text.js'
 export { StreamingMarkdown } from './components/streaming/core-markdown.js'
 

@@ -4,7 +4,7 @@ export {
 } from './components/hoc/harden-react-markdown.js'
 export { CodeBlock, TableBlock } from './components/controls/blocks.js'
 export { useIsIncomplete } from './components/controls/incomplete.js'
-export { copyMessage } from './components/streaming/copy-message.js'
+export { copyMessage } from './components/copy/copy-message.js'
 export { useSmoothText } from './components/streaming/smooth/use-smooth-text.js'
 export { StreamingMarkdown } from './components/streaming/streaming-markdown.js'
 export { harden } from './harden/harden.js'

@@ -1,6 +1,5 @@
 import type { HtmlSupport } from './html-support.js'
-import { afterTags } from './repairs/after-tags.js'
-import { unclosedTags } from './repairs/unclosed-tags.js'
+import { listHtmlRepairs } from './repairs/list.js'
 import { settleUnparsed } from './stages/unparsed-html.js'
 
 /** For `hardmark/react-markdown`, in which only the caller's rehype plugins parse or sanitize HTML. */
@@ -9,5 +8,5 @@ export const callersHtml: HtmlSupport = {
   settleUnparsed,
   // It has no custom tags.
   attributesOf: () => ({}),
-  repairs: (tags, allowedNames) => [unclosedTags(tags, allowedNames, false), afterTags],
+  repairs: /* @__PURE__ */ listHtmlRepairs(false),
 }

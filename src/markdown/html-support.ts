@@ -1,6 +1,5 @@
 import type { Root } from 'hast'
-import { afterTags } from './repairs/after-tags.js'
-import { unclosedTags } from './repairs/unclosed-tags.js'
+import { listHtmlRepairs } from './repairs/list.js'
 import type { HtmlParser } from './stages/html-parser.js'
 import { htmlParser } from './stages/raw.js'
 import type { HtmlRepairs } from './syntax/list.js'
@@ -22,5 +21,5 @@ export interface HtmlSupport {
 export const htmlSupport: HtmlSupport = {
   parser: htmlParser,
   attributesOf: htmlParser.attributesOf,
-  repairs: (tags, allowedNames) => [unclosedTags(tags, allowedNames, true), afterTags],
+  repairs: /* @__PURE__ */ listHtmlRepairs(true),
 }

@@ -162,7 +162,7 @@ it("marks as 'use client' only the modules that need it", () => {
     'components/controls/blocks.js',
     'components/controls/incomplete.js',
     'components/hoc/after-commit.js',
-    'components/streaming/copy-message.js',
+    'components/copy/copy-message.js',
     'components/streaming/core-markdown.js',
     'components/streaming/drop-in/client-markdown.js',
     'components/streaming/smooth/use-smooth-text.js',

@@ -10,6 +10,7 @@ const layers = [
   ['components/hoc', 'components/streaming'],
   ['components/view'],
   ['components/controls'],
+  ['components/copy'],
   ['stream'],
   ['markdown'],
   ['limits'],
@@ -102,7 +103,7 @@ it('knows the run of a fence in one module', () => {
 it('names no node of a plugin or of custom tags in the stream', () => {
   const stream = files.filter(({ path }) => path.startsWith('stream/'))
   const types = new Set(stream.flatMap(({ text }) => text.match(/hardmark[A-Z]\w+/g) ?? []))
-  expect([...types].toSorted()).toEqual(['hardmarkBreak', 'hardmarkInert', 'hardmarkRecovered'])
+  expect([...types].toSorted()).toEqual(['hardmarkInert', 'hardmarkRecovered'])
 })
 
 it('exports no two types under one name', () => {

@@ -3,9 +3,9 @@ import type { ReactElement, ReactNode } from 'react'
 import { markOf } from '../../base/mark.js'
 import type { AlertKind } from '../../markdown/nodes.js'
 import { Icon } from './icon.js'
-import type { AllTranslations } from './translations.js'
+import type { Translations } from './translations.js'
 
-const titles: Record<AlertKind, keyof AllTranslations> = {
+const titles: Record<AlertKind, keyof Translations> = {
   note: 'alertNote',
   tip: 'alertTip',
   important: 'alertImportant',
@@ -27,7 +27,7 @@ const icons: Record<AlertKind, string> = {
 export function withTitle(
   node: Element,
   content: ReactNode[],
-  translations: AllTranslations,
+  translations: Translations,
 ): ReactNode[] {
   const kind = markOf(node) === 'alert' && node.properties.dataAlert
   return isAlertKind(kind)
@@ -44,7 +44,7 @@ function AlertTitle({
   translations,
 }: {
   kind: AlertKind
-  translations: AllTranslations
+  translations: Translations
 }): ReactElement {
   return (
     <p data-hardmark="alert-title">

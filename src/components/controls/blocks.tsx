@@ -5,7 +5,7 @@ import { useContext, type ComponentPropsWithoutRef, type ReactElement, type Reac
 import { isString, reject } from '../../base/check.js'
 import { CodeFrame } from './code-frame.js'
 import { Code } from './code.js'
-import { toCodeBlock } from './copy/nodes.js'
+import { toCodeBlock } from '../copy/nodes.js'
 import { IncompleteContext, useIsIncomplete } from './incomplete.js'
 import { SettingsContext } from './settings.js'
 import { TableFrame } from './table-frame.js'

@@ -8,17 +8,17 @@ import {
   type ReactElement,
   type ReactNode,
 } from 'react'
-import { languageOf } from './code.js'
+import { languageOf } from '../copy/nodes.js'
 import { ControlButton } from './control-button.js'
 import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
 import { extensionOf } from './extensions.js'
 import { useIsIncomplete } from './incomplete.js'
-import { codeIn } from './copy/drawn-text.js'
+import { codeIn } from '../copy/drawn-text.js'
 import { SettingsContext } from './settings.js'
 import { useCollapse } from './use-collapse.js'
 import { useScrollRegion } from './use-scroll-region.js'
-import { useSeen } from './copy/use-seen.js'
+import { useSeen } from './use-seen.js'
 
 type CodeFrameProps = ComponentPropsWithoutRef<'pre'> & { node: Element; actions?: ReactNode }
 

@@ -1,14 +1,11 @@
 import { useContext, useMemo, type ComponentPropsWithoutRef, type ReactElement } from 'react'
 import { isString } from '../../base/check.js'
+import { languageOf } from '../copy/nodes.js'
 import { createLines } from './lines.js'
 import { SettingsContext } from './settings.js'
 
 /** They are those of the element itself, as a caller's `pre` may read them from its child. */
 type CodeProps = ComponentPropsWithoutRef<'code'>
-
-export function languageOf(className: unknown): string {
-  return /(?:^|[ ,])language-([^ ,]+)/.exec(String(className))?.[1] ?? ''
-}
 
 /** The `code` of a block, with the highlighting and the line numbers of its message. */
 export function Code({ children, ...attributes }: CodeProps): ReactElement {

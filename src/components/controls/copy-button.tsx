@@ -1,15 +1,15 @@
 import { memo, useEffect, useState, type ReactElement } from 'react'
-import { writeClipboard } from './copy/clipboard.js'
+import { writeClipboard } from '../copy/clipboard.js'
 import { ControlButton } from './control-button.js'
 import { crossIcon } from './icon.js'
-import type { AllTranslations } from './translations.js'
+import type { Translations } from './translations.js'
 
 interface CopyButtonProps {
   label: string
   shortLabel?: string
   getText: () => string
   getHtml?: () => string
-  translations: AllTranslations
+  translations: Translations
 }
 
 const icons = {

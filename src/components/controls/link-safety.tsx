@@ -1,9 +1,9 @@
 import { useState, type MouseEvent as ReactMouseEvent, type ReactNode } from 'react'
+import { hasInvisible } from '../../base/invisible.js'
 import { textOf } from '../../base/text-of.js'
 import { isHttp, parseUrl } from '../../policy/url.js'
 import { afterHandlers, defaultActionOf } from './clicks.js'
-import { readPage } from './copy/read-page.js'
-import { hasInvisible } from './invisible.js'
+import { readPage } from '../copy/read-page.js'
 import { LinkDialog, type LinkModalProps } from './link-dialog.js'
 import type { Translations } from './translations.js'
 

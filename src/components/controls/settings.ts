@@ -1,6 +1,6 @@
 import { createContext, type ComponentPropsWithoutRef, type ComponentType } from 'react'
 import { resolveControls, type Controls } from './options.js'
-import { resolveTranslations, type AllTranslations } from './translations.js'
+import { resolveTranslations, type Translations } from './translations.js'
 
 export interface HighlightedCodeProps {
   attributes: ComponentPropsWithoutRef<'code'>
@@ -20,7 +20,7 @@ export interface CodePlugin {
 /** What a message's props say about its blocks. */
 export interface Settings {
   controls: Controls
-  translations: AllTranslations
+  translations: Translations
   code: CodePlugin | undefined
   hasLineNumbers: boolean
 }

@@ -6,9 +6,9 @@ import { DownloadButton } from './download-button.js'
 import { useIsIncomplete } from './incomplete.js'
 import { enlargeIcon, LargerView } from './larger-view.js'
 import { SettingsContext } from './settings.js'
-import { tableToCsv, tableToHtml, tableToMarkdown } from './copy/table-text.js'
+import { tableToCsv, tableToHtml, tableToMarkdown } from '../copy/table-text.js'
 import { useScrollRegion } from './use-scroll-region.js'
-import { useSeen } from './copy/use-seen.js'
+import { useSeen } from './use-seen.js'
 
 interface TableFrameProps {
   node: Element | undefined
@@ -27,7 +27,7 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
   const { ref, getSeen } = useSeen<HTMLTableElement>(node)
   const { dir, ...rest } = attributes as { dir?: string }
   const [isEnlarged, setEnlarged] = useState(false)
-  const growing = useIsIncomplete() && node ? stageOf(node) : undefined
+  const growing = useIsIncomplete() ? '' : undefined
   const bar = useMemo(() => {
     const getMarkdown = () => tableToMarkdown(getSeen())
     const getCsv = () => tableToCsv(getSeen())
@@ -117,15 +117,4 @@ function Scroll({ label, children }: { label: string; children: ReactNode }): Re
       {children}
     </div>
   )
-}
-
-/** The stylesheet gives the columns one width until the first row is whole, and then those of that row. */
-function stageOf(table: Element): 'first-row' | 'rows' {
-  let rows = 0
-  for (const section of table.children) {
-    for (const row of section.type === 'element' ? section.children : []) {
-      if (row.type === 'element' && row.tagName === 'tr' && ++rows > 2) return 'rows'
-    }
-  }
-  return 'first-row'
 }

@@ -1,7 +1,7 @@
 import type { Options } from 'mdast-util-to-hast'
 import type { Describe } from '../../harden/indicator.js'
 
-const firstTranslations = {
+export const defaultTranslations = {
   /** Follows the text of a refused link, and is its tooltip. */
   blockedLink: '[blocked]',
   blockedLinkTitle: 'Blocked URL: {url}',
@@ -26,10 +26,6 @@ const firstTranslations = {
   externalLinkWarning: 'It leads to',
   openLink: 'Open link',
   close: 'Cancel',
-}
-
-/** A program may have a whole `Translations` without these, so in that type they are optional. */
-const laterTranslations = {
   downloadCode: 'Download code',
   downloadTableAsMarkdown: 'Download table as markdown',
   downloadTableAsCsv: 'Download table as CSV',
@@ -70,30 +66,22 @@ export const diagramTranslations = {
   zoomToFit: 'Zoom to fit',
 }
 
-export const defaultTranslations = /* @__PURE__ */ Object.assign(
-  {},
-  firstTranslations,
-  laterTranslations,
-)
-
-export type Translations = typeof firstTranslations &
-  Partial<typeof laterTranslations & DiagramTranslations>
 export type DiagramTranslations = typeof diagramTranslations
-export type AllTranslations = typeof defaultTranslations
+export type Translations = typeof defaultTranslations & Partial<DiagramTranslations>
 
-export function resolveTranslations(given: Partial<Translations> | undefined): AllTranslations {
+export function resolveTranslations(given: Partial<Translations> | undefined): Translations {
   const own = Object.entries(given ?? {}).filter(([, text]) => text !== undefined)
   return { ...defaultTranslations, ...Object.fromEntries(own) }
 }
 
-export function describeIn(translations: AllTranslations): Describe {
+export function describeIn(translations: Translations): Describe {
   return (kind, url, alt) =>
     kind === 'link'
       ? [` ${translations.blockedLink}`, translations.blockedLinkTitle.replace('{url}', () => url)]
       : [translations.blockedImage.replace('{alt}', () => alt || translations.noDescription)]
 }
 
-export function footnotesIn(translations: AllTranslations): Options {
+export function footnotesIn(translations: Translations): Options {
   return {
     footnoteLabel: translations.footnotes,
     footnoteBackLabel: (index, use) =>

@@ -1,7 +1,7 @@
 import type { Element } from 'hast'
 import { useState, type CSSProperties, type MouseEvent, type ReactElement } from 'react'
 import { textOf } from '../../base/text-of.js'
-import type { AllTranslations } from './translations.js'
+import type { Translations } from './translations.js'
 
 interface Collapse {
   /** For the block. The stylesheet hides the lines, so all of them are there to copy, find and print. */
@@ -14,7 +14,7 @@ export function useCollapse(
   pre: Element,
   most: number | false | undefined,
   isIncomplete: boolean,
-  translations: AllTranslations,
+  translations: Translations,
 ): Collapse {
   const [isExpanded, setExpanded] = useState(false)
   const count = most ? countLines(textOf(pre)) - most : 0

@@ -6,23 +6,19 @@ import type { BlockedUrl } from '../../policy/options.js'
 import { AcrossCommit } from '../controls/across-commit.js'
 import { noteSelection } from '../controls/keep-selection.js'
 import { useLinkSafety } from '../controls/link-safety.js'
-import { DeferredContext, MessageContext } from '../controls/message-context.js'
+import { MessageContext } from '../controls/message-context.js'
 import { SettingsContext } from '../controls/settings.js'
 import { ownElements } from '../view/create-element.js'
 import { element } from '../view/element.js'
 import { createEngine } from './engine.js'
-import { warnOfMistakes, warnOfError } from './mistakes.js'
+import { warnOfError } from './mistakes.js'
 import { checkProps } from './prop-table.js'
 import type { AnyProps, StreamingMarkdownProps } from './props.js'
-import { rootAttributes, useRoot } from './root.js'
+import { rootAttributes, useRoot, useTranslationGuard, type Shown } from './root.js'
 import { useFade } from './fade/use-fade.js'
 import { useLazy } from './lazy/use-lazy.js'
 import { ClosuresContext, createRendererResolver } from './renderers.js'
 import { useReports } from './use-reports.js'
-
-declare const process: { env: { NODE_ENV?: string } }
-
-const unparsed = { parts: [] }
 
 export type Message = <const Tags extends AllowedTags = {}>(
   props: StreamingMarkdownProps<Tags>,
@@ -64,14 +60,14 @@ function useMessage(
     Boolean(look.unlisted),
     look.translations,
   )
-  const ref = useRoot(givenRef)
+  const root = useRoot(givenRef)
+  const { ref } = root
+  const show = (): Shown => render(children ?? '', props.isStreaming ?? false)
   useFade(ref, props)
-  const { isDeferred, style, placeholder, wrap } = useLazy(ref, props)
-  const { frame, content } = placeholder
-    ? { frame: unparsed, content: [placeholder] }
-    : render(children ?? '', props.isStreaming ?? false)
-  const ofLazy = style && { style: { ...style, ...(attributes.style as object) } }
-  const root = { ...attributes, ...handlers, ...ofLazy, ref }
+  const { frame, content, body, style } = useLazy(ref, props, show)
+  useTranslationGuard(root, content, props.isStreaming)
+  const styles = style && { style: { ...style, ...props.style } }
+  const rootProps = { ...attributes, ...handlers, ...styles, ref }
 
   const tellBoth = (url: BlockedUrl) => {
     ofStage?.(url)
@@ -82,16 +78,14 @@ function useMessage(
 
   return (
     <MessageContext.Provider value={handle}>
-      <DeferredContext.Provider value={isDeferred}>
-        <ClosuresContext.Provider value={closures}>
-          <SettingsContext.Provider value={look}>
-            <AcrossCommit note={() => noteSelection(ref.current)}>
-              {element('div', root, placeholder ? content : wrap(content), 'message')}
-            </AcrossCommit>
-            {dialog}
-          </SettingsContext.Provider>
-        </ClosuresContext.Provider>
-      </DeferredContext.Provider>
+      <ClosuresContext.Provider value={closures}>
+        <SettingsContext.Provider value={look}>
+          <AcrossCommit note={() => noteSelection(ref.current)}>
+            {element('div', rootProps, body ? [body] : content, `${root.key}`)}
+          </AcrossCommit>
+          {dialog}
+        </SettingsContext.Provider>
+      </ClosuresContext.Provider>
     </MessageContext.Provider>
   )
 }
@@ -103,7 +97,6 @@ function createConfigure(id: string, html: HtmlSupport) {
 
   function configure(props: AnyProps) {
     checkProps(props)
-    if (process.env.NODE_ENV !== 'production') warnOfMistakes(props)
     return { ...engineFor(props), attributes: rootAttributes(props) }
   }
   return (props: AnyProps) => remember(props, () => configure(props))

@@ -7,18 +7,11 @@ import {
   isString,
   reject,
 } from '../../base/check.js'
-import { warnOnce } from '../../base/warn.js'
-
-declare const process: { env: { NODE_ENV?: string } }
 
 /** Throws if a value that is given is wrong. */
 export type Check = (name: string, value: unknown) => void
 
 export const aBoolean: Check = (name, value) => check(name, value, isBoolean, 'true or false')
-/** For a name that a program could pass before it meant anything, and so may not throw. */
-export const aSwitch: Check = (name, value) => {
-  if (!isBoolean(value)) warnOnce(`\`${name}\` is ignored, as it is not true or false.`)
-}
 export const aFunction: Check = (name, value) => check(name, value, isFunction, 'a function')
 export const aString: Check = (name, value) => check(name, value, isString, 'a string')
 export const anObject: Check = (name, value) => check(name, value, isRecord, 'an object')
@@ -39,12 +32,6 @@ export function oneOf(choices: readonly unknown[]): Check {
   return (name, value) => check(name, value, (given) => choices.includes(given), remedy)
 }
 
-/** As with `aSwitch`, a wrong value may not throw. */
-export function checkLazy(name: string, value: unknown): void {
-  if (!isBoolean(value) && value !== 'parse')
-    warnOnce(`\`${name}\` is ignored, as it is not true, false or "parse".`)
-}
-
 export function checkLinkSafety(name: string, value: unknown): void {
   if (!isRecord(value)) reject(name, value, 'an object such as {enabled: true}')
   aBoolean(`${name}.enabled`, value.enabled)
@@ -57,23 +44,17 @@ export function checkTranslations(name: string, value: unknown): void {
   for (const [key, text] of Object.entries(value as object)) aString(`${name}.${key}`, text)
 }
 
+/** A member that each of our plugins has, and that a lookalike from another library has not. */
+const pluginMembers: Record<string, string> = { code: 'name', math: 'typeset', mermaid: 'Diagram' }
+
 export function checkPlugins(name: string, value: unknown): void {
   anObject(name, value)
   const remedy =
     '`code` from "hardmark/code", `math` from "hardmark/math" or `mermaid` from "hardmark/mermaid", under its own name'
   for (const [key, plugin] of Object.entries(value as object)) {
-    check(`${name}.${key}`, plugin, (it) => isRecord(it) && it.name === key, remedy)
+    const isOurs = (it: unknown) => isRecord(it) && it.name === key && pluginMembers[key]! in it
+    check(`${name}.${key}`, plugin, isOurs, remedy)
   }
-  // Streamdown's has the same name, and a program could pass it before we had ours.
-  const { mermaid } = value as { mermaid?: object }
-  if (process.env.NODE_ENV !== 'production' && mermaid && !('Diagram' in mermaid))
-    warnOnce('`plugins.mermaid` is ignored. Pass the one from "hardmark/mermaid".')
-}
-
-export function checkAnimated(name: string, value: unknown): void {
-  // Streamdown takes options here, which a program could pass on to us before the prop meant anything.
-  if (isRecord(value)) warnOnce(`\`${name}\` has no options. Pass true or false.`)
-  else aBoolean(name, value)
 }
 
 export function checkRenderers(name: string, value: unknown): void {

@@ -7,9 +7,6 @@ import {
   aFunction,
   anObject,
   aString,
-  aSwitch,
-  checkAnimated,
-  checkLazy,
   checkLinkSafety,
   checkPlugins,
   checkRenderers,
@@ -34,21 +31,15 @@ type Entry<Value> = { check?: Check } & { [Name in Cache]?: true | ((value: Valu
 /** The policy has its own table, and the root's attributes go there as they are. */
 type OwnProp = Exclude<
   keyof AnyProps,
-  | Exclude<keyof HardenOptions, 'onBlocked'>
-  | `aria-${string}`
-  | 'id'
-  | 'lang'
-  | 'ref'
-  | 'role'
-  | 'style'
+  Exclude<keyof HardenOptions, 'onBlocked'> | `aria-${string}` | 'id' | 'lang' | 'ref' | 'role'
 >
 
 const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   allowedElements: { check: orNull(tagNames), filter: true },
   allowedTags: { session: true, view: true },
   allowElement: { check: orNull(aFunction), filter: true },
-  animated: { check: checkAnimated },
-  breaks: { check: aSwitch, session: true },
+  animated: { check: aBoolean },
+  breaks: { check: aBoolean, session: true },
   caret: { check: oneOf([true, false, 'block', 'circle']) },
   children: { check: orNull(markdown) },
   className: { check: aString },
@@ -62,7 +53,7 @@ const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   dir: { check: oneOf(['auto', 'ltr', 'rtl']), view: true },
   disallowedElements: { check: orNull(tagNames), filter: true },
   isStreaming: { check: aBoolean },
-  lazy: { check: checkLazy },
+  lazy: { check: oneOf([true, false, 'parse']) },
   limits: { session: true, view: (limits) => limits?.maxMessageWork },
   lineNumbers: { check: aBoolean, view: true },
   linkSafety: { check: checkLinkSafety },
@@ -74,9 +65,10 @@ const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   rehypePlugins: { session: true },
   remarkPlugins: { session: true },
   remarkRehypeOptions: { check: orNull(anObject), session: true },
-  repair: { check: aSwitch, session: true },
+  repair: { check: aBoolean, session: true },
   sanitizeSchema: { check: orNull(anObject), session: true },
   skipHtml: { check: orNull(aBoolean), session: true },
+  style: { check: orNull(anObject) },
   translations: { check: orNull(checkTranslations), session: true, view: true },
   unwrapDisallowed: { check: orNull(aBoolean), filter: true },
   urlTransform: { check: orNull(aFunction), filter: true },

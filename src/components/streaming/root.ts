@@ -1,55 +1,69 @@
-import { useEffect, useImperativeHandle, useRef, type Ref, type RefObject } from 'react'
-import { isFunction, isRecord } from '../../base/check.js'
-import { warnOnce } from '../../base/warn.js'
+import {
+  createRef,
+  useEffect,
+  useImperativeHandle,
+  useRef,
+  useState,
+  type CSSProperties,
+  type ReactNode,
+  type Ref,
+} from 'react'
+import type { Frame } from '../../stream/frame.js'
 import type { AnyProps } from './props.js'
 import { followShadowLinks } from './shadow-links.js'
-import { watchTranslator } from './translator.js'
+
+/** What the root of a message shows. */
+export interface Shown {
+  frame: Pick<Frame, 'parts'>
+  /** The same list for as long as nothing in it changes. */
+  content: ReactNode[]
+  /** The content in a wrapper, if it needs one, and a style for the root. */
+  body?: ReactNode
+  style?: CSSProperties | undefined
+}
 
 const passedOn = /^(id|lang|role|style|data-.+|aria-.+)$/
 
 /** The attributes of the element around a message. */
 export function rootAttributes(props: AnyProps): Record<string, unknown> {
-  const { caret, className, dir, isStreaming, style } = props
+  const { caret, className, dir, isStreaming } = props
   const attributes: Record<string, unknown> = {
     className: className ? `hardmark ${className}` : 'hardmark',
     dir: dir === 'auto' ? undefined : dir,
     'data-caret': isStreaming && caret ? (caret === true ? 'block' : caret) : undefined,
     'aria-busy': isStreaming || undefined,
+    translate: isStreaming ? 'no' : undefined,
   }
   for (const [name, value] of Object.entries(props)) {
     if (value !== undefined && passedOn.test(name)) attributes[name] = value
   }
-  if (style !== undefined && style !== null && !isRecord(style)) {
-    warnOnce('`style` is ignored, as it is not an object.')
-    delete attributes.style
-  }
   return attributes
 }
 
-/** Gives the ref for the root, which the caller gets too, and guards it against a translator. */
-export function useRoot(given: Ref<HTMLDivElement> | undefined): RefObject<HTMLDivElement | null> {
-  const root = useRef<HTMLDivElement>(null)
-  const translator = useRef<ReturnType<typeof watchTranslator>>(undefined)
-  useImperativeHandle(
-    isFunction(given) || isRecord(given) ? given : undefined,
-    () => root.current!,
-    [],
-  )
-
-  useEffect(() => {
-    // React's test renderer has no DOM.
-    if (!root.current || typeof MutationObserver === 'undefined') return undefined
-    translator.current = watchTranslator(root.current)
-    return translator.current.stop
-  }, [])
-
-  useEffect(() => (translator.current ? followShadowLinks(root.current!) : undefined), [])
-
-  // oxlint-disable-next-line react/refs -- it must be done before the commit, and changes no output
-  translator.current?.catchUp()
-  // This runs at commit, like a layout effect, of which React 18 would warn on the server.
-  useImperativeHandle(ignore, () => translator.current?.forget())
-  return root
+/** Gives the ref and the key of the root, which the caller gets too. `replace` has it mounted afresh. */
+export function useRoot(given: Ref<HTMLDivElement> | undefined) {
+  // Each root has a ref of its own, so the effects that depend on the ref start again.
+  const [{ ref, key }, setRoot] = useState(() => ({ ref: createRef<HTMLDivElement>(), key: 0 }))
+  useImperativeHandle(given, () => ref.current!, [ref])
+  // React's test renderer has no DOM.
+  useEffect(() => (ref.current?.ownerDocument ? followShadowLinks(ref.current) : undefined), [ref])
+  return { ref, key, replace: () => setRoot({ ref: createRef(), key: key + 1 }) }
 }
 
-function ignore(): void {}
+/**
+ * A browser's translator replaces text nodes by `font` elements, and React throws if it then moves or
+ * removes one. So a streaming message is not translated, and a translated one that changes gets a new root.
+ */
+export function useTranslationGuard(
+  { ref, replace }: ReturnType<typeof useRoot>,
+  content: Shown['content'],
+  isStreaming: boolean | undefined,
+): void {
+  const translatable = useRef<Shown['content']>(undefined)
+  // Set at commit, like a layout effect, of which React 18 would warn on the server.
+  useImperativeHandle(translatable, () => (isStreaming ? undefined : content))
+  // oxlint-disable-next-line react/refs -- it must be known before the commit
+  const hasChanged = translatable.current && translatable.current !== content
+  // oxlint-disable-next-line react/refs -- as above
+  if (hasChanged && ref.current?.querySelector?.('font')) replace()
+}

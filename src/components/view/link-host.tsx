@@ -3,7 +3,7 @@ import { Fragment, type ReactElement } from 'react'
 import { textOf } from '../../base/text-of.js'
 import { namesOtherHost } from '../../policy/named-host.js'
 import { isHttp, parseUrl } from '../../policy/url.js'
-import { seenPart } from '../controls/copy/seen.js'
+import { seenPart } from '../copy/seen.js'
 import type { Appearance } from './appearance.js'
 
 /** The `href` of a link before a caller's `urlTransform`, which may send every link through one host. */

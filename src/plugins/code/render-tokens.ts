@@ -1,5 +1,6 @@
 import { createElement, Fragment, type ReactNode } from 'react'
-import { hasInvisible, markInvisible } from '../../components/controls/invisible.js'
+import { hasInvisible } from '../../base/invisible.js'
+import { markInvisible } from '../../components/controls/invisible.js'
 import type { Token } from './engine.js'
 
 /** Renders lines from the one at index `first` on. From the first that has no tokens yet, they are plain. */

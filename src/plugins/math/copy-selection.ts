@@ -1,6 +1,6 @@
-import { toHtml } from '../../components/controls/copy/clean-html.js'
-import { drawnText } from '../../components/controls/copy/drawn-text.js'
-import { readPage } from '../../components/controls/copy/read-page.js'
+import { toHtml } from '../../components/copy/clean-html.js'
+import { drawnText } from '../../components/copy/drawn-text.js'
+import { readPage } from '../../components/copy/read-page.js'
 import { findSelectedNodes, hasSelectedText } from './selected-nodes.js'
 
 /**

@@ -1,6 +1,6 @@
 import { useEffect, useRef, type RefObject } from 'react'
-import { toFormula } from '../../components/controls/copy/nodes.js'
-import { sources, writtenSources } from '../../components/controls/copy/sources.js'
+import { toFormula } from '../../components/copy/nodes.js'
+import { sources, writtenSources } from '../../components/copy/sources.js'
 import { copySelection } from './copy-selection.js'
 import { measureForPrint } from './print.js'
 

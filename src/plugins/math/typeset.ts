@@ -1,6 +1,6 @@
 import katex, { type KatexOptions } from 'katex'
 import { warnOnce } from '../../base/warn.js'
-import { drawnTex } from '../../components/controls/copy/drawn-tex.js'
+import { drawnTex } from '../../components/copy/drawn-tex.js'
 import type { Typeset } from '../../components/view/appearance.js'
 import { convertTree, type Converted, type KatexNode } from './katex-tree.js'
 

@@ -1,5 +1,6 @@
 import { startTransition } from 'react'
 import { flushSync } from 'react-dom'
+import { unparsed } from '../../copy/sources.js'
 
 /** The messages that one idle period hands to React, which yields between them. */
 const batchSize = 4
@@ -9,7 +10,6 @@ const maxWait = 100
 const pause = 16
 
 interface Waiting {
-  message: Element
   parse: () => void
   /** Whether React has been asked to render it, and has not committed that yet. */
   isStarted: boolean
@@ -19,9 +19,10 @@ interface Waiting {
 const queue: Waiting[] = []
 let isScheduled = false
 
-/** Calls `parse` when the page is idle, or is printed. Call the result once the message is parsed or gone. */
+/** Calls `parse` when the page is idle, or the message is printed or copied. Call the result once the message is parsed or gone. */
 export function parseLater(message: Element, parse: () => void): () => void {
-  const waiting = { message, parse, isStarted: false }
+  const waiting = { parse, isStarted: false }
+  unparsed.set(message, parse)
   queue.push(waiting)
   // This comes before the listener that fits formulas to the page.
   addEventListener('beforeprint', parseAll, { capture: true })
@@ -30,14 +31,6 @@ export function parseLater(message: Element, parse: () => void): () => void {
     queue.splice(queue.indexOf(waiting), 1)
     if (queue.length === 0) removeEventListener('beforeprint', parseAll, { capture: true })
   }
-}
-
-/** Parses the waiting messages in an element. */
-export async function parseNow(root: Element): Promise<void> {
-  // In an effect, React could not render at once.
-  await Promise.resolve()
-  const inRoot = queue.filter(({ message }) => root.contains(message))
-  flushSync(() => inRoot.forEach(({ parse }) => parse()))
 }
 
 function schedule(): void {

@@ -1,16 +1,10 @@
-import {
-  Fragment,
-  Suspense,
-  useState,
-  type CSSProperties,
-  type ReactElement,
-  type ReactNode,
-  type RefObject,
-} from 'react'
+import { Suspense, useState, type CSSProperties, type ReactElement, type RefObject } from 'react'
+import { DeferredContext } from '../../controls/message-context.js'
 import { useClientValue } from '../../controls/use-client-value.js'
 import { useOnCommit } from '../../controls/use-on-commit.js'
 import { element } from '../../view/element.js'
 import type { AnyProps } from '../props.js'
+import type { Shown } from '../root.js'
 import { holdScroll } from './hold-scroll.js'
 import { parseLater } from './idle.js'
 import { showWhenNear } from './nearness.js'
@@ -22,19 +16,14 @@ const emsInLine = 1.3
 /** It keeps the margins of the blocks inside the root, as they are while that is skipped. */
 const laidOut: CSSProperties = { alignContent: 'start' }
 
-interface Lazy {
-  isDeferred: boolean
-  /** For the root. */
-  style?: CSSProperties | undefined
-  /** What the root holds until the message is parsed. */
-  placeholder?: ReactElement | undefined
-  /** Gives what the root holds from then on. */
-  wrap: (content: ReactNode[]) => ReactNode[]
-}
-
-/** With `lazy`, a finished message is deferred until it first comes near the viewport. */
-export function useLazy(root: RefObject<HTMLElement | null>, props: AnyProps): Lazy {
-  const { lazy, isStreaming, children } = props
+/** With `lazy`, a finished message is deferred until it first comes near the viewport. `show` parses it. */
+export function useLazy(
+  root: RefObject<HTMLElement | null>,
+  props: AnyProps,
+  show: () => Shown,
+): Shown {
+  const { lazy, isStreaming } = props
+  const text = props.children ?? ''
   const isLazy = lazy === true || lazy === 'parse'
   const mayDefer = isLazy && !isStreaming
   const [isDeferred, setDeferred] = useState(mayDefer)
@@ -58,24 +47,23 @@ export function useLazy(root: RefObject<HTMLElement | null>, props: AnyProps): L
   useOnCommit(root, isDeferred ? watch.distance : undefined)
   useOnCommit(root, isUnparsed ? watch.idleTime : undefined)
 
-  // A renderer may suspend long after the application has shown its page, which must then stay.
-  const wrap = (content: ReactNode[]) =>
-    hasWaited
-      ? [
-          <Suspense key="parsed" fallback={<Placeholder text={children ?? ''} />}>
-            {element(Fragment, {}, content, '')}
-          </Suspense>,
-        ]
-      : content
+  const style = isDeferred ? skipped(text) : isLazy ? laidOut : undefined
+  const placeholder = <Placeholder key="unparsed" text={text} />
+  if (isUnparsed) return { frame: { parts: [] }, content: [placeholder], style }
 
-  if (!isDeferred) return { isDeferred, wrap, style: isLazy ? laidOut : undefined }
-  const height = estimateHeight(children ?? '')
+  const shown = show()
+  const body = element(DeferredContext.Provider, { value: isDeferred }, shown.content, 'body')
+  // A renderer may suspend long after the application has shown its page, which must then stay.
   return {
-    isDeferred,
-    wrap,
-    style: { ...laidOut, contentVisibility: 'auto', containIntrinsicBlockSize: `auto ${height}` },
-    placeholder: isUnparsed ? <Placeholder key="unparsed" text={children ?? ''} /> : undefined,
+    ...shown,
+    style,
+    body: hasWaited ? <Suspense fallback={placeholder}>{body}</Suspense> : body,
   }
+}
+
+function skipped(text: string): CSSProperties {
+  const containIntrinsicBlockSize = `auto ${estimateHeight(text)}`
+  return { ...laidOut, contentVisibility: 'auto', containIntrinsicBlockSize }
 }
 
 /** The text can be found and selected, but not seen. */
@@ -83,7 +71,7 @@ function Placeholder({ text }: { text: string }): ReactElement {
   const height = estimateHeight(text)
   const style: CSSProperties = { height, overflow: 'hidden', opacity: 0, whiteSpace: 'pre-wrap' }
   return (
-    <div data-hardmark="unparsed" style={style}>
+    <div data-hardmark="unparsed" translate="no" style={style}>
       {text}
     </div>
   )

@@ -2,8 +2,8 @@ import { fireEvent, screen, waitFor } from '@testing-library/react'
 import fc from 'fast-check'
 import { h } from 'hastscript'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
-import { toCsv } from '../../../../src/components/controls/copy/csv.js'
-import { tableToHtml } from '../../../../src/components/controls/copy/table-text.js'
+import { toCsv } from '../../../../src/components/copy/csv.js'
+import { tableToHtml } from '../../../../src/components/copy/table-text.js'
 import { mount } from '../../../support/render.jsx'
 
 const writeText = vi.fn()

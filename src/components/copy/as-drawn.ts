@@ -1,5 +1,5 @@
 import type { Element as TreeElement, ElementContent } from 'hast'
-import { textOf } from '../../../base/text-of.js'
+import { textOf } from '../../base/text-of.js'
 import { isMath, toElement } from './nodes.js'
 import { propertiesOf } from './page-properties.js'
 import { isHidden } from './seen.js'

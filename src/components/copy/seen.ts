@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast'
-import { eachElement } from '../../../base/each-element.js'
+import { eachElement } from '../../base/each-element.js'
 
 /** Elements whose content a browser does not draw. */
 const neverDrawn = new Set([

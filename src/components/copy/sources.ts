@@ -5,3 +5,6 @@ export const sources = /* @__PURE__ */ new WeakMap<Element, Node>()
 
 /** The whole source of a formula on the page, as the tree has it. */
 export const writtenSources = /* @__PURE__ */ new WeakMap<Element, string>()
+
+/** For the root of a message that is not parsed yet, the function that parses it. */
+export const unparsed = /* @__PURE__ */ new WeakMap<Element, () => void>()

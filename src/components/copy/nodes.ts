@@ -1,6 +1,6 @@
 import type { Element, ElementContent, Properties, Text } from 'hast'
-import { textOf } from '../../../base/text-of.js'
-import { endOf, mathClass, startOf } from '../../../markdown/nodes.js'
+import { textOf } from '../../base/text-of.js'
+import { endOf, mathClass, startOf } from '../../markdown/nodes.js'
 
 /** Elements that start and end a line. */
 const blockName =
@@ -22,6 +22,10 @@ export function toText(value: string): Text {
 export function toCodeBlock(code: string, language: string): Element {
   const properties = language ? { className: [`language-${language}`] } : {}
   return toElement('pre', {}, [toElement('code', properties, [toText(code)])])
+}
+
+export function languageOf(className: unknown): string {
+  return /(?:^|[ ,])language-([^ ,]+)/.exec(String(className))?.[1] ?? ''
 }
 
 export function toFormula(source: string): Element {

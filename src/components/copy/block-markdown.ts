@@ -1,9 +1,8 @@
 import type { Element, ElementContent } from 'hast'
-import { eachElement } from '../../../base/each-element.js'
-import { textOf } from '../../../base/text-of.js'
-import { afterNumber, bullet } from '../../../lines/markers.js'
-import { languageOf } from '../code.js'
-import { withoutInvisible } from '../invisible.js'
+import { eachElement } from '../../base/each-element.js'
+import { textOf } from '../../base/text-of.js'
+import { afterNumber, bullet } from '../../lines/markers.js'
+import { withoutInvisible } from '../../base/invisible.js'
 import { codeIn } from './drawn-text.js'
 import { fenceFor, inlineToMarkdown, lineToMarkdown } from './inline-markdown.js'
 import {
@@ -13,6 +12,7 @@ import {
   isBlock,
   isMath,
   isNotes,
+  languageOf,
   toElement,
 } from './nodes.js'
 import { tableToMarkdown } from './table-text.js'

@@ -1,9 +1,9 @@
 import type { Element } from 'hast'
 import { useCallback, useImperativeHandle, useRef } from 'react'
-import { asDrawn } from './as-drawn.js'
-import { elementsIn } from './nodes.js'
-import { readPage } from './read-page.js'
-import { seenPart } from './seen.js'
+import { asDrawn } from '../copy/as-drawn.js'
+import { elementsIn } from '../copy/nodes.js'
+import { readPage } from '../copy/read-page.js'
+import { seenPart } from '../copy/seen.js'
 
 /**
  * Gives a lasting function for what the reader sees of a node. It reads the tree, as the page also

@@ -1,6 +1,6 @@
 import type { Element, ElementContent } from 'hast'
-import { textOf } from '../../../base/text-of.js'
-import { withoutInvisible } from '../invisible.js'
+import { textOf } from '../../base/text-of.js'
+import { withoutInvisible } from '../../base/invisible.js'
 import { drawnText } from './drawn-text.js'
 import { isMath, noteOf, toElement } from './nodes.js'
 

@@ -1,5 +1,5 @@
 import type { Element, ElementContent } from 'hast'
-import { textOf } from '../../../base/text-of.js'
+import { textOf } from '../../base/text-of.js'
 import { escapeAttribute, escapeHtml, noteToHtml } from './cell-value.js'
 import { codeIn } from './drawn-text.js'
 import { guardFormulas } from './html-formulas.js'
