@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync } from 'node:fs'
+import { readFileSync } from 'node:fs'
 import { fileURLToPath } from 'node:url'
 import { parse } from 'postcss'
 import { defineConfig } from 'vitest/config'
@@ -27,13 +27,11 @@ const unit = {
   maxWorkers: '100%',
   pool: 'threads',
 }
-/** The unit tests that run a sample of their inputs, unless the suite is whole. */
-const sampled = readdirSync(source('../test/unit'), { recursive: true, encoding: 'utf8' })
-  .map((path) => `test/unit/${path}`)
-  .filter(
-    (path) =>
-      /\.jsx?$/.test(path) && /support\/sample/.test(readFileSync(source(`../${path}`), 'utf8')),
-  )
+/** CI runs these of the slow tests, and a release all. */
+const inCi = {
+  browser: ['leaks', 'sweep/sweep', 'engines'],
+  package: ['contents', 'size', 'server-component', 'apps'],
+}
 
 export default defineConfig({
   plugins: [
@@ -87,9 +85,12 @@ export default defineConfig({
   test: {
     projects: [
       project('unit', unit),
-      project('whole', { ...unit, include: sampled, env: { SUITE: 'whole' } }),
-      project('browser', { fileParallelism: false, maxConcurrency: 2 }),
-      project('package', { fileParallelism: false, testTimeout: 600_000 }),
+      project('browser', { ...slow('browser'), maxConcurrency: 2 }),
+      project('package', {
+        ...slow('package'),
+        globalSetup: 'test/support/prepare.js',
+        testTimeout: 600_000,
+      }),
     ],
   },
 })
@@ -119,4 +120,12 @@ function project(name: string, options: object) {
   const include = [`test/${name}/**/*.test.{js,jsx}`]
   const test = { name, include, testTimeout: 120_000, hookTimeout: 600_000, ...options }
   return { extends: true as const, test }
+}
+
+function slow(name: keyof typeof inCi) {
+  const files = process.env.SUITE === 'whole' ? ['**/*'] : inCi[name]
+  return {
+    include: files.map((file) => `test/${name}/${file}.test.{js,jsx}`),
+    fileParallelism: false,
+  }
 }

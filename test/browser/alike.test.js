@@ -45,32 +45,35 @@ function describeElements() {
 }
 
 describe.each(['light', 'dark'])('%s', (scheme) => {
-  let first
+  const isDark = scheme === 'dark'
+  const openChromium = setUpEngine('chromium', { isDark })
 
-  describe.each(engines)('%s', (engine) => {
-    const open = setUpEngine(engine, { isDark: scheme === 'dark' })
+  async function elementsIn(engine, tab) {
+    await tab.addStyles('', page)
+    await tab.show('extras', `${answer}\n${fences.join('')}`, { lineNumbers: true })
+    await tab.appears('[data-hardmark=picture] img')
+    await tab.waitFor(() =>
+      [...document.querySelectorAll('pre')].every((pre) => pre.querySelector('span[style]')),
+    )
+    await tab.screenshot(join(root, `.cache/engines/${engine}-${scheme}.png`))
 
-    it(`has the margins, paddings, borders and token colours of ${engines[0]}`, async () => {
-      const tab = await open()
-      await tab.addStyles('', page)
-      await tab.show('extras', `${answer}\n${fences.join('')}`, { lineNumbers: true })
-      await tab.appears('[data-hardmark=picture] img')
-      await tab.waitFor(() =>
-        [...document.querySelectorAll('pre')].every((pre) => pre.querySelector('span[style]')),
-      )
-      await tab.screenshot(join(root, `.cache/engines/${engine}-${scheme}.png`))
+    const elements = await tab.evaluate(describeElements)
+    const comment = scheme === 'dark' ? 'rgb(139, 148, 158)' : 'rgb(102, 112, 123)'
+    const notes = elements.filter(({ name }) => name.endsWith(` note ${comment}`))
+    expect(notes).toHaveLength(fences.length)
+    return elements
+  }
 
-      const elements = await tab.evaluate(describeElements)
-      const comment = scheme === 'dark' ? 'rgb(139, 148, 158)' : 'rgb(102, 112, 123)'
-      const notes = elements.filter(({ name }) => name.endsWith(` note ${comment}`))
-      expect(notes).toHaveLength(fences.length)
+  describe.each(engines.filter((name) => name !== 'chromium'))('%s', (engine) => {
+    const open = setUpEngine(engine, { isDark })
 
-      first ??= elements
+    it('has the margins, paddings, borders and token colours of Chromium', async () => {
+      const expected = await elementsIn('chromium', await openChromium())
       const near = ({ name, lengths }) => ({
         name,
         lengths: lengths.map((it) => expect.closeTo(it, 0)),
       })
-      expect(elements).toEqual(first.map(near))
+      expect(await elementsIn(engine, await open())).toEqual(expected.map(near))
     })
   })
 })

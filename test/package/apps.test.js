@@ -1,18 +1,16 @@
 import { spawn } from 'node:child_process'
 import { once } from 'node:events'
-import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
+import { cpSync, mkdirSync, writeFileSync } from 'node:fs'
 import { dirname, extname, join } from 'node:path'
 import { afterAll, beforeAll, describe, expect, it } from 'vitest'
 import { fromFolder, launch, openPage, root, serve } from '../support/browser.js'
-import { createScratch, env, install, pack, run } from '../support/install.js'
+import { env, install, installed, run } from '../support/install.js'
 import { examplesIn, pages } from '../support/manual.js'
+import { isWhole } from '../support/sample.js'
 
 // Three applications, each built with its default settings from the packed library and from the
 // manual's own examples. Their screenshots are left in `.cache/apps`.
 
-const scratch = createScratch()
-const { devDependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
-const asTested = (...names) => names.map((name) => `${name}@${devDependencies[name]}`)
 const examples = pages.flatMap(({ text }) => examplesIn(text))
 const example = (start) => examples.find(({ code }) => code.includes(start)).code
 const readmeExample = examplesIn(pages[0].text).find(({ language }) => language === 'tsx').code
@@ -20,18 +18,16 @@ const workerPage = `${example('hardmark/code/worker')}
 export default function Page() {
   return <Message text={'~~~ts\\nlet a = 1\\n~~~'} />
 }`
-let tarball
 let browser
 
 beforeAll(async () => {
-  tarball = pack(scratch)
   browser = await launch()
   env.NEXT_TELEMETRY_DISABLED = '1'
 })
 afterAll(() => browser.close())
 
-function build(name, packages, files) {
-  const app = join(scratch, name)
+function build(name, files, packages = []) {
+  const app = join(installed, name)
   cpSync(join(root, 'test/apps', name), app, { recursive: true })
   mkdirSync(join(app, 'public'))
   cpSync(join(root, 'test/apps/answer.md'), join(app, 'public/answer.md'))
@@ -39,30 +35,20 @@ function build(name, packages, files) {
     mkdirSync(dirname(join(app, path)), { recursive: true })
     writeFileSync(join(app, path), code)
   }
-  install(app, tarball, ...asTested('react', 'react-dom', 'shiki', 'katex', 'mermaid'), ...packages)
+  if (packages.length > 0) install(app, ...packages)
   run(app, 'npm', 'run', 'build')
   return app
 }
 
 function startVite(name = 'vite', packages = []) {
-  const app = build(name, [...asTested('vite'), ...packages], {
-    'src/message.tsx': readmeExample,
-    'src/with-worker.tsx': workerPage,
-  })
+  const files = { 'src/message.tsx': readmeExample, 'src/with-worker.tsx': workerPage }
+  const app = build(name, files, packages)
   const find = fromFolder(join(app, 'dist'))
   return serve((path) => find(extname(path) ? path : '/index.html'))
 }
 
 async function startNext() {
-  const packages = [
-    'next@16',
-    'tailwindcss@4',
-    '@tailwindcss/postcss@4',
-    'ai@6',
-    'typescript@5',
-    ...asTested('@ai-sdk/react', '@types/node', '@types/react', 'react-markdown', 'remark-gfm'),
-  ]
-  const app = build('next', packages, {
+  const app = build('next', {
     'app/message.tsx': readmeExample,
     'app/worker/page.tsx': workerPage,
     'app/chat.tsx': example('useChat()'),
@@ -77,7 +63,7 @@ const developmentServers = {
 }
 
 async function startServer(app, command, ...args) {
-  const server = spawn(join(app, 'node_modules/.bin', command), args, {
+  const server = spawn(join(installed, 'node_modules/.bin', command), args, {
     cwd: app,
     env: { ...env, NO_COLOR: '1' },
     detached: true,
@@ -103,10 +89,9 @@ const colours = {
   dark: { surface: 'rgb(22, 27, 34)', text: 'rgb(230, 237, 243)', keyword: 'rgb(255, 123, 114)' },
 }
 
-describe.each([
-  ['vite', startVite],
-  ['next', startNext],
-])('the %s application', (name, start) => {
+const applications = [['vite', startVite], ...(isWhole ? [['next', startNext]] : [])]
+
+describe.each(applications)('the %s application', (name, start) => {
   let server
   beforeAll(async () => void (server = await start()))
   afterAll(() => server?.close())
@@ -216,8 +201,8 @@ describe.each([
 
   it('highlights in a worker, built', () => expectWorker(server))
 
-  it('highlights in a worker, in development', async () => {
-    const development = await startServer(join(scratch, name), ...developmentServers[name])
+  it.runIf(isWhole)('highlights in a worker, in development', async () => {
+    const development = await startServer(join(installed, name), ...developmentServers[name])
     await expectWorker(development).finally(development.close)
   })
 
@@ -241,10 +226,10 @@ describe.each([
   )
 })
 
-describe('the application with Tailwind 3 and renderers of its own', () => {
+describe.runIf(isWhole)('the application with Tailwind 3 and renderers of its own', () => {
   let server
   beforeAll(async () => {
-    server = await startVite('tailwind3', ['tailwindcss@3', '@tailwindcss/typography@0.5'])
+    server = await startVite('tailwind3', ['tailwindcss@3.4.17', '@tailwindcss/typography@0.5.16'])
   })
   afterAll(() => server?.close())
 

@@ -1,26 +1,13 @@
 import { copyFileSync, mkdirSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { build } from 'vite'
-import { beforeAll, expect, it } from 'vitest'
-import { bin, createApp, createScratch, pack, run } from '../support/install.js'
+import { expect, it } from 'vitest'
+import { bin, createInstalledApp, installed, run } from '../support/install.js'
 import { examplesIn, pages } from '../support/manual.js'
 
 // The tools of an application that is older than this library, or that runs somewhere else.
 
-const scratch = createScratch()
-let app
-
-beforeAll(() => {
-  const react = ['react', 'react-dom', '@types/react', '@types/react-dom', 'react-markdown']
-  const jest = [
-    'jest@30',
-    'jest-environment-jsdom@30',
-    '@babel/preset-env@7',
-    '@babel/preset-react@7',
-  ]
-  const others = ['typescript@5', 'shiki', 'katex', 'mermaid', '@testing-library/react']
-  app = createApp(join(scratch, 'app'), pack(scratch), ...react, ...jest, ...others)
-})
+const app = createInstalledApp('builds')
 
 const message = `
   import { StreamingMarkdown } from 'hardmark'
@@ -33,7 +20,7 @@ const message = `
 it('has types for every entry under `moduleResolution: node`, in TypeScript 5 and in ours', () => {
   copyFileSync(join(import.meta.dirname, 'wrappers.tsx'), join(app, 'wrappers.tsx'))
   const options = '--strict --noEmit --skipLibCheck --jsx react-jsx --target es2022'.split(' ')
-  const old = join(app, 'node_modules/.bin/tsc')
+  const old = join(installed, 'node_modules/.bin/tsc')
   expect([
     run(app, old, 'wrappers.tsx', ...options, '--moduleResolution', 'node').stdout,
     run(app, bin('tsc'), 'wrappers.tsx', ...options, '--module', 'preserve').stdout,
@@ -91,5 +78,5 @@ it("runs in Jest with the manual's configuration", () => {
     import 'hardmark/styles.css'${message}
     test('renders', () => expect(render(message).container.querySelector('.katex')).not.toBeNull())`,
   )
-  expect(run(app, join(app, 'node_modules/.bin/jest')).stderr).toContain('1 passed')
+  expect(run(app, join(installed, 'node_modules/.bin/jest')).stderr).toContain('1 passed')
 })

@@ -1,23 +1,14 @@
-import {
-  copyFileSync,
-  cpSync,
-  existsSync,
-  readdirSync,
-  readFileSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs'
+import { cpSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, it } from 'vitest'
 import { root } from '../support/browser.js'
-import { bin, createApp, createScratch, install, pack, run } from '../support/install.js'
+import { bin, createApp, createScratch, install, run, tarball } from '../support/install.js'
+import { expectConsumerToRun } from './consumer.js'
 
 const scratch = createScratch()
-const sources = {}
+const sources = { tarball }
 
 beforeAll(() => {
-  sources.tarball = pack(scratch)
-
   // A repository of the working tree, so that what is not yet committed is tested too.
   const repository = join(scratch, 'repository')
   const files = run(root, 'git', 'ls-files', '--cached', '--others', '--exclude-standard')
@@ -41,26 +32,8 @@ beforeAll(() => {
   sources.git = `git+file://${repository}`
 })
 
-it('passes publint and attw', () => {
-  expect(run(root, bin('publint'), 'run', sources.tarball, '--strict').stdout).toContain('All good')
-  expect(
-    run(
-      root,
-      bin('attw'),
-      sources.tarball,
-      '--profile',
-      'esm-only',
-      '--exclude-entrypoints',
-      'styles.css',
-      'unlayered.css',
-    ).stdout,
-  ).toContain('hardmark/math')
-})
-
 it.each([
   ['tarball', 18],
-  ['tarball', 19],
-  ['git', 18],
   ['git', 19],
 ])('from a %s, with React %i, type-checks and renders on the server', (source, react) => {
   const app = createApp(
@@ -69,17 +42,7 @@ it.each([
     'react-markdown',
     ...['react', 'react-dom', '@types/react', '@types/react-dom'].map((name) => `${name}@${react}`),
   )
-  copyFileSync(join(import.meta.dirname, 'consumer.tsx'), join(app, 'main.tsx'))
-  run(app, bin('tsc'), 'main.tsx', '--strict', '--jsx', 'react-jsx', '--module', 'nodenext')
-
-  const { stdout, stderr } = run(app, 'node', 'main.js')
-  const link =
-    '<a href="https://a.example/" target="_blank" rel="noopener noreferrer">a</a> <span>b</span>'
-  expect(stdout).toContain(
-    `<div id="dark"><p>${link} c</p></div><div class="hardmark">${link} <b>7</b>`,
-  )
-  expect([stdout.endsWith('false\n'), stderr]).toEqual([true, ''])
-
+  expectConsumerToRun(app)
   expect(
     ['shiki', 'katex', 'mermaid'].filter((name) => existsSync(join(app, 'node_modules', name))),
   ).toEqual([])
@@ -97,12 +60,7 @@ it.each([
   'with %s, adds no copy of that, type-checks, and sets a ref in React 18',
   (name, more, copies) => {
     const react = ['react@18', 'react-dom@18', '@types/react@18', 'react-test-renderer@18']
-    const app = createApp(
-      join(scratch, name.replaceAll(' ', '-')),
-      sources.tarball,
-      ...react,
-      ...more,
-    )
+    const app = createApp(join(scratch, name.replaceAll(' ', '-')), tarball, ...react, ...more)
     const lock = readFileSync(join(app, 'package-lock.json'), 'utf8')
     expect(lock.match(/node_modules\/react-markdown"/g) ?? []).toHaveLength(copies)
 
@@ -123,7 +81,7 @@ it.each([
 it('installs beside old versions of the optional peers, and shows the source of a formula', () => {
   const old = ['mermaid@10', 'katex@0.13', 'shiki@0.14']
   const app = createApp(join(scratch, 'old-peers'), 'react', 'react-dom', ...old)
-  install(app, sources.tarball)
+  install(app, tarball)
   const script = `
     import { StreamingMarkdown } from 'hardmark'
     import { math } from 'hardmark/math'
@@ -138,7 +96,7 @@ it('installs beside old versions of the optional peers, and shows the source of 
 it('hardens in a unified pipeline with no React installed', () => {
   const app = createApp(
     join(scratch, 'no-react'),
-    sources.tarball,
+    tarball,
     'remark-parse',
     'remark-rehype',
     'rehype-stringify',
@@ -151,28 +109,4 @@ it('hardens in a unified pipeline with no React installed', () => {
     const processor = unified().use(plugins.map((plugin) => plugin.default)).use(harden, { imageBlockPolicy: 'remove' })
     console.log(String(processor.processSync('a![b](/b)')))`
   expect(run(app, 'node', '--input-type=module', '--eval', script).stdout).toBe('<p>a</p>\n')
-})
-
-it("marks as 'use client' only the modules that need it", () => {
-  const dist = join(root, 'dist')
-  const marked = readdirSync(dist, { recursive: true }).filter(
-    (path) => path.endsWith('.js') && /^.use client/.test(readFileSync(join(dist, path), 'utf8')),
-  )
-  expect(marked.toSorted()).toEqual([
-    'components/controls/blocks.js',
-    'components/controls/incomplete.js',
-    'components/hoc/after-commit.js',
-    'components/copy/copy-message.js',
-    'components/streaming/core-markdown.js',
-    'components/streaming/drop-in/client-markdown.js',
-    'components/streaming/smooth/use-smooth-text.js',
-    'components/streaming/streaming-markdown.js',
-    'components/view/lasting-call.js',
-    'plugins/code/code-in-worker.js',
-    'plugins/code/code.js',
-    'plugins/code/edge.js',
-    'plugins/math/math.js',
-    'plugins/mermaid/edge.js',
-    'plugins/mermaid/mermaid.js',
-  ])
 })

@@ -1,8 +1,8 @@
 import { writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { JSDOM } from 'jsdom'
-import { beforeAll, expect, it } from 'vitest'
-import { createApp, createScratch, pack, run } from '../support/install.js'
+import { expect, it } from 'vitest'
+import { createApp, createScratch, run, tarball } from '../support/install.js'
 
 // The maths plugin reads a tree of KaTeX's that is not public. KaTeX's own markup says what is right.
 
@@ -38,9 +38,6 @@ const script = `
 
 const { document } = new JSDOM().window
 const scratch = createScratch()
-let tarball
-
-beforeAll(() => void (tarball = pack(scratch)))
 
 /** The formula in some markup, apart from the order of attributes and the spacing of styles. */
 function formulaIn(innerHTML) {
@@ -61,7 +58,7 @@ function describeNode(node) {
   return [node.localName, Object.fromEntries(attributes), ...[...node.childNodes].map(describeNode)]
 }
 
-it.each(['0.16.21', '0.16', '0.17', '0.18', 'latest'])(
+it.each(['0.16.21', '0.17.0', '0.18.0', '0.19.1'])(
   'makes the elements of the markup of KaTeX %s',
   (version) => {
     const app = createApp(join(scratch, version), tarball, 'react', 'react-dom', `katex@${version}`)

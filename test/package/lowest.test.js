@@ -1,9 +1,9 @@
 import { copyFileSync, readFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { minVersion } from 'semver'
-import { beforeAll, expect, it } from 'vitest'
+import { expect, it } from 'vitest'
 import { root } from '../support/browser.js'
-import { createApp, createScratch, install, pack, run } from '../support/install.js'
+import { createApp, createScratch, install, run, tarball } from '../support/install.js'
 
 const scratch = createScratch()
 const { dependencies } = JSON.parse(readFileSync(join(root, 'package.json'), 'utf8'))
@@ -11,9 +11,6 @@ const react = ['react@18.0.0', 'react-dom@18.0.0']
 const gfmParts = ['autolink-literal', 'footnote', 'strikethrough', 'table', 'task-list-item']
 /** What our dependencies admit in their turn, and an old lock file holds. */
 const oldParser = ['micromark@4.0.0', 'micromark-util-subtokenize@2.0.0', 'remark-gfm@4.0.0']
-let tarball
-
-beforeAll(() => void (tarball = pack(scratch)))
 
 it.each([
   [

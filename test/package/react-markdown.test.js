@@ -2,14 +2,13 @@ import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs'
 import { join } from 'node:path'
 import { beforeAll, expect, it } from 'vitest'
 import { fromFolder, launch, openPage, root, serve } from '../support/browser.js'
-import { bin, createScratch, install, pack, run } from '../support/install.js'
+import { asTested, bin, createScratch, install, run, tarball } from '../support/install.js'
 
 // An application with its own CSS, renderers and plugins. Its screenshots are left in `.cache/apps`.
 
 const scratch = createScratch()
 const app = join(scratch, 'app')
 const read = (...path) => readFileSync(join(...path), 'utf8')
-const { devDependencies } = JSON.parse(read(root, 'package.json'))
 const message = read(root, 'test/apps/own-markdown/src/message.tsx')
 
 /** The shared answer without its alert, which only we read, and with what the plugins read. */
@@ -30,8 +29,7 @@ beforeAll(() => {
     .match(/(?<=')(remark|rehype)-\w+/g)
     .filter((name) => name !== 'rehype-raw')
   const names = ['vite', 'react', 'react-dom', '@types/react', 'react-markdown', ...plugins]
-  const packages = names.map((name) => `${name}@${devDependencies[name]}`)
-  install(app, pack(scratch), 'rehype-raw', 'katex@0.16', ...packages)
+  install(app, tarball, 'katex@0.16.21', ...asTested('rehype-raw', ...names))
 })
 
 it('looks the same with either import, to the pixel', async () => {

@@ -38,7 +38,6 @@ const clientReferences = {
 }
 
 it('renders the HOC and hardmark/react-markdown in a Server Component', async () => {
-  execFileSync('npm', ['run', 'build'], { cwd: root, stdio: 'pipe' })
   mkdirSync(folder, { recursive: true })
   writeFileSync(join(folder, 'entry.js'), entry)
   await build({

@@ -1,48 +1,25 @@
-import { spawnSync } from 'node:child_process'
-import { mkdirSync, mkdtempSync, readdirSync, rmSync, writeFileSync } from 'node:fs'
+import { mkdirSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs'
 import { tmpdir } from 'node:os'
 import { join } from 'node:path'
-import { afterAll } from 'vitest'
-import { root } from './browser.js'
+import { afterAll, inject } from 'vitest'
 
-// npm passes this project's settings to its scripts, and Vitest adds its own. A stranger has neither.
-export const env = Object.fromEntries(
-  Object.entries(process.env).filter(
-    ([name]) => !/^(npm_(package|lifecycle|config_local)|NODE_ENV|VITEST)/.test(name),
-  ),
-)
+export * from './npm.js'
 
-export const bin = (name) => join(root, 'node_modules/.bin', name)
+export const tarball = inject('tarball')
+/** It has the packed library and its peers. */
+export const installed = inject('installed')
 
-export function run(cwd, command, ...args) {
-  const { status, stdout, stderr } = spawnSync(command, args, { cwd, env, encoding: 'utf8' })
-  if (status !== 0) throw new Error(`${command} ${args.join(' ')} failed:\n${stdout}${stderr}`)
-  return { stdout, stderr }
+/** A new application that uses what is installed. */
+export function createInstalledApp(name) {
+  const app = join(installed, name)
+  mkdirSync(app)
+  writeFileSync(join(app, 'package.json'), '{"type":"module"}')
+  return app
 }
 
-/** A folder outside the project, which lasts as long as the tests of the calling file. */
+/** For other versions: an empty folder, which lasts as long as the tests of the calling file. */
 export function createScratch() {
   const scratch = mkdtempSync(join(tmpdir(), 'hardmark-'))
   afterAll(() => rmSync(scratch, { recursive: true, force: true }))
   return scratch
-}
-
-/** Builds and packs the library. Gives the path of the tarball. */
-export function pack(scratch) {
-  run(root, 'npm', 'pack', '--pack-destination', scratch)
-  return join(
-    scratch,
-    readdirSync(scratch).find((name) => name.endsWith('.tgz')),
-  )
-}
-
-export function install(app, ...packages) {
-  run(app, 'npm', 'install', '--no-audit', '--prefer-offline', ...packages)
-}
-
-export function createApp(app, ...packages) {
-  mkdirSync(app)
-  writeFileSync(join(app, 'package.json'), '{"type":"module"}')
-  install(app, ...packages)
-  return app
 }

@@ -1,8 +1,8 @@
 import { createRandom } from './workloads.js'
 
-// `npm test` runs a seeded sample of the slow tests, and `npm run test:whole` all of them.
+// CI runs a seeded sample of the slow tests, and `npm run test:release` all of them.
 
-const isWhole = process.env.SUITE === 'whole'
+export const isWhole = process.env.SUITE === 'whole'
 const share = 8
 
 /** One entry from each run of eight. */

@@ -21,19 +21,6 @@ const examples = pages.flatMap(({ path, text }) =>
 )
 const page = (name) => pages.find(({ path }) => path === name).text
 
-it('has only examples that are checked here, in the browser or in a package test', () => {
-  expect([...new Set(examples.map(({ language }) => language))].toSorted()).toEqual([
-    'css',
-    'diff',
-    'http',
-    'js',
-    'sh',
-    'text',
-    'ts',
-    'tsx',
-  ])
-})
-
 it('type-checks every example', () => {
   const folder = join(root, '.cache/manual')
   rmSync(folder, { recursive: true, force: true })

@@ -3,20 +3,22 @@ import { beforeAll, describe, it } from 'vitest'
 import { bundle, html, serve } from '../../support/browser.js'
 import { engines, startEngine } from '../../support/engines/engines.js'
 import { createApp, createScratch } from '../../support/install.js'
+import { isWhole } from '../../support/sample.js'
 
 const scratch = createScratch()
 const files = {}
 
 beforeAll(async () => {
+  const entry = join(import.meta.dirname, 'page.jsx')
+  files[19] = await bundle(entry)
+  if (!isWhole) return
   const old = createApp(join(scratch, 'old'), 'react@18', 'react-dom@18')
   const toOld = { find: /^(react(-dom)?)(?=$|\/)/, replacement: join(old, 'node_modules/$1') }
   const server = {
     find: 'react-dom/server',
     replacement: join(old, 'node_modules/react-dom/server.browser.js'),
   }
-  const entry = join(import.meta.dirname, 'page.jsx')
   files[18] = await bundle(entry, { alias: [server, toOld] })
-  files[19] = await bundle(entry)
 })
 
 /** Calls `run` with a function that calls one method of the page's `sweep`, and gives its faults and requests. */
@@ -49,24 +51,18 @@ async function withSweep(engine, react, run) {
 }
 
 // What React 18 does differently, it does in any engine.
-const runs = engines.flatMap((engine) =>
+const allRuns = engines.flatMap((engine) =>
   (engine === 'chromium' ? [18, 19] : [19]).map((react) => [engine, react]),
+)
+const runs = isWhole ? allRuns : [['chromium', 19]]
+const sweeps = ['everyPair', 'otherValues', 'copiedNames'].flatMap((method) =>
+  ['hoc', 'streaming', 'dropIn'].map((face) => [face, method]),
 )
 
 describe.concurrent.each(runs)(
   '%s, React %i, in the browser and from the server',
   (engine, react) => {
-    it.for([
-      ['hoc', 'everyPair'],
-      ['streaming', 'everyPair'],
-      ['dropIn', 'everyPair'],
-      ['dropIn', 'otherValues'],
-      ['hoc', 'otherValues'],
-      ['streaming', 'otherValues'],
-      ['hoc', 'copiedNames'],
-      ['streaming', 'copiedNames'],
-      ['dropIn', 'copiedNames'],
-    ])(
+    it.for(sweeps)(
       '%s, %s: no request, throw, script or change outside',
       { timeout: 1_200_000 },
       ([face, method], { expect }) =>
