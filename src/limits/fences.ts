@@ -112,13 +112,13 @@ export function followOpaqueBlocks(fences: Fences, { text, rest }: Line): void {
   if (mathClosers.has(fences.closer) && tagStart.test(line)) fences.isInDoubt = true
   if (!fences.closer) fences.closer = leftOpen
   else if (holds(fences.closer, 0)) fences.closer = ''
-  // If what we took for opaque is not, this line opens something that outlasts it.
+  // If the scan is wrong about being in such a block, this line opens another one.
   else if (outlastsBlankLines(leftOpen)) fences.isInDoubt = true
 }
 
 /**
- * Takes the word of another syntax on the line just read: `closer` ends the block that it opens, or
- * is `''` if it opens none where HTML would. `before` is the closer that was awaited before that line.
+ * Lets another syntax say whether the last line opened a block in which fences do not count. `closer`
+ * is the text that ends that block, or `''` for none. `before` is `fences.closer` before that line.
  */
 export function followOwnBlock(fences: Fences, closer: string, before: string): void {
   const isContested = before !== '' || outlastsBlankLines(fences.closer)

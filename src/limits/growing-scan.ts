@@ -14,7 +14,7 @@ export interface LineRules {
   readAs?: (line: string) => string
   /** Whether the line's containers are not as wide as they look, so that a fence in them cannot be followed. */
   hidesMargin?: (line: string) => boolean
-  /** Steps that the syntax takes there, which no meter counts. */
+  /** Extra parser steps that the syntax needs for this line. */
   stepsIn?: (line: string) => number
   /**
    * What ends the block that the line leaves open, in which a fence is no fence. `''` says that the
@@ -36,9 +36,9 @@ export interface ScanResult {
   starts: readonly number[]
   /** Whether the text ends in a fence, where more lines cost nothing. */
   isInFence: boolean
-  /** So many more characters of plain words, or of code in that fence, surely pass no limit. */
+  /** How many characters of plain words or fenced code can be added without another scan. */
   room: number
-  /** The steps for the last block, less those that its length earns. */
+  /** The estimated steps for the last block, minus the allowance for its length. */
   blockWork: number
 }
 
@@ -47,19 +47,19 @@ export interface ScanResult {
  * parsed for each token until then, so the next must not get as far.
  */
 const budgetLeft = 0.02
-/** A growing line is tried at this length and each double of it. Once past a limit, it stays so. */
+/** A growing line is checked at this length, and each time it doubles. Once past a limit, it stays plain. */
 const firstTry = 1024
 /** A single use of a definition of this length may pass a limit, so each is scanned at once. */
 const longDefinition = 1000
 
-/** There is a cut before such an item even right below text, so the parser holds no earlier lines. */
+/** The parser can always restart at such a list item, so earlier lines add nothing to its cost. */
 const itemWithText = new RegExp(
   String.raw`^${itemMarker} +(?:(?:${bullet}|>) +){0,8}(?!(?:${bullet}|>)(?:\s|$)|${numbered})\S`,
 )
 
 /** What is known of the last line while it grows. */
 interface Tries {
-  /** The next length at which to try it, and the scan of the try that failed. */
+  /** The next length at which to check it, and the scan that found it past a limit, if any. */
   length: number
   failed?: Scan
   scanLength?: (line: string) => number
@@ -122,7 +122,7 @@ export function createGrowingScan(
 
   function readInSteps(line: string): Scan {
     tries.scanLength ??= createScanLength()
-    // The last try has been paid for as well.
+    // Scan at least as much as the last check at a doubled length did.
     let length = Math.max(tries.scanLength(line), tries.length / 2)
     if (settled.meters.references.longest >= longDefinition && line.includes(']', length))
       length = line.lastIndexOf(']') + 1

@@ -11,7 +11,7 @@ export const defaultLimits = {
   maxMissingCells: 10_000,
   /** Characters that references copy from definitions, in a message. A data image fits a few times. */
   maxReferenceExpansion: 5_000_000,
-  /** Parser steps for one block, beyond those that its length earns. About a third of a second. */
+  /** Parser steps for one block, beyond an allowance for its length. About a third of a second. */
   maxBlockWork: 20_000_000,
   /** The same for all blocks together, so that many small stalls do not add up to a freeze. */
   maxMessageWork: 40_000_000,

@@ -15,7 +15,7 @@ import { createTables } from './meters/tables.js'
 
 export type Meters = ReturnType<typeof createMeters>
 
-/** What the meters say of some text. */
+/** The estimated parser steps and nesting depth of some text. */
 export interface Cost {
   steps: number
   depth: number
@@ -66,7 +66,7 @@ export function startParagraph(meters: Meters): void {
   endDefinition(meters.references)
 }
 
-/** Gives a function that takes back what the next block adds for the rest of the message. */
+/** Saves the totals of the message, and gives a function that restores them if a block is skipped. */
 export function saveTotals({
   html,
   pluginBlocks,

@@ -1,3 +1,4 @@
+import { roundBullets } from '../lines/markers.js'
 import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../markdown/nodes.js'
 import type { FindGroup } from './convert/groups.js'
 import { canCutBefore } from './parse/block-cut.js'
@@ -21,7 +22,7 @@ const budget = 4_500_000
 const tokenLength = 16
 
 /** Text that is dense with these costs more than its length says. */
-const marks = /[\n!-/:-@[-`{-~•]/g
+const marks = new RegExp(`[\\n!-/:-@[-\`{-~${roundBullets}]`, 'g')
 const costOfMark = 4
 /** In the parser steps of `limits`. */
 const stepsPerCharacter = 50
@@ -73,7 +74,7 @@ export function createStepLength(incremental: IncrementalParser, findGroup: Find
     return isLong || spent > allowed ? Math.max(1, cost / updatesPerLength) : 0
   }
 
-  /** Of the text after the last cut, which may be code, with the work that the limits foresee in it. */
+  /** The cost of parsing the text after the last cut, including slow syntax that the scan has found. */
   function costOfParsing(text: string): number {
     const { tree, shown, parser } = incremental.state
     const last = childrenOf(tree).at(-1)
@@ -86,7 +87,7 @@ export function createStepLength(incremental: IncrementalParser, findGroup: Find
   }
 }
 
-/** It is updated for each token up to `maxRedone`, at half its cost on average. */
+/** Estimates what a block cost while it was updated for each token, which is up to `maxRedone`. */
 function costOfStreaming({ length, cost }: Size): number {
   const eager = Math.min(length, maxRedone)
   return length === 0 ? 0 : ((eager / tokenLength) * cost * (eager / length)) / 2

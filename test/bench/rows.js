@@ -1,4 +1,4 @@
-import { realAnswers } from '../support/corpus.js'
+import { longAnswers, realAnswers } from '../support/corpus.js'
 import { between, defused, pastLimits } from '../support/hostile.js'
 import { repetitive, workload } from '../support/workloads.js'
 
@@ -132,6 +132,15 @@ const real = () => [
     ],
   },
   {
+    name: 'long real answers, streamed',
+    texts: sample(10, longAnswers()),
+    step: 4,
+    runs: 3,
+    limit: 60_000,
+    renderers: ['hardmark'],
+    targets: [],
+  },
+  {
     name: 'real answers, streamed with five plugins',
     texts: sample(40),
     step: 4,
@@ -177,13 +186,6 @@ const generated = [
     atMost(3, 'hardmark', plugin),
   ),
   streamed(
-    'table',
-    200,
-    [plugin],
-    atMost(13, 'hardmark', 'hardmark', 'table, 20 KB'),
-    atMost(13, plugin, plugin, 'table, 20 KB'),
-  ),
-  streamed(
     'list',
     20,
     [plugin, ...peers],
@@ -202,17 +204,6 @@ const generated = [
   once('ordinary, 1 MB', workload('answer', 1_000_000), ['hardmark HOC']),
 ]
 
-/** Ten times the text may take 30 times as long, which is three times for each token. */
-const repeated = Object.entries(repetitive).flatMap(([name, make]) =>
-  [6, 60].map((size) => ({
-    name: `${name}, ${size} KB`,
-    texts: [make(size * 1000)],
-    step: 16,
-    renderers: [withTags],
-    targets: size === 60 ? [atMost(30, withTags, withTags, `${name}, 6 KB`)] : [],
-  })),
-)
-
 const ordinary = between(workload('answer', 100_000))
 const hostile = Object.entries({ ...pastLimits, ...defused }).map(([name, make]) => [
   name,
@@ -228,17 +219,23 @@ const hostileOnce = [
   })),
 ]
 
-const hostileStreamed = [
-  { ...once('streamed: ordinary', ordinary, []), step: 16 },
-  ...hostile.map(([name, text]) => ({
-    ...once(
-      `streamed: ${name}`,
-      text,
-      [],
-      atMost(10, 'hardmark', 'hardmark', 'streamed: ordinary'),
-    ),
+const longBlocks = ['table', 'list', 'code', 'paragraph'].map((shape) => [
+  shape,
+  workload(shape, 100_000),
+])
+const repeated = Object.entries(repetitive).map(([name, make]) => [name, make(100_000)])
+
+/** Any text may cost ten times an ordinary answer of its length. */
+const anyStreamed = [
+  { name: 'streamed: ordinary', texts: [ordinary], step: 16, renderers: [withTags], targets: [] },
+  ...[...longBlocks, ...repeated, ...hostile].map(([name, text]) => ({
+    name: `streamed: ${name}`,
+    texts: [text],
     step: 16,
     runs: 1,
+    limit: 60_000,
+    renderers: [withTags],
+    targets: [atMost(10, withTags, withTags, 'streamed: ordinary')],
   })),
 ]
 
@@ -248,7 +245,6 @@ if (answers.length === 0)
 export const rows = [
   ...(answers.length > 0 ? real() : []),
   ...generated,
-  ...repeated,
   ...hostileOnce,
-  ...hostileStreamed,
+  ...anyStreamed,
 ]

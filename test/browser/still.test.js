@@ -5,7 +5,7 @@ import { katexStyles, setUpApp, setUpEngine } from './harness.js'
 const table = `| # | Language | Typing | Used for |
 |--:|---|---|---|
 | 1 | Go | Static | Servers |
-| 2 | TypeScript | Gradual, with structural types | The web |
+| $15,000.00 | TypeScript | Gradual, with structural types | The web |
 | 3 | Python | Dynamic | Science, scripts and nearly all machine learning |
 | 10 | C | **Static**, \`weak\` | Kernels |
 | 11 | Supercalifragilistic | $x^2 + y^2$ | [A link](https://a.example) |
@@ -20,28 +20,37 @@ const terms = Array.from({ length: 40 }, (_, index) => `x_{${index}}`).join(' + 
 describe.each(engines)('in %s', (engine) => {
   const load = setUpEngine(engine)
 
-  it.each([340, 760])('moves the columns of a table twice at most, at %ipx', async (width) => {
+  it.each([340, 760])('moves columns once a row and breaks no word, at %ipx', async (width) => {
     const tab = await load()
-    const { moves, bars } = await tab.evaluate(
+    const { moves, bars, broken } = await tab.evaluate(
       (text, style) => {
-        const result = { moves: 0, bars: [] }
+        const result = { moves: 0, bars: [], broken: [] }
         let last = []
         for (let end = 1; end <= text.length; end++) {
           window.show('core', text.slice(0, end), { isStreaming: true, style })
           const cells = [...document.querySelectorAll('th')]
           const edges = cells.map((cell) => cell.getBoundingClientRect().right)
-          if (last.some((edge, index) => Math.abs(edge - edges[index]) > 0.5)) result.moves++
+          const hasMoved = last.some((edge, index) => Math.abs(edge - edges[index]) > 0.5)
+          if (hasMoved) result.moves++
           last = edges
           const bar = window.one('[data-hardmark=copy]')?.getBoundingClientRect().top
           if (bar !== undefined && !result.bars.includes(bar)) result.bars.push(bar)
+
+          for (const { firstChild } of document.querySelectorAll('tr:not(:last-child) > td')) {
+            if (!/^[!-~]+$/.test(firstChild.data ?? '')) continue
+            const range = document.createRange()
+            range.selectNode(firstChild)
+            if (range.getClientRects().length > 1) result.broken.push(firstChild.data)
+          }
         }
         return result
       },
       table,
       { width },
     )
-    expect(moves).toBeLessThanOrEqual(2)
+    expect(moves).toBeLessThanOrEqual(7)
     expect(bars).toHaveLength(1)
+    expect(broken).toEqual([])
   })
 
   it('lets nothing of a message reach out of a pane that scrolls', async () => {

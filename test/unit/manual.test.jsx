@@ -4,13 +4,9 @@ import { dirname, join } from 'node:path'
 import { renderToStaticMarkup } from 'react-dom/server'
 import { expect, it, vi } from 'vitest'
 import { textOf } from '../../src/base/text-of.js'
-import {
-  defaultTranslations,
-  diagramTranslations,
-} from '../../src/components/controls/translations.js'
+import { defaultTranslations } from '../../src/components/controls/translations.js'
 import { defaultLimits } from '../../src/limits/limits.js'
 import { createPipeline } from '../support/pipeline.js'
-import { anchorBefore } from '../../src/stream/convert/pieces.js'
 import { createIncrementalParser } from '../../src/stream/parse/incremental-parser.js'
 import { createSession } from '../../src/stream/session.js'
 import { examplesIn, inPlace, pages } from '../support/manual.js'
@@ -109,7 +105,6 @@ it('follows the token of the architecture page with its real values', () => {
     JSON.stringify(context),
     JSON.stringify(parse.mock.lastCall[0]),
     path.map(({ node }) => node.type).join(' > '),
-    `offset ${anchorBefore(children[1], before.length).position.start.offset}`,
   ]
   expect(values.filter((it) => !page('docs/architecture.md').includes(it))).toEqual([])
 })
@@ -162,6 +157,6 @@ it('gives every limit and every translation as the code has it', () => {
       new RegExp(`\`${name}\` +\\| +${value.toLocaleString('en')} `),
     )
   }
-  for (const name of Object.keys({ ...defaultTranslations, ...diagramTranslations }))
+  for (const name of Object.keys(defaultTranslations))
     expect(page('docs/api.md')).toContain(`\`${name}\``)
 })

@@ -35,7 +35,7 @@ export function countPair(line: string, index: number, earlierMarks: number): nu
   return /\S/.test(line[index - 1] ?? ' ') ? earlierMarks * stepsPerLoosePair : 0
 }
 
-/** Gives the steps for a run with these two neighbours, so many characters into its paragraph. */
+/** Gives the steps for a run. `neighbours` are the characters around it, and `at` is its offset in the paragraph. */
 export function countRun(
   delimiters: Delimiters,
   run: string,

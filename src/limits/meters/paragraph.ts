@@ -47,7 +47,7 @@ export function addLine(paragraph: Paragraph, line: string): void {
   paragraph.size += line.length
 }
 
-/** Gives the steps for a piece of syntax, at an index of its line, that splices so many times. */
+/** Gives the steps for a piece of syntax, for which micromark splices its events `splices` times. */
 export function countMark(paragraph: Paragraph, index: number, splices: number): number {
   const moved = (paragraph.size + index) * stepsPerMovedCharacter * splices
   const steps = moved + paragraph.marks * stepsPerMovedMark

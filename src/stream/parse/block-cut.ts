@@ -44,7 +44,7 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   if (!isAdjacent) return previous.type !== 'code' || startsTheSame
   if (node.position!.start.line === previous.position!.end.line) return false
 
-  // The rest of its line says whether it is a row, or more HTML.
+  // Until the line is complete, it may still turn out to continue the table or the HTML.
   if (lineEnd < 0 && (previous.type === 'table' || previous.type === 'html')) return false
   // A syntax may take the line for a row, although a repair has made a paragraph of it.
   if (previous.type === 'table' && isText(node, text)) return false
@@ -55,14 +55,14 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   // micromark reads these as one run of content with the lines that follow them.
   const followsTag = traitsOf(previous).markup !== undefined
   if (followsTag || previous.type === 'paragraph' || previous.type === 'definition') {
-    // These may be indented at will here, and a paragraph may yet become a definition's title.
+    // After a definition, text may have any indent, and may still become the definition's title.
     if (isText(node, text) && !followsTag) return false
     if (codeIndent.test(text.slice(Math.max(0, start - 4), start))) return false
   }
   // HTML may have started on a lazy line, or ended a paragraph only because a delimiter row follows.
   if (node.type === 'html') return false
   const needsNextLine = node.type === 'table' || traitsOf(node).markup !== undefined
-  // These have ended with their line, so nothing is being interrupted.
+  // The next line cannot continue these blocks, so any block can start after them.
   const followsEnd = /^(heading|thematicBreak|html)$/.test(previous.type) || isFence(previous, text)
   return (
     (startsTheSame || followsEnd) &&
@@ -75,7 +75,7 @@ function isText(node: AnyNode, text: string): boolean {
   return /^(paragraph|heading)$/.test(node.type) && text[startOf(node)] !== '#'
 }
 
-/** The last cut before a top-level block that `text` supports, at `index` or earlier. */
+/** Searches back from block `index` for a top-level block at which the parser can safely restart. */
 export function findRootCut(root: AnyNode, text: string, index = childrenOf(root).length - 1): Cut {
   for (let at = index; at > 0; at--) {
     if (canCutBefore(root, at, text)) return rootCut(root, at, lineStartOf(childrenOf(root)[at]!))

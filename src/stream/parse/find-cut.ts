@@ -83,7 +83,7 @@ function enter(outer: Nest, node: AnyNode, text: string): Nest | undefined {
   }
 }
 
-/** An empty heading fills each container: it is the one block that leaves nothing open. */
+/** Puts an empty heading in each container, because the next line cannot continue a heading. */
 function openingLines({ lines, prefix }: Nest): string {
   return prefix ? `${lines}${prefix}#\n` : lines
 }

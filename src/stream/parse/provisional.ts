@@ -2,7 +2,7 @@ import type { Root } from 'mdast'
 import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
 import type { Parser } from '../../markdown/parser.js'
 
-/** Leaves whose source has been settled as something, whatever it looks like. */
+/** Nodes that are final, even if their source looks like unfinished syntax. */
 const decided = new Set(['footnoteReference', 'hardmarkRecovered'])
 
 /** Keyed by node, so it holds nothing once a message is gone. */

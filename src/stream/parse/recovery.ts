@@ -51,7 +51,7 @@ export function firstChange(before: readonly Recovery[], after: readonly Recover
   }
 }
 
-/** Tries the text between each two bounds on its own. */
+/** Parses each block alone, to find the ones on which the parser throws. */
 function findThrowing(text: string, bounds: readonly number[], parse: Parse): Recovery[] {
   return bounds.slice(1).flatMap((end, index) => {
     const start = bounds[index]!

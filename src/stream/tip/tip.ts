@@ -1,7 +1,7 @@
 import { advance, type Placed, type Point } from '../../markdown/nodes.js'
 
-// Most tokens only add characters to the last piece of text in a message, its tip. No parser and no
-// stage has anything to say about those, so the last trees are copied along the path to the tip.
+// Most tokens only add characters to the last piece of text in a message, its tip. The parser and the
+// stages would not change those, so they are skipped, and the last tree is copied with a longer tip.
 
 export interface Branch extends Placed {
   type: string
@@ -27,7 +27,7 @@ export interface Growth {
   value: string
 }
 
-/** Copies a tree, which was made of so many characters, with its tip grown. */
+/** Copies the nodes on `path` with a longer tip. `length` is that of the text that they came from. */
 export function grow(path: Path, length: number, { added, value }: Growth): Branch {
   function endWith({ type, position, value: old }: Branch): Point {
     const { end } = position!

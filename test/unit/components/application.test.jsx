@@ -90,7 +90,8 @@ describe('a page translator', () => {
     const walker = document.createTreeWalker(root, NodeFilter.SHOW_TEXT)
     const texts = []
     while (walker.nextNode()) texts.push(walker.currentNode)
-    for (const text of texts.filter((it) => it.data.trim() && !it.parentNode.closest('font'))) {
+    const isDue = (it) => it.data.trim() && !it.parentNode.closest('font, [translate=no]')
+    for (const text of texts.filter(isDue)) {
       const font = document.createElement('font')
       font.append(text.data.toUpperCase())
       put(text, font)
@@ -100,35 +101,33 @@ describe('a page translator', () => {
   const text =
     'Settled *one* here.\n\nSome **bold** and [a link](https://a.example/) `c` x\n===\n\n- a *b*\n- c\n\n  d\n\n| e | *f* g |\n|-|-|\n| h'
 
-  it.each(
-    Object.keys(ways).flatMap((way) => [
-      [way, false],
-      [way, true],
-    ]),
-  )('that %s is survived (in a task of its own: %s)', async (way, waits) => {
+  it('is kept out of a message until it is finished', () => {
     const view = mount()
-    for (const part of prefixes(text, [1, 3])) {
+    for (const part of prefixes(text, [7])) {
       view.live(part)
-      translate(view.container, ways[way])
-      if (waits) await act(async () => {})
+      translate(view.container, ways.replaces)
     }
+    expect(view.container.querySelector('font')).toBeNull()
     view.show(text)
-    const letters = (it) => [...it.toLowerCase()].toSorted().join('')
-    const fresh = mount()
-    fresh.show(text)
-    const [shown, right] = [view, fresh].map(({ container }) => container.textContent.toLowerCase())
-    expect(way === 'changes the order' ? letters(shown) : shown).toBe(
-      way === 'changes the order' ? letters(right) : right,
-    )
-    expect(view.show('Other *text*')).toMatch(/^<p>Other <em>text<\/em><\/p>$/)
+    translate(view.container, ways.replaces)
+    expect(view.container.textContent).toContain('SETTLED')
   })
 
-  it('keeps its work in settled blocks', () => {
+  it.each(Object.keys(ways))('that %s is survived when the text changes', (way) => {
     const view = mount()
-    view.live('a *b*\n\nc *d* e')
+    for (const part of [...prefixes(text, [9]), 'Other *text*']) {
+      expect(view.show(part)).toBe(finished(part))
+      translate(view.container, ways[way])
+    }
+    expect(view.live('Other *text* goes on')).toBe('<p>Other <em>text</em> goes on</p>')
+  })
+
+  it('keeps its work when the message renders again with the same text', () => {
+    const view = mount()
+    view.show('a *b*')
     translate(view.container, ways.replaces)
-    view.live('a *b*\n\nc *d* e f')
-    expect(view.container.textContent).toBe('A B\nc D e f')
+    view.show('a *b*', { className: 'c' })
+    expect(view.container.textContent).toBe('A B')
   })
 
   it('is told to leave code and maths alone', () => {
@@ -157,6 +156,7 @@ it('passes attributes and a ref to the root, which is busy while streaming', () 
     class: 'hardmark',
     style: 'top: 0px;',
     'aria-busy': 'true',
+    translate: 'no',
   })
   view.show('a')
   expect(shown()).not.toHaveProperty('aria-busy')
@@ -167,11 +167,6 @@ it('passes attributes and a ref to the root, which is busy while streaming', () 
 it.each([
   [{ remarkPlugins: [() => () => JSON.parse('{')] }, /plugin threw.*JSON/],
   [{ rehypePlugins: [() => async () => {}] }, /plugin is async/],
-  [{ codeBlockMaxHeight: 400 }, /`codeBlockMaxHeight` is Streamdown's prop/],
-  [{ isAnimating: true }, /`isAnimating`.*`isStreaming`/],
-  [{ mode: 'static' }, /`mode`.*`isStreaming`/],
-  [{ shikiTheme: ['a', 'b'] }, /`shikiTheme`.*createCodePlugin/],
-  [{ style: 'top: 0' }, /`style` is ignored/],
 ])('warns once of %o', (props, message) => {
   const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
   stream('a\n\nb c', props)

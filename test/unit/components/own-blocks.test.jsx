@@ -222,10 +222,9 @@ it.each([
 })
 
 it.each([
-  [{ animated: { animation: 'blurIn' } }, '`animated` has no options'],
-  [{ plugins: { mermaid: { name: 'mermaid' } } }, '`plugins.mermaid` is ignored'],
-])("only warns of Streamdown's %j", (props, words) => {
-  const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
-  expect(finished('```mermaid\na\n```', props)).toContain('<pre>')
-  expect(warn.mock.calls.join()).toContain(words)
+  [{ animated: { animation: 'blurIn' } }, '`animated` cannot be'],
+  [{ plugins: { mermaid: { name: 'mermaid' } } }, '`plugins.mermaid` cannot be'],
+])("throws for Streamdown's %j", (props, words) => {
+  vi.spyOn(console, 'error').mockImplementation(() => {})
+  expect(() => finished('a', props)).toThrow(words)
 })

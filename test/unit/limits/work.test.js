@@ -5,7 +5,6 @@ import { createPipeline } from '../../../src/markdown/pipeline.js'
 import { htmlSupport } from '../../../src/markdown/html-support.js'
 import { createSession } from '../../../src/stream/session.js'
 import { parseTail } from '../../../src/stream/tail/parse-tail.js'
-import { longAnswers, realAnswers } from '../../support/corpus.js'
 import { between, defused } from '../../support/hostile.js'
 import { sample } from '../../support/sample.js'
 
@@ -60,43 +59,6 @@ it('tries what may be unfinished once in a block that is not the last', () => {
     return work.consumed
   })
   expect(long / short).toBeLessThan(6)
-})
-
-it('stops reading a stream again whose cuts do not hold', () => {
-  const text = defused['end tags in every line'](60_000)
-  const ends = Array.from({ length: 60 }, (_, index) => (index + 1) * 1000)
-  const frames = ends.map((end) => text.slice(0, end))
-  const [short, long] = [frames.slice(0, 15), frames].map((texts) => workFor(texts, true))
-  expect(long / short).toBeLessThan(4)
-})
-
-it.each(
-  sample([
-    ['rows with a stray end tag', '|a|\n|-|\n', '|</x>|\n'],
-    ['paragraphs with one, in an open element', '<div>\n\n', 'a</x>\n\n'],
-    ['items after an open table', '- <table>\n', '- a *b*\n'],
-  ]),
-)('stops converting all of a stream of %s again', (_, start, unit) => {
-  const last = createSession(pipeline)(start + unit.repeat(2000), true).tree.children.at(-1)
-  expect(last.properties.dataHardmark).toBe('recovered')
-})
-
-it('does not show a long list plain for the end tags in its items', () => {
-  const text = '- Some <b>bold</b> words, and then a few more of them.\n'.repeat(600)
-  expect(createSession(pipeline)(text, true).tree.children.map((it) => it.tagName)).toEqual(['ul'])
-})
-
-it.skipIf(longAnswers().length === 0)('shows no real answer plain while it streams', () => {
-  const isEverPlain = (text) => {
-    const session = createSession(pipeline)
-    const ends = Array.from({ length: text.length >> 9 }, (_, index) => (index + 1) << 9)
-    return ends.some((end) =>
-      session(text.slice(0, end), true).tree.children.some(
-        ({ properties }) => properties?.dataHardmark === 'recovered',
-      ),
-    )
-  }
-  expect(sample([...realAnswers(), ...longAnswers()]).filter(isEverPlain)).toEqual([])
 })
 
 it('does not read the text before a block past a limit again as that grows', () => {

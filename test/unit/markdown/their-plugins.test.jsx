@@ -304,19 +304,19 @@ describe.each(['\r\n', '\n'])('with the line end %j', (lineEnd) => {
   })
 })
 
-describe('beside a block that shows plain, the full pass still runs', () => {
+describe('beside a block that shows plain, plugins run on each other block', () => {
   const deep = `${'>'.repeat(200)} b`
   const plain = (text) => `<pre data-hardmark="recovered">${text.replaceAll('>', '&gt;')}</pre>`
-  const [first, second] = ['<h1 id="a">a</h1>', '<h1 id="a-1">a</h1>']
+  const [first, second] = ['<h1 id="a">a</h1>', '<h1 id="c">c</h1>']
   const picky = eachOf('inlineCode', () => JSON.parse('{'))
 
   it.each([
-    [`# a\n\n${deep}\n\n# a`, first + plain(deep) + second],
-    [`${deep}\n\n# a\n\n# a`, plain(deep) + first + second],
-    ['# a\n\n# a\n\n`b`', first + second + plain('`b`')],
+    [`# a\n\n${deep}\n\n# c`, first + plain(deep) + second],
+    [`${deep}\n\n# a\n\n# c`, plain(deep) + first + second],
+    ['# a\n\n# c\n\n`b`', first + second + plain('`b`')],
     [
-      `<details>\n\n# a\n\n${deep}\n\n# a\n\n</details>`,
-      `<details>${first}${plain(deep)}${second}</details>`,
+      `<details>\n\n# a\n\n${deep}\n\n# c\n\n</details>`,
+      `<details>${first}</details>${plain(deep)}${second}`,
     ],
   ])('%#', (text, html) => {
     const onRecover = vi.fn()

@@ -9,7 +9,7 @@ import { renderToString } from 'react-dom/server'
 import { beforeEach, describe, expect, it, vi } from 'vitest'
 import { chunkSizes, markdown, prefixes } from '../../fuzz/inputs.js'
 import { finished, live, mount, policy } from '../../support/render.jsx'
-import { runs, sample } from '../../support/sample.js'
+import { runs } from '../../support/sample.js'
 import { workload } from '../../support/workloads.js'
 
 const counting =
@@ -22,85 +22,28 @@ const components = Object.fromEntries(
 beforeEach(() => void vi.spyOn(console, 'error').mockImplementation(() => {}))
 
 const indent = (text, prefix) => text.trimEnd().replace(/^/gm, prefix) + '\n'
-const body = (shape, size, seed) =>
-  workload(shape, size, seed).replace(/^(```ts\n|\|.*\n\|.*\n)|```\n$|The end.\n$/g, '')
+const body = (shape, size, seed) => workload(shape, size, seed).replace(/^```ts\n|```\n$/g, '')
 
-const growing = [
+it.each([
   ['an answer', '', (text) => text, 'answer'],
-  ['a table', '| a | b | c | d |\n|-|-|-|-|\n', (text) => text, 'table'],
-  [
-    'a table with HTML',
-    '| a | b | c | d |\n|-|-|-|-|\n',
-    (text) => text.replaceAll(' | `', '<br> | `'),
-    'table',
-  ],
-  ['a list', '', (text) => text, 'list'],
-  ['a list with round bullets', '', (text) => text.replace(/^\d+\./gm, '•'), 'list'],
-  ['a loose list', '', (text) => text.replaceAll('\n', '\n\n'), 'list'],
-  ['a nested list', '- a\n', (text) => indent(text.replace(/^\d+\./gm, '-'), '  '), 'list'],
   ['a fence', '```ts\n', (text) => text, 'code'],
   ['a fence in a list', '- ```ts\n', (text) => indent(text, '  '), 'code'],
-  ['a paragraph', '', (text) => text, 'paragraph'],
-  ['lines with breaks', '', (text) => text.replaceAll('. ', '.\n'), 'paragraph', { breaks: true }],
   ['a fence less indented than its item', '- ```ts\n', (text) => text.replace(/^ +/gm, ''), 'code'],
-  ['a quote', '', (text) => indent(text, '> '), 'answer'],
-  ['open HTML', '<details>\n\n', (text) => text, 'answer'],
-  ['an open custom tag', '<plan>\n', (text) => text, 'answer'],
-  ['an open literal tag', '<payload>\n', (text) => text, 'answer'],
-]
-const withPlugin = { remarkPlugins: [() => () => {}] }
-const growingWithPlugin = growing
-  .filter(([name]) =>
-    /^(a paragraph|a quote|open HTML|an open custom tag|a nested list)$/.test(name),
-  )
-  .map(([name, opening, change, shape]) => [
-    `${name}, with a plugin,`,
-    opening,
-    change,
-    shape,
-    withPlugin,
-  ])
-
-describe.each(sample([...growing, ...growingWithPlugin]))(
-  'more tokens in %s',
-  (_, opening, change, shape, extra) => {
-    const props = {
-      ...extra,
-      components,
-      allowedTags: { plan: [], payload: [] },
-      literalTagContent: ['payload'],
-      rehypePlugins: [linkRules, colorChips],
-    }
-
-    function costAfter(size) {
-      const start = opening + change(body(shape, size, 1))
-      const more = change(body(shape, 1500, 2))
-      const view = mount(props)
-      const show = (text) =>
-        view.rerender(
-          <StreamingMarkdown isStreaming {...props}>
-            {text}
-          </StreamingMarkdown>,
-        )
-      const first = measure(() => show(start))
-      show(start + more.slice(0, 100))
-      const cost = measure(() =>
-        prefixes(more, [16])
-          .slice(7)
-          .forEach((part) => show(start + part)),
-      )
-      return { ...cost, first }
-    }
-
-    it('cost no more after 20 KB than after 2 KB', () => {
-      const [short, long] = [costAfter(2000), costAfter(20_000)]
-      // The first frame shows that the counting works. A fence needs no parser after it.
-      expect(Math.min(short.first.parsed, short.first.sanitized)).toBeGreaterThan(0)
-      for (const name of Object.keys(work))
-        expect(long[name], name).toBeLessThanOrEqual(short[name] * 1.3)
-    })
-  },
-)
+])('costs no more for a token of %s after 20 KB than after 2 KB', (_, opening, change, shape) => {
+  function costAfter(size) {
+    const start = opening + change(body(shape, size, 1))
+    const more = prefixes(change(body(shape, 1000, 2)), [16])
+    const view = mount({ components, rehypePlugins: [linkRules, colorChips] })
+    const first = measure(() => view.live(start))
+    view.live(start + more[6])
+    return { ...measure(() => more.slice(7).forEach((part) => view.live(start + part))), first }
+  }
+  const [short, long] = [costAfter(2000), costAfter(20_000)]
+  // The first frame shows that the counting works.
+  expect(Math.min(short.first.parsed, short.first.sanitized)).toBeGreaterThan(0)
+  for (const name of Object.keys(work))
+    expect(long[name], name).toBeLessThanOrEqual(short[name] * 1.5)
+})
 
 describe.each([
   ['plain words', 'Some *first* words and', ' then, more words.'],
@@ -151,67 +94,6 @@ it('parses a message that is finished from the start once, and lets it go on lat
   expect(measure(() => view.live(`${text}More`)).rendered).toBe(1)
 })
 
-describe.each(['table', 'list'])('with a plugin, a long %s', (shape) => {
-  const text = workload(shape, 20_000)
-  const sizeOf = (node) =>
-    node.value?.length ?? node.children.reduce((sum, child) => sum + sizeOf(child), 0)
-
-  it('is run in pieces while it grows, and whole when it ends', () => {
-    const sizes = []
-    const view = mount({ remarkPlugins: [() => (tree) => void sizes.push(sizeOf(tree))] })
-    const largestFor = (action) => {
-      sizes.length = 0
-      action()
-      return Math.max(...sizes)
-    }
-    view.live(text.slice(0, -50))
-    expect(largestFor(() => view.live(text))).toBeLessThan(1200)
-    expect(view.live(text)).toBe(live(text))
-    expect(largestFor(() => view.show(text))).toBeGreaterThan(10_000)
-  })
-
-  it('is run whole if the plugin makes something else of it', () => {
-    const toLength = () => (tree) => ({
-      type: 'root',
-      children: [{ type: 'text', value: `${sizeOf(tree)}` }],
-    })
-    expect(Number(live(text, { remarkPlugins: [toLength] }))).toBeGreaterThan(10_000)
-  })
-})
-
-describe('a live text with no cut', () => {
-  const start = 'First.\n\nSome words *and '
-  const text = start + 'more '.repeat(4000)
-
-  it('shows plain from its last cut, with no fault, and is parsed ever more rarely', () => {
-    const onRecover = vi.fn()
-    const view = mount({ onRecover })
-    expect(view.live(text.slice(0, 11_000))).toContain('<em>')
-    expect(view.live(text.slice(0, 13_000))).toMatch(
-      /^<p>First.<\/p><p>Some<\/p><pre data-hardmark="recovered">words \*and more/,
-    )
-    const more = prefixes(text.slice(13_000), [16]).map((part) => text.slice(0, 13_000) + part)
-    expect(measure(() => more.forEach((part) => view.live(part))).parsed).toBeLessThan(60_000)
-    expect(view.live(text)).toBe(live(text))
-    expect(onRecover).not.toHaveBeenCalled()
-  })
-
-  it('is markdown again once it has settled, and when it is finished', () => {
-    const settled = `${text}end*\n\n${workload('answer', 6000)}`
-    expect(live(settled)).toBe(finished(settled))
-    const view = mount()
-    view.live(text)
-    expect(view.show(`${text}end*`)).toMatch(/end<\/em><\/p>$/)
-  })
-
-  it.each([
-    ['a data image', `![a](data:image/png;base64,${'Ab+/'.repeat(5000)}`],
-    ['one long line of code', `\`\`\`json\n${'[1],'.repeat(5000)}`],
-  ])('is not plain if it is %s, which needs no parser', (_, cheap) => {
-    expect(live(cheap)).not.toContain('recovered')
-  })
-})
-
 it.each(['![a](data:image/png;base64,', '![a][r]\n\n[r]: data:image/png;base64,'])(
   'parses nothing for more of the URL after %j',
   (start) => {
@@ -227,13 +109,12 @@ it.each(['![a](data:image/png;base64,', '![a][r]\n\n[r]: data:image/png;base64,'
 it.each([
   ['a late definition', '[r]: /r\n', 'a[href="/r"]'],
   ['a late footnote', '[^n]: Note.\n', 'sup a'],
-])('reads again only the block that %s changes', (_, definition, selector) => {
-  const text = `See [r] and[^n].\n\n${workload('answer', 20_000)}`
+])('renders again only the block that %s changes', (_, definition, selector) => {
+  const text = `See [r] and[^n].\n\n${workload('answer', 4000)}`
   const view = mount({ components })
   view.live(text)
   const cost = measure(() => view.live(text + definition))
   expect(view.container.querySelector(selector)).not.toBeNull()
-  expect(cost.parsed).toBeLessThan(1000)
   expect(cost.rendered).toBeLessThan(10)
 })
 

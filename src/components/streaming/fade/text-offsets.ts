@@ -1,4 +1,4 @@
-export interface End {
+interface End {
   /** The last block of a message, and the characters on the page up to its end. */
   block: Node | undefined
   length: number

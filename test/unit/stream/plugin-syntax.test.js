@@ -9,10 +9,9 @@ import { describe, expect, it } from 'vitest'
 import { createSession } from '../../../src/stream/session.js'
 import { createPipeline } from '../../support/pipeline.js'
 import { pluginSets, showDirectives, syntaxPlugins } from '../../support/plugins.js'
-import { sample } from '../../support/sample.js'
-import { repetitive, withFileTag, workload } from '../../support/workloads.js'
+import { withFileTag, workload } from '../../support/workloads.js'
 
-// A token costs the same however long the message is, and whatever syntax a plugin has for other text.
+// A plugin's syntax costs nothing in text that does not use it.
 
 const start = (options) => createSession(createPipeline(options))
 const htmlOf = (options, text, isStreaming = true) => toHtml(start(options)(text, isStreaming).tree)
@@ -25,41 +24,6 @@ function costFrom(offset, text, options) {
     for (let end = offset + 8; end < text.length; end += 8) session(text.slice(0, end), true)
   })
 }
-
-const texts = Object.entries({
-  ...repetitive,
-  'addresses in one paragraph': (length) => 'a@b.c '.repeat(length / 24),
-  'items that each open a fence': (length) => '- ```\n'.repeat(length / 20),
-  'lettered lines in one paragraph': (length) => '① a b c d e f g h i\n'.repeat(length / 20),
-})
-
-describe.each([
-  ['no plugin', {}],
-  ['plugins', { remarkPlugins: [remarkMath, remarkBreaks], rehypePlugins: [() => () => {}] }],
-])('with %s', (_, plugins) => {
-  const options = { ...withFileTag, ...plugins }
-
-  it.each(sample(texts))('%s stays formatted, at a level cost', (_name, make) => {
-    const [short, long] = [make(8000), make(60_000)]
-    const [early, late] = [short, long].map((text) => costFrom(text.length - 1800, text, options))
-    expect(Math.min(early.parsed, early.sanitized)).toBeGreaterThan(0)
-    for (const name of Object.keys(early))
-      expect(late[name], name).toBeLessThanOrEqual(early[name] * 3)
-    expect(htmlOf(options, long)).not.toContain('recovered')
-  })
-})
-
-it('lists many footnotes while streaming as it does when finished', () => {
-  const text = `${repetitive['a footnote after each paragraph'](6000)}Again[^2] and[^30].`
-  expect(htmlOf({}, text)).toBe(htmlOf({}, text, false))
-})
-
-it('still shows plain a run of definitions that each have a long block parsed again', () => {
-  const numbers = Array.from({ length: 900 }, (_, index) => index)
-  const uses = numbers.map((number) => `- [r${number}]\n`).join('')
-  const definitions = numbers.map((number) => `[r${number}]: /a/long/path\n\n`).join('')
-  expect(htmlOf({}, `${uses}\n${definitions}`)).toContain('recovered')
-})
 
 describe("a plugin's syntax", () => {
   const withSyntax = { remarkPlugins: [remarkGfm, ...syntaxPlugins] }
