@@ -23,9 +23,11 @@ const tokenLength = 16
 
 /** Text that is dense with these costs more than its length says. */
 const marks = new RegExp(`[\\n!-/:-@[-\`{-~${roundBullets}]`, 'g')
-const costOfMark = 4
+const costOfMark = 6
 /** In the parser steps of `limits`. */
 const stepsPerCharacter = 50
+/** micromark is quadratic in the lines that it holds at once. So many pairs cost as much as a character. */
+const linePairsPerCharacter = 16
 /** While the tip grows, its line is parsed only for about one token in so many. */
 const tokensPerParse = 32
 /** Each of these may change a definition or the list of footnotes, and so any earlier block. */
@@ -83,7 +85,8 @@ export function createStepLength(incremental: IncrementalParser, findGroup: Find
     const uncut = text.slice(findCut(tree, shown, parser, rootCut(tree, 0)).point.offset)
     const growsAtTip = isInFence && incremental.findTip()?.take(uncut) !== undefined
     const length = growsAtTip ? uncut.length / tokensPerParse : uncut.length
-    return length + Math.max(0, blockWork) / stepsPerCharacter
+    const linePairs = uncut.split('\n').length ** 2
+    return length + linePairs / linePairsPerCharacter + Math.max(0, blockWork) / stepsPerCharacter
   }
 }
 
