@@ -27,6 +27,17 @@ const unit = {
   maxWorkers: '100%',
   pool: 'threads',
 }
+/** These replace a module or need a fresh one, so each gets a worker of its own. */
+const apart = [
+  'components/react-markdown',
+  'limits/work',
+  'markdown/micromark',
+  'plugins/{grammars,mermaid,versions}',
+  'stream/{plugin-syntax,reuse,steps}',
+].map((file) => `test/unit/${file}.test.{js,jsx}`)
+const isWhole = process.env.SUITE === 'whole'
+/** micromark's development build checks each step, and is several times slower. */
+const quickParser = isWhole ? {} : { ssr: { resolve: { conditions: ['node'] } } }
 /** CI runs these of the slow tests, and a release all. */
 const inCi = {
   browser: ['leaks', 'sweep/sweep', 'engines'],
@@ -84,7 +95,8 @@ export default defineConfig({
   },
   test: {
     projects: [
-      project('unit', unit),
+      { ...project('unit', { ...unit, exclude: apart, isolate: false }), ...quickParser },
+      project('unit-apart', { ...unit, include: apart }),
       project('browser', { ...slow('browser'), maxConcurrency: 2 }),
       project('package', {
         ...slow('package'),
@@ -123,7 +135,7 @@ function project(name: string, options: object) {
 }
 
 function slow(name: keyof typeof inCi) {
-  const files = process.env.SUITE === 'whole' ? ['**/*'] : inCi[name]
+  const files = isWhole ? ['**/*'] : inCi[name]
   return {
     include: files.map((file) => `test/${name}/${file}.test.{js,jsx}`),
     fileParallelism: false,

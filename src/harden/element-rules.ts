@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import { animations, isRestricted } from './attribute-rules.js'
+import { animations, hasOwnNames, isRestricted } from './attribute-rules.js'
 import { isSafeStylesheet } from './css.js'
 import { textOf } from '../base/text-of.js'
 
@@ -91,7 +91,9 @@ export function isUnwrapped(tag: string, { properties, tagName }: Element, place
   // React 18 takes a name such as `constructor` for that of a void element, and throws on its content.
   if (tagName in Object.prototype) return true
   if (tag === 'title' && place === 'svg') return false
-  if (['svg', 'math', 'unclear'].includes(place) && needsHtml(tag)) return true
+  if (isMisplacedSelect(tag, place)) return true
+  // React uses the class of a custom element, which it has only in HTML.
+  if (isForeign(place) && tag.includes('-') && tag !== 'annotation-xml') return true
   // React 19 moves these into the page's head, unless they are microdata or a stylesheet.
   if (tag === 'meta') return !properties.itemProp
   if (tag === 'link') {
@@ -102,9 +104,13 @@ export function isUnwrapped(tag: string, { properties, tagName }: Element, place
   return unwrapped.has(tag) || !plainTagName.test(tag)
 }
 
-/** React uses members that these have only in HTML: a `select`'s options, a custom element's class. */
-function needsHtml(tag: string): boolean {
-  return tag === 'select' || (tag.includes('-') && tag !== 'annotation-xml')
+/** React reads the options of a `select`, which it has only in HTML. So it does if a renderer passes it on. */
+export function isMisplacedSelect(tag: string, place: Region): boolean {
+  return tag === 'select' && isForeign(place)
+}
+
+function isForeign(place: Region): boolean {
+  return place === 'svg' || place === 'math' || place === 'unclear'
 }
 
 export function holdsOnlyText(tag: string): boolean {
@@ -131,7 +137,11 @@ export function placeInside(tag: string, place: Region): Region {
  */
 export function findOwnTags(components: object | null | undefined): string[] {
   const hasRule = (tag: string) =>
-    unwrapped.has(tag) || textOnly.has(tag) || isRestricted(tag) || !plainTagName.test(tag)
+    unwrapped.has(tag) ||
+    textOnly.has(tag) ||
+    isRestricted(tag) ||
+    hasOwnNames(tag) ||
+    !plainTagName.test(tag)
   return Object.entries(components ?? {})
     .filter(([name, Own]) => Own && Own !== name && hasRule(name.toLowerCase()))
     .map(([name]) => name)

@@ -6,6 +6,7 @@ import { confine } from './css.js'
 import {
   holdsOnlyText,
   isDangerous,
+  isMisplacedSelect,
   isPagePart,
   isUnwrapped,
   placeInside,
@@ -30,6 +31,7 @@ export interface Hardening {
   customTags?: ReadonlySet<string>
   /** See `findOwnTags`. */
   ownTags?: readonly string[]
+  isInOwnForm?: boolean
   /** Gets each element that stays in the tree. */
   onPassed?: (node: Element) => void
   /** Keeps an element of MDX as one, for a compiler. Without it, that becomes an element of HTML. */
@@ -84,16 +86,22 @@ function hardenElement(node: Element, place: Region, hardening: Hardening): Root
   if (inside === 'math') dropHref(node.properties)
 
   const { policy, options, describe, report } = hardening
-  const refusal = hardenAttributes(tag, node.properties, policy, (url) => report(url, node))
+  const isOwn = hardening.ownTags?.includes(node.tagName) && !isMisplacedSelect(tag, place)
+  const owner = isOwn ? 'caller' : hardening.isInOwnForm ? 'callersForm' : 'browser'
+  const refusal = hardenAttributes(tag, node.properties, policy, (url) => report(url, node), owner)
   if (markOf(node)) node.properties = { dataHardmark: markOf(node), ...node.properties }
-  hardenChildren(node, inside, hardening)
+  hardenChildren(
+    node,
+    inside,
+    isOwn && tag === 'form' ? { ...hardening, isInOwnForm: true } : hardening,
+  )
   if (node.content) hardenChildren(node.content, 'html', hardening)
   if (refusal) {
     const span = standIn(node, refusal, options, describe)
     return span ? [span] : []
   }
 
-  if (!hardening.ownTags?.includes(node.tagName) && !isPagePart(tag, place)) {
+  if (!isOwn && !isPagePart(tag, place)) {
     if (isUnwrapped(tag, node, place)) return node.children
     restrictAttributes(tag, node.properties)
     if (holdsOnlyText(tag) && node.children.length > 0) setText(node, textOf(node))

@@ -4,7 +4,7 @@ declare const process: { env: { NODE_ENV?: string } }
 
 const asyncAdvice =
   'A plugin is async, and a render cannot wait for it, so this text is shown plain. Use a synchronous ' +
-  "one, or use `hardenReactMarkdown` around react-markdown's `MarkdownHooks` or `MarkdownAsync`."
+  'one, or `MarkdownHooks` or `MarkdownAsync` from `hardmark/react-markdown`.'
 
 /** Describes a block on which a stage threw. */
 export function thrown(error: unknown, start: number, end: number): Recovery {

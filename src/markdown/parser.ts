@@ -1,4 +1,5 @@
 import type { PhrasingContent, Root, Text } from 'mdast'
+import { VFile } from 'vfile'
 import { warnOnce } from '../base/warn.js'
 import { messageOf, thrown } from '../limits/thrown.js'
 import type { LineRules } from '../limits/growing-scan.js'
@@ -16,16 +17,16 @@ export type Parse = (source: string, options?: Partial<Passage>, rules?: Rule[])
 
 /** Text to a markdown tree, and what its syntaxes tell streaming and the limits. */
 export interface Parser {
-  /** Throws `SourceChanged` if a plugin's parser does not hand the text on to ours as it is. */
+  /** Throws `SourceChanged` if a plugin's parser changes the text, or leaves data on its file. */
   parse: Parse
   /** The two halves of that: a plugin's parser, which may call `read`, and ours. */
-  throughPlugins: (source: string, read: (source: string) => Root) => Root
+  throughPlugins: (file: VFile, read: (source: string) => Root) => Root
   parseAlone: Parse
   streaming: readonly Streaming[]
   lineRules: readonly LineRules[]
 }
 
-/** Says that the positions in a tree would not be those of the text. */
+/** Says that a plugin's parser needs the whole text each time, so that no part of a tree can be reused. */
 export class SourceChanged extends Error {}
 
 const beforeWordEnd = new RegExp(`(?=${cjkPunctuation.source})`)
@@ -51,18 +52,19 @@ export function createParser(ours: readonly Syntax[], plugins: ParserPlugins): P
 
   const parseWrapped: Parse = (source, ...rest) => {
     let calls = 0
-    const result = wrap!(source, (given) => {
+    const file = new VFile(source)
+    const result = wrap!(file, (given) => {
       if (given !== source) throw new SourceChanged()
       calls++
       return parseAlone(source, ...rest)
     })
-    if (calls !== 1) throw new SourceChanged()
+    if (calls !== 1 || Object.keys(file.data).length > 0) throw new SourceChanged()
     return result
   }
 
   return {
     parse: wrap ? parseWrapped : parseAlone,
-    throughPlugins: wrap ?? ((source, read) => read(source)),
+    throughPlugins: wrap ?? ((file, read) => read(String(file))),
     parseAlone,
     streaming: syntaxes.map(streamingOf),
     lineRules: syntaxes.flatMap(({ limits }) => limits ?? []),

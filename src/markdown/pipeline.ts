@@ -1,9 +1,10 @@
 import type { Schema } from 'hast-util-sanitize'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import type { PluggableList } from 'unified'
+import { createMemo } from '../base/equal.js'
 import type { Describe } from '../harden/indicator.js'
 import { resolveLimits, type LimitOptions, type Limits } from '../limits/limits.js'
-import { createUrlPolicy } from '../policy/create-url-policy.js'
+import { createUrlPolicy, type UrlPolicy } from '../policy/create-url-policy.js'
 import { chatDefaults, checkOptions, type HardenOptions } from '../policy/options.js'
 import { parseUrl } from '../policy/url.js'
 import type { HtmlSupport } from './html-support.js'
@@ -35,6 +36,8 @@ export interface PipelineOptions {
   rawHtml?: boolean | undefined
   skipHtml?: boolean | null | undefined
   limits?: LimitOptions['limits']
+  /** Whether `[text]()` stays a link, for a renderer that gives it a meaning. */
+  keepsEmptyLinks?: boolean
   /** Those of our optional plugins. */
   syntaxes?: readonly Syntax[]
 }
@@ -52,8 +55,15 @@ export interface Pipeline {
   unlisted: { home: string | undefined } | undefined
 }
 
-/** Makes a parser and the stages from a caller's options. It has no part in what they then do. */
-export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pipeline {
+/**
+ * Makes a parser and the stages from a caller's options. It has no part in what they then do. `parsers`
+ * gives the last parser again if the syntax is the same.
+ */
+export function createPipeline(
+  options: PipelineOptions,
+  html: HtmlSupport,
+  parsers = createMemo<Parser>(),
+): Pipeline {
   if (options.rawHtml) html.rejectRaw?.('rawHtml', options.rawHtml)
   const named = findNamedStages(options.remarkPlugins ?? [], options.rehypePlugins ?? [], html)
   const policyOptions = choosePolicy(named, options.policy ?? {})
@@ -72,15 +82,20 @@ export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pip
   const schema = html.isLeftToPlugins
     ? undefined
     : resolveSchema(chooseSchema(named, options), tags)
-  const syntaxes = listSyntaxes({
+  const { allowedTags, literalTagContent, keepsEmptyLinks = false } = options
+  const syntax = {
     htmlRepairs: mayParseHtml ? html.repairs : undefined,
-    tags,
     allowedNames: (schema ?? defaultSanitizeSchema).tagNames,
     repair: options.repair !== false,
     hasBreaks: options.breaks === true,
+    keepsEmptyLinks,
     extras: options.syntaxes ?? [],
-  })
-  const parser: Parser = createParser(syntaxes, forParser)
+  }
+  const parser: Parser = parsers(
+    { ...syntax, allowedTags, literalTagContent, plugins: forParser.key },
+    () => createParser(listSyntaxes({ ...syntax, tags }), forParser),
+  )
+  const policy = createUrlPolicy(policyOptions)
   const stages = createStages({
     linkify,
     tags,
@@ -92,7 +107,7 @@ export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pip
     schema,
     settleUnparsed: html.settleUnparsed,
     hardening: {
-      policy: createUrlPolicy(policyOptions),
+      policy: keepsEmptyLinks ? passingEmptyLinks(policy) : policy,
       options: policyOptions,
       describe: options.describe,
       ownTags: options.ownTags,
@@ -112,6 +127,10 @@ export function createPipeline(options: PipelineOptions, html: HtmlSupport): Pip
   if (process.env.NODE_ENV !== 'production' && named.rehypePlugins.length === 0)
     pipeline.tagNames = schema?.tagNames
   return pipeline
+}
+
+function passingEmptyLinks(policy: UrlPolicy): UrlPolicy {
+  return (url, kind) => (url === '' && kind === 'link' ? { allowed: true, url } : policy(url, kind))
 }
 
 function chooseSchema(

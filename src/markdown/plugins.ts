@@ -1,4 +1,3 @@
-import type { Nodes } from 'hast'
 import type { Root } from 'mdast'
 import { unified, type Pluggable, type Processor } from 'unified'
 import type { VFile } from 'vfile'
@@ -10,13 +9,15 @@ type Read = (source: string) => Root
 /** What a caller's plugins add to the parser. */
 export interface ParserPlugins extends Extensions {
   /** Parses through a plugin that has replaced the parser, which may in turn call `read`. */
-  wrap: ((source: string, read: Read) => Root) | undefined
+  wrap: ((file: VFile, read: Read) => Root) | undefined
+  /** Its contents are equal for plugins that add the same syntax, though each setup makes that anew. */
+  key: unknown[]
 }
 
 /** What they add to the stages. */
 export interface StagePlugins {
-  remark: (tree: Root, file: VFile) => Root
-  rehype: (tree: Nodes, file: VFile) => Nodes
+  remark: Processor
+  rehype: Processor | undefined
   /** Whether one may read more than one element, and so must be given whole blocks. */
   readsBlocks: boolean
   /** Whether such a one is a rehype plugin. */
@@ -32,7 +33,13 @@ export function setUpPlugins(
   rehypePlugins: readonly Pluggable[],
   parseText: Read,
 ): { forParser: ParserPlugins; forStages: StagePlugins | undefined } {
-  const findings: Findings = { count: 0, readsBlocks: false, singleTilde: false, gfm: [] }
+  const findings: Findings = {
+    count: 0,
+    readsBlocks: false,
+    singleTilde: false,
+    gfm: [],
+    makers: new Map(),
+  }
   const watch = watchPlugins(findings)
 
   // A plugin may wrap the parser that it finds, which is ours as it is extended for each call.
@@ -47,10 +54,10 @@ export function setUpPlugins(
     .use(rehypePlugins.map(watch))
     .freeze()
 
-  function wrap(source: string, read: Read): Root {
+  function wrap(file: VFile, read: Read): Root {
     currentRead = read
     try {
-      return rehype.parse(source) as Root
+      return rehype.parse(file) as Root
     } finally {
       currentRead = parseText
     }
@@ -61,16 +68,21 @@ export function setUpPlugins(
     fromMarkdownExtensions?: ParserPlugins['tree']
   }
   const isNotGfm = (extension: object) => !findings.gfm.includes(extension)
+  const tokens = data.micromarkExtensions?.filter(isNotGfm) ?? []
+  const tree = data.fromMarkdownExtensions?.filter(isNotGfm) ?? []
+  const { singleTilde, makers } = findings
+  const isWrapped = rehype.parser !== parser
+  const sources = [...tokens, ...tree].map((extension) => makers.get(extension) ?? extension)
   const forParser = {
-    tokens: data.micromarkExtensions?.filter(isNotGfm) ?? [],
-    tree: data.fromMarkdownExtensions?.filter(isNotGfm) ?? [],
-    singleTilde: findings.singleTilde,
-    wrap: rehype.parser === parser ? undefined : wrap,
+    tokens,
+    tree,
+    singleTilde,
+    wrap: isWrapped ? wrap : undefined,
+    key: [...sources, singleTilde, isWrapped && wrap],
   }
   const forStages: StagePlugins = {
-    remark: (tree, file) => remark.runSync(tree, file) as Root,
-    rehype: (tree, file) =>
-      rehypePlugins.length > 0 ? (rehype.runSync(tree, file) as Nodes) : tree,
+    remark,
+    rehype: rehypePlugins.length > 0 ? rehype : undefined,
     readsBlocks: remarkReadsBlocks || findings.readsBlocks,
     readsHtml: findings.readsBlocks,
   }

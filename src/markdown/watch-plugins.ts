@@ -11,6 +11,8 @@ export interface Findings {
   singleTilde: boolean
   /** The extensions that remark-gfm has added. */
   gfm: unknown[]
+  /** For each extension, the plugin that added it and its options. */
+  makers: Map<unknown, unknown[]>
 }
 
 /**
@@ -28,11 +30,14 @@ export function watchPlugins(findings: Findings): (entry: Pluggable) => Pluggabl
         fromMarkdownExtensions?: unknown[]
       }
       const before = data.micromarkExtensions?.length ?? 0
+      const beforeInTree = data.fromMarkdownExtensions?.length ?? 0
       const transformer = plugin.apply(this, options)
       const added = data.micromarkExtensions?.slice(before) ?? []
+      const addedToTree = data.fromMarkdownExtensions?.slice(beforeInTree) ?? []
+      for (const one of [...added, ...addedToTree]) findings.makers.set(one, [plugin, ...options])
 
       if (!transformer && added.length === 1 && isGfm(added[0]!)) {
-        findings.gfm.push(added[0], data.fromMarkdownExtensions?.at(-1))
+        findings.gfm.push(...added, ...addedToTree)
         findings.singleTilde = (options as { singleTilde?: boolean }[])[0]?.singleTilde === true
       } else {
         findings.count++

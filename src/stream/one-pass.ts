@@ -1,9 +1,10 @@
+import { VFile } from 'vfile'
 import { createGrowingScan } from '../limits/growing-scan.js'
 import type { Recovery } from '../limits/limits.js'
 import { swapStandIns, withStandIns } from '../limits/stand-ins.js'
 import { origin, type AnyNode } from '../markdown/nodes.js'
 import type { Pipeline } from '../markdown/pipeline.js'
-import type { Stages } from '../markdown/stages/stages.js'
+import type { Output, Stages } from '../markdown/stages/stages.js'
 import type { Frame } from './frame.js'
 import { liveOffset } from './live-offset.js'
 import type { Source } from './source.js'
@@ -27,20 +28,21 @@ export function onePass(
 }
 
 /**
- * A plugin's parser that changes the text gives positions that are not the message's, so nothing of
- * an earlier frame can be reused. It gets all the text each time, and the end is mended after it.
+ * Parses all of a text, for one pass of the stages that reuses nothing. That is for async plugins, and
+ * for a plugin's parser that changes the text or its file. The end is mended after such a parser.
  */
-export function passThroughOwnParser(
+export function readWhole(
   pipeline: Pipeline,
   text: string,
   isStreaming: boolean,
   idPrefix: string,
-): Frame {
-  const { parser, stages } = pipeline
+) {
+  const { parser } = pipeline
   const faults = findFaultsAtOnce(pipeline, text)
   const source = withStandIns(text, faults)
+  const file = new VFile(source)
   let live = -1
-  const { children } = parser.throughPlugins(source, (changed) => {
+  const { children } = parser.throughPlugins(file, (changed) => {
     if (!isStreaming) return parser.parseAlone(changed)
     const parse: typeof parser.parse = (it, options, rules) =>
       parser.parseAlone(it, { end: 'window', isStreaming, ...options }, rules)
@@ -48,10 +50,13 @@ export function passThroughOwnParser(
     live = liveOffset(tree, changed)
     return tree
   })
-  const part = { source, start: origin, hasFooter: true, idPrefix }
-  const { tree, blocked, hasFragmentLink } = stages.run(children, part)
-  swapStandIns(tree, text, faults)
-  return { tree, parts: [{ blocked, faults }], hasFragmentLink, live }
+
+  function toFrame({ tree, blocked, hasFragmentLink }: Output): Frame {
+    swapStandIns(tree, text, faults)
+    return { tree, parts: [{ blocked, faults }], hasFragmentLink, live }
+  }
+  const part = { source, file, start: origin, hasFooter: true, idPrefix }
+  return { blocks: children, part, toFrame }
 }
 
 /** The blocks that are past a limit if the parser is given the text in one piece. */

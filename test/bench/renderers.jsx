@@ -5,6 +5,7 @@ import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
 import { code } from 'hardmark/code'
 import { code as workerCode } from 'hardmark/code/worker'
 import { math } from 'hardmark/math'
+import DropIn from 'hardmark/react-markdown'
 import MarkdownToJsx from 'markdown-to-jsx'
 import ReactMarkdown from 'react-markdown'
 import rehypeHighlight from 'rehype-highlight'
@@ -31,6 +32,10 @@ const withFive = {
   remarkPlugins: [remarkGfm, remarkMath, remarkBreaks],
   rehypePlugins: [katex, rehypeHighlight],
 }
+
+const inlinePlugin = () => ({
+  remarkPlugins: [remarkGfm, () => (tree) => void (tree.data = { blocks: tree.children.length })],
+})
 
 /** The props are made for each update, as they are when they are written inline. */
 const ours = (makeProps) => (text, isLive) => (
@@ -71,6 +76,20 @@ export const renderers = {
     },
     urlTransform: (url) => url,
   })),
+  'drop-in + five plugins': (text, isLive) => (
+    <DropIn isStreaming={isLive} {...withFive}>
+      {text}
+    </DropIn>
+  ),
+  'drop-in + inline plugin': (text) => <DropIn {...inlinePlugin()}>{text}</DropIn>,
+  'drop-in + inline plugin + isStreaming': (text, isLive) => (
+    <DropIn isStreaming={isLive} {...inlinePlugin()}>
+      {text}
+    </DropIn>
+  ),
+  'react-markdown + inline plugin': (text) => (
+    <ReactMarkdown {...inlinePlugin()}>{text}</ReactMarkdown>
+  ),
   'hardmark HOC': (text) => <Hardened {...stack}>{text}</Hardened>,
   'markdown-to-jsx': (text) => <MarkdownToJsx>{text}</MarkdownToJsx>,
   'react-markdown': (text) => <ReactMarkdown remarkPlugins={[remarkGfm]}>{text}</ReactMarkdown>,

@@ -52,6 +52,9 @@ const plugin = 'hardmark + plugin'
 const katex = 'hardmark + rehype-katex'
 const five = 'hardmark + five plugins'
 const fivePeer = 'react-markdown + five plugins'
+const fiveDropIn = 'drop-in + five plugins'
+const inlinePlugin = ['drop-in + inline plugin', 'drop-in + inline plugin + isStreaming']
+const inlinePluginPeer = 'react-markdown + inline plugin'
 const withTags = 'hardmark + tags'
 const inline = 'hardmark + inline props'
 const animated = 'hardmark + animated'
@@ -147,8 +150,17 @@ const real = () => [
     // The peer takes about a minute for a run.
     runs: 3,
     limit: 300_000,
-    renderers: [five, fivePeer],
-    targets: [atMost(0.1, fivePeer, five)],
+    renderers: [five, fiveDropIn, fivePeer],
+    targets: [atMost(0.1, fivePeer, five), atMost(0.1, fivePeer, fiveDropIn)],
+  },
+  {
+    name: 'real answers, streamed with an inline plugin',
+    texts: sample(20),
+    step: 4,
+    runs: 3,
+    limit: 300_000,
+    renderers: [...inlinePlugin, inlinePluginPeer],
+    targets: inlinePlugin.map((own) => atMost(0.8, inlinePluginPeer, own)),
   },
   {
     // Fading asks for colours, and so pays for the style that the browser computes in any real frame.

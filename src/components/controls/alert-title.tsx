@@ -1,5 +1,5 @@
 import type { Element } from 'hast'
-import type { ReactElement, ReactNode } from 'react'
+import type { CSSProperties, ReactNode } from 'react'
 import { markOf } from '../../base/mark.js'
 import type { AlertKind } from '../../markdown/nodes.js'
 import { Icon } from './icon.js'
@@ -28,28 +28,19 @@ export function withTitle(
   node: Element,
   content: ReactNode[],
   translations: Translations,
+  iconStyle?: CSSProperties,
 ): ReactNode[] {
   const kind = markOf(node) === 'alert' && node.properties.dataAlert
-  return isAlertKind(kind)
-    ? [<AlertTitle key="title" kind={kind} translations={translations} />, ...content]
-    : content
+  if (!isAlertKind(kind)) return content
+  const title = (
+    <p key="title" data-hardmark="alert-title">
+      <Icon path={icons[kind]} style={iconStyle} />
+      {translations[titles[kind]]}
+    </p>
+  )
+  return [title, ...content]
 }
 
 function isAlertKind(kind: unknown): kind is AlertKind {
   return Object.hasOwn(titles, String(kind))
-}
-
-function AlertTitle({
-  kind,
-  translations,
-}: {
-  kind: AlertKind
-  translations: Translations
-}): ReactElement {
-  return (
-    <p data-hardmark="alert-title">
-      <Icon path={icons[kind]} />
-      {translations[titles[kind]]}
-    </p>
-  )
 }

@@ -7,7 +7,7 @@ import { standIn } from '../../harden/indicator.js'
 import { createUrlPolicy } from '../../policy/create-url-policy.js'
 import { requireOrigin, type BlockedUrl, type HardenOptions } from '../../policy/options.js'
 import { blockedNames, blockedProps, refusalOf } from '../view/blocked.js'
-import { transformUrl } from '../view/transform-url.js'
+import { sparingSchemes, transformUrl } from '../view/transform-url.js'
 
 interface RendererProps extends Record<string, unknown> {
   node?: Element
@@ -23,7 +23,7 @@ export type Renderers = Record<string, ElementType | undefined>
 export function createGuards(
   options: HardenOptions,
   report: (blocked: BlockedUrl) => void,
-  own: { current: Renderers },
+  indicators: { current: Renderers },
 ) {
   requireOrigin(options)
   const policy = createUrlPolicy(options)
@@ -67,7 +67,8 @@ export function createGuards(
     }
   }
 
-  function urlTransform(transform: UrlTransform | null | undefined): UrlTransform {
+  function urlTransform(given: UrlTransform | null | undefined): UrlTransform {
+    const transform = sparingSchemes(given)
     return (url, key, node) => {
       wereUsed = true
       const properties: Record<string, string> = { [key]: url }
@@ -78,7 +79,7 @@ export function createGuards(
     }
   }
 
-  function renderer(tagName: 'a' | 'img'): ElementType {
+  function guard(tagName: 'a' | 'img', Own: ElementType): ElementType {
     const key = tagName === 'a' ? 'href' : 'src'
 
     return function Guard({ node, children, ...props }: RendererProps) {
@@ -91,12 +92,12 @@ export function createGuards(
       const properties = props as Properties
       const refusal = hardenAttributes(tagName, properties, policy, report)
       if (refusal) {
-        const span = standIn({ properties, children: [] }, refusal, options)
-        if (!span) return null
-        const indicated = refusalOf(span)
-        const Blocked = own.current[blockedNames[refusal.kind]]
+        const indicator = standIn({ properties, children: [] }, refusal, options)
+        if (!indicator) return null
+        const indicated = refusalOf(indicator)
+        const Blocked = indicators.current[blockedNames[refusal.kind]]
         if (Blocked && indicated) return <Blocked {...blockedProps(indicated, [children, ''])} />
-        const { title, className, dataHardmark } = span.properties as {
+        const { title, className, dataHardmark } = indicator.properties as {
           title?: string
           className?: string[]
           dataHardmark?: string
@@ -104,7 +105,7 @@ export function createGuards(
         return (
           <span title={title} className={className?.join(' ')} data-hardmark={dataHardmark}>
             {children}
-            {(span.children[0] as Text | undefined)?.value}
+            {(indicator.children[0] as Text | undefined)?.value}
           </span>
         )
       }
@@ -112,21 +113,20 @@ export function createGuards(
       if (isOurs) props[key] = result
       props.rel &&= [props.rel].flat().join(' ')
       if (node && props[key]) node.properties[key] = properties[key]
-      const Own = own.current[tagName] ?? tagName
       if (typeof Own !== 'string') props.node = node
       return <Own {...props}>{children}</Own>
     }
   }
 
   /** The plugin has made a `span` of what it refused. This renderer gives such a one to the caller's own. */
-  function Span({ node, ...props }: RendererProps) {
-    const refusal = refusalOf(node)
-    const Blocked = refusal && own.current[blockedNames[refusal.kind]]
-    if (Blocked) return <Blocked {...blockedProps(refusal, [props.children].flat())} />
-    const Own = own.current.span ?? 'span'
-    return typeof Own === 'string' ? <Own {...props} /> : <Own {...props} node={node} />
+  function span(Own: ElementType): ElementType {
+    return function Span({ node, ...props }: RendererProps) {
+      const refusal = refusalOf(node)
+      const Blocked = refusal && indicators.current[blockedNames[refusal.kind]]
+      if (Blocked) return <Blocked {...blockedProps(refusal, [props.children].flat())} />
+      return typeof Own === 'string' ? <Own {...props} /> : <Own {...props} node={node} />
+    }
   }
 
-  const renderers = { a: renderer('a'), img: renderer('img'), span: Span }
-  return { harden, allowElement, urlTransform, renderers, wereUsed: () => wereUsed }
+  return { harden, allowElement, urlTransform, guard, span, wereUsed: () => wereUsed }
 }

@@ -9,8 +9,6 @@ import { inHoc } from '../../markdown/plugin-marks.js'
 import { check, isFunction, isString } from '../../base/check.js'
 import { checkOptions, splitOptions, type HardenOptions } from '../../policy/options.js'
 import type { BlockedComponents } from '../view/blocked.js'
-import { LastingCall } from '../view/lasting-call.js'
-import { createLastingRenderers, type Render, type Slot } from '../view/lasting-renderers.js'
 import { AfterCommit } from './after-commit.js'
 import { remarkDropConstructors } from './drop-constructors.js'
 import { createGuards, type Renderers } from './guards.js'
@@ -44,23 +42,23 @@ export function hardenReactMarkdown<Props extends object = Options>(
     )
     check('onRecover', onRecover, isFunction, 'a function')
     const { children, rehypePlugins, remarkPlugins } = props
-    const lasting = useMemo(() => createLastingRenderers(callNewest), [])
-    const components: Renderers = isServerComponent
-      ? { ...props.components }
-      : lasting(props.components, given as Options).components
-    // Our renderers read the caller's from here, so that one which changes remounts no other.
-    const own = useMemo(() => ({ current: {} as Renderers }), [])
+    const components: Renderers = { ...props.components }
+    const { blockedLink, blockedImage, ...others } = components
+    // Our renderers read these from here, so that one which changes remounts no link.
+    const indicators = useMemo(() => ({ current: {} as Renderers }), [])
     // oxlint-disable-next-line react/immutability -- a ref, which a Server Component cannot have
-    own.current = components
+    indicators.current = { blockedLink, blockedImage }
 
     const queue = useMemo(createQueue, [])
     const key = JSON.stringify(options, (_, value) =>
       value instanceof RegExp ? [`${value}`] : value,
     )
     // oxlint-disable-next-line react-hooks/exhaustive-deps -- the key stands for the options' contents
-    const guards = useMemo(() => createGuards(options, queue.add, own), [key])
-    const { blockedLink, blockedImage, ...others } = components
-    const { a, img, span } = guards.renderers
+    const guards = useMemo(() => createGuards(options, queue.add, indicators), [key])
+    // Each is new when the caller's is, so React mounts them as it would mount those.
+    const a = useMemo(() => guards.guard('a', others.a || 'a'), [guards, others.a])
+    const img = useMemo(() => guards.guard('img', others.img || 'img'), [guards, others.img])
+    const span = useMemo(() => guards.span(others.span || 'span'), [guards, others.span])
 
     const text = isString(children) ? toWellFormed(children) : ''
     const faults = findFaults(text, resolveLimits(limits), Boolean(remarkPlugins?.length))
@@ -79,13 +77,13 @@ export function hardenReactMarkdown<Props extends object = Options>(
         img,
       } as Options['components'],
       remarkPlugins: [
-        ...(remarkPlugins ?? []),
+        ...(remarkPlugins || []),
         remarkAutolinkGuard,
         remarkDropConstructors,
         lastPlugin,
       ],
       rehypePlugins: [
-        ...(rehypePlugins ?? []).flatMap((plugin) => inHoc.get(plugin) ?? [plugin]),
+        ...(rehypePlugins || []).flatMap((plugin) => inHoc.get(plugin) ?? [plugin]),
         lastPlugin,
       ],
       allowElement: guards.allowElement(props.allowElement, ownTags),
@@ -103,9 +101,4 @@ export function hardenReactMarkdown<Props extends object = Options>(
       </>
     )
   }
-}
-
-/** The wrapped component makes every element anew on each render, so each is called again. */
-function callNewest(slot: Slot): Render {
-  return (props) => <LastingCall render={slot.render} props={props} />
 }

@@ -8,7 +8,6 @@ import { noteSelection } from '../controls/keep-selection.js'
 import { useLinkSafety } from '../controls/link-safety.js'
 import { MessageContext } from '../controls/message-context.js'
 import { SettingsContext } from '../controls/settings.js'
-import { ownElements } from '../view/create-element.js'
 import { element } from '../view/element.js'
 import { createEngine } from './engine.js'
 import { warnOfError } from './mistakes.js'
@@ -17,7 +16,7 @@ import type { AnyProps, StreamingMarkdownProps } from './props.js'
 import { rootAttributes, useRoot, useTranslationGuard, type Shown } from './root.js'
 import { useFade } from './fade/use-fade.js'
 import { useLazy } from './lazy/use-lazy.js'
-import { ClosuresContext, createRendererResolver } from './renderers.js'
+import { ClosuresContext, createRendererResolver } from './renderers/resolve.js'
 import { useReports } from './use-reports.js'
 
 export type Message = <const Tags extends AllowedTags = {}>(
@@ -92,7 +91,7 @@ function useMessage(
 
 /** Makes a function from a message's other props to all that follows from them. A token changes none. */
 function createConfigure(id: string, html: HtmlSupport) {
-  const engineFor = createEngine(id, html, ownElements)
+  const engineFor = createEngine(id, html)
   const remember = createMemo<ReturnType<typeof configure>>()
 
   function configure(props: AnyProps) {

@@ -20,7 +20,7 @@ import {
 import type { AnyProps } from './props.js'
 
 /** The caches of an engine: text to a safe tree, that tree filtered, and its React elements. */
-export type Cache = 'session' | 'filter' | 'view'
+export type Cache = 'pipeline' | 'filter' | 'view'
 
 /**
  * How a prop is checked, and which caches depend on it: on all of it, or on the part that a function
@@ -36,17 +36,17 @@ type OwnProp = Exclude<
 
 const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   allowedElements: { check: orNull(tagNames), filter: true },
-  allowedTags: { session: true, view: true },
+  allowedTags: { pipeline: true, view: true },
   allowElement: { check: orNull(aFunction), filter: true },
   animated: { check: aBoolean },
-  breaks: { check: aBoolean, session: true },
+  breaks: { check: aBoolean, pipeline: true },
   caret: { check: oneOf([true, false, 'block', 'circle']) },
   children: { check: orNull(markdown) },
   className: { check: aString },
   codeRenderers: { check: checkRenderers, view: true },
   components: {
     check: orNull(anObject),
-    session: (own) => findOwnTags(own).join() || undefined,
+    pipeline: (own) => findOwnTags(own).join() || undefined,
     view: true,
   },
   controls: { check: orNull(checkControls), view: true },
@@ -54,28 +54,28 @@ const table: { [Name in OwnProp]: Entry<AnyProps[Name]> } = {
   disallowedElements: { check: orNull(tagNames), filter: true },
   isStreaming: { check: aBoolean },
   lazy: { check: oneOf([true, false, 'parse']) },
-  limits: { session: true, view: (limits) => limits?.maxMessageWork },
+  limits: { pipeline: true, view: (limits) => limits?.maxMessageWork },
   lineNumbers: { check: aBoolean, view: true },
   linkSafety: { check: checkLinkSafety },
-  literalTagContent: { session: true, view: true },
+  literalTagContent: { pipeline: true, view: true },
   onBlocked: { check: aFunction },
   onRecover: { check: aFunction },
-  plugins: { check: orNull(checkPlugins), session: (plugins) => plugins?.math, view: true },
-  rawHtml: { check: orNull(aBoolean), session: true },
-  rehypePlugins: { session: true },
-  remarkPlugins: { session: true },
-  remarkRehypeOptions: { check: orNull(anObject), session: true },
-  repair: { check: aBoolean, session: true },
-  sanitizeSchema: { check: orNull(anObject), session: true },
-  skipHtml: { check: orNull(aBoolean), session: true },
+  plugins: { check: orNull(checkPlugins), pipeline: (plugins) => plugins?.math, view: true },
+  rawHtml: { check: orNull(aBoolean), pipeline: true },
+  rehypePlugins: { pipeline: true },
+  remarkPlugins: { pipeline: true },
+  remarkRehypeOptions: { check: orNull(anObject), pipeline: true },
+  repair: { check: aBoolean, pipeline: true },
+  sanitizeSchema: { check: orNull(anObject), pipeline: true },
+  skipHtml: { check: orNull(aBoolean), pipeline: true },
   style: { check: orNull(anObject) },
-  translations: { check: orNull(checkTranslations), session: true, view: true },
+  translations: { check: orNull(checkTranslations), pipeline: true, view: true },
   unwrapDisallowed: { check: orNull(aBoolean), filter: true },
   urlTransform: { check: orNull(aFunction), filter: true },
 }
 
 const entries = new Map(Object.entries(table) as [string, Entry<unknown>][])
-const ofPolicy: Entry<unknown> = { session: true }
+const ofPolicy: Entry<unknown> = { pipeline: true }
 
 export function checkProps(props: AnyProps): void {
   for (const [name, value] of Object.entries(props)) {
@@ -92,11 +92,11 @@ export function checkProps(props: AnyProps): void {
 
 /** For each cache, all that it depends on. */
 export function keysOf(props: AnyProps): Record<Cache, Record<string, unknown>> {
-  const keys: ReturnType<typeof keysOf> = { session: {}, filter: {}, view: {} }
+  const keys: ReturnType<typeof keysOf> = { pipeline: {}, filter: {}, view: {} }
   for (const [name, value] of Object.entries(props)) {
     const entry = isPolicyOption(name) ? ofPolicy : entries.get(name)
     if (!entry || value === undefined) continue
-    for (const cache of ['session', 'filter', 'view'] as const) {
+    for (const cache of ['pipeline', 'filter', 'view'] as const) {
       const pick = entry[cache]
       const part = pick === true ? value : pick?.(value)
       if (part !== undefined) keys[cache][name] = part

@@ -1,12 +1,11 @@
 import type { Element, Parents } from 'hast'
-import type { ComponentType, ElementType, ReactElement, ReactNode } from 'react'
-import { markOf } from '../../base/mark.js'
+import type { ComponentType, ElementType, ReactNode } from 'react'
 import type { Pipeline } from '../../markdown/pipeline.js'
 import type { Syntax } from '../../markdown/syntax/syntax.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import type { CodeRendererProps } from '../controls/blocks.js'
 import type { Settings } from '../controls/settings.js'
-import { blockedNames, refusalOf } from './blocked.js'
+import { findRenderer } from './find-renderer.js'
 
 export interface Typeset {
   /** Absent if the formula shows as its source. */
@@ -43,16 +42,7 @@ export interface Ancestry {
   isIncomplete: boolean
 }
 
-/** How an entry makes React elements. Each hands its own down, so that it does not bundle the other's. */
-export interface Elements {
-  /** Whether they are as in react-markdown, where a renderer gets every element of its name. */
-  isStock: boolean
-  /** Makes the element for one node, whose children have been made. */
-  create: (node: Element, content: ReactNode[], place: Ancestry, look: Appearance) => ReactElement
-}
-
 export interface Appearance extends Settings {
-  elements: Elements
   /** The caller's renderers, by name. That of an allowed tag is in lower case. */
   components: ReadonlyMap<string, ElementType>
   /** The renderers of fences, by language in lower case. */
@@ -71,17 +61,10 @@ export interface Appearance extends Settings {
 export function rendererOf(
   node: Element,
   inPre: boolean,
-  { components, elements }: Appearance,
+  { components }: Appearance,
 ): ElementType | undefined {
-  if (components.size === 0 || markOf(node) === 'recovered') return undefined
-  const refusal = refusalOf(node)
-  const ofBlocked = refusal && components.get(blockedNames[refusal.kind])
-  if (ofBlocked) return ofBlocked
-  // A plugin may name an element as the message says.
-  if (Object.values<string>(blockedNames).includes(node.tagName)) return undefined
-  if (elements.isStock) return components.get(node.tagName)
   const isInlineCode = node.tagName === 'code' && !inPre
-  const Own = (isInlineCode && components.get('inlineCode')) || components.get(node.tagName)
+  const Own = (isInlineCode && components.get('inlineCode')) || findRenderer(node, components)
   return typeof Own !== 'string' && lacksUrl(node) ? undefined : Own
 }
 

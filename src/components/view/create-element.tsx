@@ -12,7 +12,7 @@ import { Code } from '../controls/code.js'
 import { languageOf } from '../copy/nodes.js'
 import { codeIn } from '../copy/drawn-text.js'
 import { seenPart } from '../copy/seen.js'
-import { rendererOf, type Ancestry, type Appearance, type Elements } from './appearance.js'
+import { rendererOf, type Ancestry, type Appearance } from './appearance.js'
 import { ownBlockedProps } from './blocked.js'
 import { cellLength } from './cell-length.js'
 import { directionOf } from './direction.js'
@@ -20,11 +20,8 @@ import { element, isBlockCode, type ElementProps as Props } from './element.js'
 import { OwnFence } from './own-fence.js'
 import { reactProps } from './react-props.js'
 
-/** Elements with our code blocks, tables and attributes. */
-export const ownElements: Elements = { isStock: false, create: createElement }
-
 /** Makes the React element for one node, whose children have been made. */
-function createElement(
+export function createElement(
   node: Element,
   content: ReactNode[],
   place: Ancestry,
@@ -41,6 +38,7 @@ function createElement(
   const props = propsOf(node, place, Boolean(Own), look)
   const children = withTitle(node, content, look.translations)
   if (!Own) return createOurs(node, props, children, place, look)
+  if (Own === Fragment) return element(Own, {}, children, key)
   if (typeof Own !== 'string') props.node = node
   if (look.tags.custom.has(tagName))
     spellAsDeclared(props, node, look.tags.attributes.get(tagName)!)

@@ -19,3 +19,10 @@ export function isBlockCode({ tagName, children }: Element, parent: Parents): bo
   const isInPre = parent.type === 'element' && parent.tagName === 'pre'
   return tagName === 'code' && isInPre && children.length === 1 && children[0]!.type === 'text'
 }
+
+const tablePart = /^(table|thead|tbody|tfoot|tr|colgroup)$/
+
+/** React warns of white space between the parts of a table. */
+export function isTableSpace(text: string, parent: Parents): boolean {
+  return parent.type === 'element' && tablePart.test(parent.tagName) && !text.trim()
+}

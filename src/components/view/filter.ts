@@ -1,5 +1,6 @@
 import type { Element, Parents, Root, RootContent } from 'hast'
-import type { Options } from './markdown-options.js'
+import type { Options, UrlTransform } from './markdown-options.js'
+import { areSame } from '../../base/common-prefix.js'
 import { markOf } from '../../base/mark.js'
 import { mapUrls, urlKind } from '../../harden/url-attributes.js'
 import { untransformedHrefs } from './link-host.js'
@@ -10,10 +11,13 @@ type FilterOptions = Pick<
   'allowedElements' | 'allowElement' | 'disallowedElements' | 'unwrapDisallowed' | 'urlTransform'
 >
 
-/** Applies react-markdown's last props to a safe tree. A node that was seen gives the same result. */
+/**
+ * Applies react-markdown's last props to a safe tree. A node that was seen gives the same result, and
+ * one in which nothing changes stays itself.
+ */
 export function createFilter(
   options: FilterOptions,
-  isFormula: (node: Element) => boolean,
+  isFormula?: (node: Element) => boolean,
 ): (tree: Root) => Root {
   const { allowedElements, allowElement, disallowedElements, unwrapDisallowed, urlTransform } =
     options
@@ -40,26 +44,30 @@ export function createFilter(
     parent: Parents,
     inPre: boolean,
   ): RootContent[] {
-    const copy = { ...node, properties: { ...node.properties } }
     // These are a `pre` or a `code` only for want of an element of their own.
-    if (markOf(node) === 'recovered' || (!inPre && isFormula(node))) return [node]
+    if (markOf(node) === 'recovered' || (!inPre && isFormula?.(node))) return [node]
 
-    for (const [name, value] of urlTransform ? Object.entries(node.properties) : []) {
-      if (value === undefined || value === null || !urlKind(node.tagName, name, value)) continue
-      copy.properties[name] = mapUrls(name, value, (url) =>
-        transformUrl(urlTransform, url, name, node),
-      )
-    }
-
-    untransformedHrefs.set(copy.properties, node.properties.href)
-
+    const shown = urlTransform ? transformUrls(node, urlTransform) : node
     const isListed = allowedElements
       ? allowedElements.includes(node.tagName)
       : !disallowedElements?.includes(node.tagName)
-    if (!isListed || (allowElement && !allowElement(copy, index, parent)))
+    if (!isListed || (allowElement && !allowElement(shown, index, parent)))
       return unwrapDisallowed ? filterChildren(node, inPre) : []
-    return [{ ...copy, children: filterChildren(node, inPre || node.tagName === 'pre') } as Element]
+    const children = filterChildren(node, inPre || node.tagName === 'pre')
+    return [areSame(children, node.children) ? shown : ({ ...shown, children } as Element)]
   }
 
   return (tree) => ({ ...tree, children: filterChildren(tree, false) })
+}
+
+function transformUrls(node: Element, transform: UrlTransform): Element {
+  let { properties } = node
+  for (const [name, value] of Object.entries(properties)) {
+    if (value === undefined || value === null || !urlKind(node.tagName, name, value)) continue
+    const result = mapUrls(name, value, (url) => transformUrl(transform, url, name, node))
+    if (result !== value) properties = { ...properties, [name]: result }
+  }
+  if (properties === node.properties) return node
+  untransformedHrefs.set(properties, node.properties.href)
+  return { ...node, properties }
 }

@@ -1,14 +1,14 @@
 import type { Element, Parents, Root, RootContent } from 'hast'
-import type { ReactNode } from 'react'
+import { Fragment, type ReactNode } from 'react'
 import { endOf, startOf } from '../../markdown/nodes.js'
 import { markInvisible } from '../controls/invisible.js'
 import { isEqual } from '../../base/equal.js'
 import { markOf } from '../../base/mark.js'
 import { arrange, childrenOfChunks, footnotesKey, type Chunk } from './chunks.js'
 import { rendererOf, type Appearance, type MathPlugin } from './appearance.js'
-import { element, isBlockCode } from './element.js'
-import { isServerComponent } from './is-server-component.js'
-import { withRealHost } from './link-host.js'
+import { createElement } from './create-element.js'
+import { element, isBlockCode, isTableSpace } from './element.js'
+import { realHostOf } from './link-host.js'
 import { IncompleteContext } from '../controls/incomplete.js'
 
 /** A node and what it was rendered to. React skips an element that it is given again. */
@@ -50,12 +50,9 @@ interface Scope {
   isPlain: boolean
 }
 
-/** A Server Component cannot render a provider, and has no later render to prepare for. */
-const outermost = { isIncomplete: false, inSvg: false, inPre: false, isPlain: isServerComponent }
+const outermost = { isIncomplete: false, inSvg: false, inPre: false, marks: false, isPlain: false }
 
 const blockName = /^(p|h\d|pre|[ou]l|li|blockquote|table|tr|section|details|div)$/
-/** React warns of white space directly in these. */
-const tablePart = /^(table|thead|tbody|tfoot|tr|colgroup)$/
 /** The last block, a line end and the footnotes may turn live with no change to their nodes. */
 const mayTurnLive = 3
 
@@ -64,12 +61,11 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
   let root: Content | undefined
   let live = -1
   let room = 0
-  const marks = look.elements.isStock && 'never'
 
   return (tree, liveOffset) => {
     live = liveOffset
     room = look.roomForMath
-    root = viewContent(tree, root, { ...outermost, marks, isLive: live >= 0 })
+    root = viewContent(tree, root, { ...outermost, isLive: live >= 0 })
     return root.children
   }
 
@@ -101,9 +97,8 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
         viewElement(view, node, parent, before, scope)
         if (view.isLive && index < firstLive) firstLive = index
       } else if ((node.type === 'text' || node.type === 'raw') && node.value) {
-        const isDropped =
-          parent.type === 'element' && tablePart.test(parent.tagName) && !node.value.trim()
-        if (!isDropped) view.output = scope.marks === true ? markInvisible(node.value) : node.value
+        if (!isTableSpace(node.value, parent))
+          view.output = scope.marks === true ? markInvisible(node.value) : node.value
       }
       view.roomAfter = room
       isSame &&= view.output === olds[index]!.output
@@ -166,8 +161,9 @@ export function createViewer(look: Appearance): (tree: Root, live: number) => Re
       view.bare = old.bare
     } else {
       const place = { parent, key, inSvg, inPre: scope.inPre, isIncomplete }
-      const made = look.elements.create(node, content.children, place, look)
-      view.bare = node.tagName === 'a' ? withRealHost(made, node, look) : made
+      const made = createElement(node, content.children, place, look)
+      const host = realHostOf(node, look.unlisted)
+      view.bare = host ? element(Fragment, {}, [made, ' ', host], key) : made
     }
 
     // Only a renderer, code or a table asks, and React would walk any other provider for each token.

@@ -47,7 +47,7 @@ export function parseWith(passage: Passage, rules: readonly Rule[], plugins: Ext
   }
 
   const { source } = passage
-  const extensions = [carry(passage), ...replaceChanged(change, rules)]
+  const extensions = [carry(passage), ...replaceChanged(change, rules, plugins)]
   const mdastExtensions: Extensions['tree'] = [ownHandlers]
   function add({ tokens, tree }: Rule): void {
     if (tokens) extensions.push(tokens)
@@ -63,9 +63,15 @@ export function parseWith(passage: Passage, rules: readonly Rule[], plugins: Ext
   return tree
 }
 
-/** Turns off each of CommonMark's constructs that a rule changes, and puts the changed one in its place. */
-function replaceChanged(change: Change, rules: readonly Rule[]): Extension[] {
-  const changed = commonMark.filter(([name]) => rules.some(({ changes }) => changes === name))
+/**
+ * Turns off each of CommonMark's constructs that a rule changes, and puts the changed one in its place.
+ * One that a plugin has turned off stays off.
+ */
+function replaceChanged(change: Change, rules: readonly Rule[], plugins: Extensions): Extension[] {
+  const disabled = plugins.tokens.flatMap(({ disable }) => disable?.null ?? [])
+  const changed = commonMark.filter(
+    ([name]) => rules.some(({ changes }) => changes === name) && !disabled.includes(name),
+  )
   return changed.map(([name, original, hook, at]) => {
     const own = { ...change(name, original), name: `changed ${name}` }
     const { continuation } = own

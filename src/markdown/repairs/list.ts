@@ -12,7 +12,7 @@ import { afterTags } from './after-tags.js'
 import { atLeast } from './at-least.js'
 import { blanks } from './blanks.js'
 import { citations } from './citations.js'
-import { emptyLinks } from './empty-links.js'
+import { emptyLinks, indexedCalls } from './empty-links.js'
 import { fenceEnds } from './fence-ends.js'
 import { fenceInfo } from './fence-info.js'
 import { globs } from './globs.js'
@@ -44,6 +44,7 @@ export function listRepairs({
   tags,
   allowedNames,
   hasBreaks,
+  keepsEmptyLinks,
 }: SyntaxOptions): (Syntax | false)[] {
   return [
     ...(htmlRepairs?.(tags, allowedNames) ?? []),
@@ -57,7 +58,8 @@ export function listRepairs({
     blanks,
     windowsPaths,
     linkTargets,
-    emptyLinks,
+    indexedCalls,
+    !keepsEmptyLinks && emptyLinks,
     labels,
     bullets,
     bulletEnds,

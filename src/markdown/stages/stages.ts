@@ -1,7 +1,9 @@
-import type { Parents, Root as HastRoot } from 'hast'
+import type { Nodes, Parents, Root as HastRoot } from 'hast'
 import { sanitize, type Schema } from 'hast-util-sanitize'
 import type { Options as RawOptions } from 'hast-util-raw'
+import type { Node, Root } from 'mdast'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
+import type { Processor } from 'unified'
 import { VFile } from 'vfile'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
@@ -42,6 +44,8 @@ export interface Part extends Surroundings {
   /** The text that the blocks were read from, and where it starts in the message. */
   source: string
   start: Point
+  /** The file of that text, if a plugin's parser has had it. */
+  file?: VFile
 }
 
 export interface Output {
@@ -55,10 +59,15 @@ export interface Output {
   blocked: BlockedUrl[]
 }
 
+/** A run of the stages. It stops where a caller's plugins are due, and goes on with the tree that they give. */
+export type Pass = Generator<{ plugins: Processor; tree: Node; file: VFile }, Output, Node>
+
 /** Blocks of markdown to a safe tree. */
 export interface Stages {
   /** Runs every stage on some blocks, which are left as they were. */
   run: (blocks: readonly AnyNode[], part: Part) => Output
+  /** The same, for plugins that may be async. */
+  start: (blocks: readonly AnyNode[], part: Part) => Pass
   /** Whether the blocks close every HTML element and custom tag that they open. */
   closes: (blocks: readonly AnyNode[], surroundings: Surroundings) => boolean
   /** The one step that needs the whole message's tree. */
@@ -91,13 +100,23 @@ export function createStages(options: StageOptions): Stages {
   const carrier = schema && createCarrier(tags, schema)
 
   function run(blocks: readonly AnyNode[], part: Part): Output {
+    const pass = start(blocks, part)
+    let step = pass.next()
+    while (!step.done)
+      step = pass.next(step.value.plugins.runSync(step.value.tree, step.value.file))
+    return step.value
+  }
+
+  function* start(blocks: readonly AnyNode[], part: Part): Pass {
     const { tree: mdast } = prepare(blocks, linkify, tags, Boolean(raw))
     if (needWholeBlocks) readyForPlugins(mdast)
     // Plugins get the part as a document of its own, so positions agree with the file.
-    const file = plugins ? new VFile(part.source) : emptyFile
-    if (hasPlugins) shift(mdast, part.start, plugins ? origin : part.start)
+    const file = part.file ?? (hasPlugins ? new VFile(part.source) : emptyFile)
+    if (hasPlugins) shift(mdast, part.start, origin)
 
-    const changed = plugins?.remark(mdast, file) ?? mdast
+    const changed = plugins
+      ? ((yield { plugins: plugins.remark, tree: mdast, file }) as Root)
+      : mdast
     if (process.env.NODE_ENV !== 'production' && plugins && schema)
       warnOfDroppedElements(changed, schema)
     const { hast, calls } = toHast(changed, part, file)
@@ -106,10 +125,11 @@ export function createStages(options: StageOptions): Stages {
     // A handler may make any HTML.
     const needsRaw = parsesHtml && (hasHandlers || hasNotes || !isOrdinary(changed))
     const clean = schema ? parseAndSanitize(hast, needsRaw, file) : hast
-    const tree = asRoot(plugins?.rehype(clean, file) ?? clean)
+    const rehype = plugins?.rehype
+    const tree = rehype ? asRoot((yield { plugins: rehype, tree: clean, file }) as Nodes) : clean
     options.settleUnparsed?.(tree, skipsHtml)
 
-    if (plugins) shift(tree, origin, part.start)
+    if (hasPlugins) shift(tree, origin, part.start)
     checkDepth(tree, maxTreeDepth)
     markAlerts(tree, blocks)
     return { tree, isVisible, calls, ...harden(tree) }
@@ -151,12 +171,13 @@ export function createStages(options: StageOptions): Stages {
     return isClosed(toHast(tree, surroundings).hast, (probe) =>
       raw
         ? raw.parser.parse(probe, raw.options, emptyFile)
-        : asRoot(plugins!.rehype(probe, new VFile())),
+        : asRoot(plugins!.rehype!.runSync(probe) as Nodes),
     )
   }
 
   return {
     run,
+    start,
     closes,
     linkFragments: createFragmentLinker(clobberPrefix),
     needWholeBlocks,

@@ -20,6 +20,7 @@ export interface SyntaxOptions {
   allowedNames: readonly string[] | null | undefined
   repair: boolean
   hasBreaks: boolean
+  keepsEmptyLinks: boolean
   /** Those of our optional plugins, such as maths. */
   extras: readonly Syntax[]
 }

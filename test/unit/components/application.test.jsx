@@ -5,15 +5,12 @@ import { Component, createRef, memo, useEffect, useRef, useState } from 'react'
 import { describe, expect, it, vi } from 'vitest'
 import { prefixes } from '../../fuzz/inputs.js'
 import { watchedCodePlugin } from '../../support/highlighting.js'
-import { finished, Hardened, hardened, mount, stream, urlsIn } from '../../support/render.jsx'
+import { finished, hardened, mount, stream, urlsIn } from '../../support/render.jsx'
 import { workload } from '../../support/workloads.js'
 
-describe.each([
-  ['StreamingMarkdown', StreamingMarkdown],
-  ['the HOC', Hardened],
-])('a renderer in %s', (_, Markdown) => {
+describe('a renderer in StreamingMarkdown', () => {
   const show = (view, text, components) =>
-    view.rerender(<Markdown components={components}>{text}</Markdown>)
+    view.rerender(<StreamingMarkdown components={components}>{text}</StreamingMarkdown>)
 
   it.each([
     ['em', '*a*'],

@@ -12,7 +12,7 @@ import { DropIn, mount, policy } from '../../support/render.jsx'
 import { runs, sample } from '../../support/sample.js'
 
 async function copy(text, props) {
-  const view = mount({ controls: true, plugins: { math }, ...props })
+  const view = mount({ ...(!props?.as && { controls: true, plugins: { math } }), ...props })
   view.show(text)
   const copied = await catchCopy(() => copyMessage(view.container.firstChild))
   view.unmount()

@@ -1,14 +1,20 @@
 import { measure } from '../../support/work.js'
-import { render } from '@testing-library/react'
+import { act, render, waitFor } from '@testing-library/react'
 import fc from 'fast-check'
 import { hardenReactMarkdown } from 'hardmark'
-import Markdown, { defaultUrlTransform } from 'hardmark/react-markdown'
-import { useState } from 'react'
+import Markdown, {
+  defaultUrlTransform,
+  MarkdownAsync,
+  MarkdownHooks,
+} from 'hardmark/react-markdown'
+import { memo, useState } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
 import { prerenderToNodeStream } from 'react-dom/static'
 import * as theirs from 'react-markdown'
 import rehypeRaw from 'rehype-raw'
 import rehypeSlug from 'rehype-slug'
+import remarkGfm from 'remark-gfm'
+import remarkMath from 'remark-math'
 import { describe, expect, it, vi } from 'vitest'
 import { awkwardUrl, prefixes } from '../../fuzz/inputs.js'
 import { DropIn, finished, live, mount, stream, tidy } from '../../support/render.jsx'
@@ -57,15 +63,68 @@ it('keeps blocks inside HTML that rehype-raw leaves open, while streaming', () =
   expect(last).toBe('<details><p>a</p><p>b</p></details><p>c</p><p>d</p>')
 })
 
-it.each([entry, withRaw])('neither parses nor renders settled text again', (props) => {
-  const p = vi.fn(({ children }) => <p>{children}</p>)
-  const view = mount({ ...props, components: { p } })
-  const text = `<hr>\n\n${workload('answer', 8000)}Last`
-  expect(measure(() => view.live(text)).parsed).toBeGreaterThan(8000)
-  p.mockClear()
-  expect(measure(() => view.live(`${text} *word*`)).parsed).toBeLessThan(100)
-  view.show(`${text} *word*`)
-  expect(p.mock.calls.length).toBeLessThan(3)
+describe.each([
+  ['no plugin', () => ({})],
+  ['rehype-raw', () => withRaw],
+  ['a new plugin on each render', () => ({ remarkPlugins: [remarkGfm, () => () => {}] })],
+  ['that beside one with syntax', () => ({ remarkPlugins: [[remarkMath, {}], () => () => {}] })],
+  ['a new `urlTransform`', () => ({ urlTransform: (url) => `${url}#a` })],
+])('with %s', (_, makeProps) => {
+  const text = `<hr>\n\n[a](/b)\n\n${workload('answer', 8000).replaceAll('$', '')}Last`
+
+  it.each([true, false])(
+    'settled text is not parsed again, if isStreaming is %s',
+    (isStreaming) => {
+      const view = mount({ ...entry, isStreaming })
+      expect(measure(() => view.show(text, makeProps())).parsed).toBeGreaterThan(8000)
+      view.show(`${text} one`, makeProps())
+      expect(measure(() => view.show(`${text} one *two*`, makeProps())).parsed).toBeLessThan(100)
+    },
+  )
+
+  it('a settled block keeps its `node`, so `memo` skips it', () => {
+    const Paragraph = vi.fn(({ children }) => <p>{children}</p>)
+    const view = mount({
+      ...entry,
+      components: { p: memo(Paragraph, (a, b) => a.node === b.node) },
+    })
+    view.live(text, makeProps())
+    expect(Paragraph.mock.calls.length).toBeGreaterThan(10)
+    Paragraph.mockClear()
+    view.live(`${text} *word*`, makeProps())
+    expect(view.show(`${text} *word*`, makeProps())).toContain('<em>word</em>')
+    expect(Paragraph).toHaveBeenCalledTimes(1)
+  })
+})
+
+describe.each([entry, {}])('a new plugin in %o', (props) => {
+  const append = (value) => () => (tree) =>
+    void tree.children[0].children.push({ type: 'text', value })
+
+  it.each([true, false])('takes effect on settled text, if isStreaming is %s', (isStreaming) => {
+    const view = mount({ ...props, isStreaming })
+    for (const value of '123')
+      expect(view.show('a\n\nb', { remarkPlugins: [append(value)] })).toContain(`<p>a${value}</p>`)
+  })
+
+  it('is parsed anew if its syntax differs', () => {
+    const view = mount(props)
+    const lists = [
+      [],
+      [remarkMath],
+      [[remarkMath, { singleDollarTextMath: false }]],
+      [{ plugins: [remarkMath] }],
+      [
+        function () {
+          this.use(remarkMath)
+        },
+      ],
+    ]
+    const hasCode = lists.map((list) =>
+      view.live('$a$\n\nb', { remarkPlugins: [...list, append('')] }).includes('<code'),
+    )
+    expect(hasCode).toEqual([false, true, false, true, true])
+  })
 })
 
 describe.each([
@@ -122,9 +181,51 @@ describe('an async plugin', () => {
   it('gets a warning that names the way out', () => {
     const warn = vi.spyOn(console, 'warn').mockImplementation(() => {})
     expect(render(<Markdown {...props} />).container.textContent).toBe(props.children)
-    expect(warn.mock.calls.join()).toMatch(
-      /async.*hardenReactMarkdown.*MarkdownHooks.*MarkdownAsync/,
-    )
+    expect(warn.mock.calls.join()).toMatch(/async.*MarkdownHooks.*MarkdownAsync/)
+  })
+
+  const shows = {
+    MarkdownAsync: async (given) => renderToStaticMarkup(await MarkdownAsync(given)),
+    async MarkdownHooks(given) {
+      const { container } = render(<MarkdownHooks {...given} fallback="Wait" />)
+      expect(container.textContent).toBe('Wait')
+      await waitFor(() => expect(container.textContent).not.toBe('Wait'))
+      await act(async () => {})
+      return container.innerHTML
+    },
+  }
+
+  describe.each(Object.entries(shows))('in %s', (_, show) => {
+    it('runs before the policy', async () => {
+      const onBlocked = vi.fn()
+      expect(tidy(await show({ ...props, onBlocked }))).toBe(expected)
+      expect(onBlocked).toHaveBeenCalledTimes(1)
+    })
+
+    it('has the limits, the repairs and the mended end', async () => {
+      const onRecover = vi.fn()
+      const children = `${'>'.repeat(2000)} a\n\n2*3*4 **b`
+      const html = await show({ remarkPlugins: [later], children, onRecover, isStreaming: true })
+      expect(html).toMatch(/recovered">(&gt;){2000} a<.*2\*3\*4 <strong>b<\/strong>.*!/s)
+      expect(onRecover).toHaveBeenCalledTimes(1)
+    })
+
+    it('loses no text if it fails', async () => {
+      const onRecover = vi.fn()
+      const rehypePlugins = [() => () => Promise.reject(new Error('No'))]
+      expect(await show({ rehypePlugins, children: '*a*', onRecover })).toContain('>*a*<')
+      expect(onRecover.mock.calls[0][0].reason).toBe('error')
+    })
+  })
+
+  it('never shows an older text after a newer one, in `MarkdownHooks`', async () => {
+    const waiting = []
+    const rehypePlugins = [() => () => new Promise((resolve) => waiting.push(resolve))]
+    const view = render(null)
+    for (const children of ['a', 'b'])
+      await act(async () => view.rerender(<MarkdownHooks {...{ children, rehypePlugins }} />))
+    for (const resolve of waiting.toReversed()) await act(async () => resolve())
+    expect([waiting.length, view.container.textContent]).toEqual([2, 'b'])
   })
 
   it('works in the HOC around `MarkdownHooks`', async () => {

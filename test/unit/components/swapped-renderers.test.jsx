@@ -3,7 +3,6 @@ import { StreamingMarkdown } from 'hardmark'
 import * as React from 'react'
 import { c as useCompilerCache } from 'react/compiler-runtime'
 import { describe, expect, it, vi } from 'vitest'
-import { Hardened } from '../../support/render.jsx'
 
 const { StrictMode, useCallback, useEffect, useMemo, useReducer, useRef, useState } = React
 const Theme = React.createContext()
@@ -42,13 +41,10 @@ const keepers = {
   },
 }
 
-describe.each([
-  ['StreamingMarkdown', StreamingMarkdown],
-  ['the HOC', Hardened],
-])('in %s', (_, Markdown) => {
+describe('in StreamingMarkdown', () => {
   const message = (a, text = '[a](#doc)') => (
     <StrictMode>
-      <Markdown components={{ a }}>{text}</Markdown>
+      <StreamingMarkdown components={{ a }}>{text}</StreamingMarkdown>
     </StrictMode>
   )
 
@@ -161,8 +157,8 @@ describe.each([
       function Logged() {
         useEffect(() => (log.push(`+${name}`), () => void log.push(`-${name}`)), [])
       }
-    const view = render(<Markdown components={{ em: make('one') }}>*a*</Markdown>)
-    view.rerender(<Markdown components={{ em: make('two') }}>*a*</Markdown>)
+    const view = render(<StreamingMarkdown components={{ em: make('one') }}>*a*</StreamingMarkdown>)
+    view.rerender(<StreamingMarkdown components={{ em: make('two') }}>*a*</StreamingMarkdown>)
     expect(log).toEqual(['+one', '-one', '+two'])
   })
 
@@ -213,9 +209,9 @@ describe.each([
     const view = render(null)
     const show = (label) =>
       view.rerender(
-        <Markdown components={{ a: inline(label), blockedLink: toggle(label), span: 'i' }}>
+        <StreamingMarkdown components={{ a: inline(label), blockedLink: toggle(label), span: 'i' }}>
           [a](#doc)
-        </Markdown>,
+        </StreamingMarkdown>,
       )
     show('one')
     await click()

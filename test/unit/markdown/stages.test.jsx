@@ -187,7 +187,7 @@ it.each([
   [{ dir: 'up' }, '`dir` cannot be "up"'],
   [{ caret: 'bar' }, '`caret` cannot be "bar"'],
   [{ translations: { copied: 1 } }, '`translations.copied` cannot be 1'],
-  [{ allowedImagePrefixes: ['/img/'] }, 'set `defaultOrigin`'],
+  [{ allowedImagePrefixes: ['./img/'] }, 'set `defaultOrigin`'],
   [{ allowedElements: [], disallowedElements: [] }, 'not both'],
 ])('rejects %j', (props, message) => {
   vi.spyOn(console, 'error').mockImplementation(() => {})

@@ -11,7 +11,9 @@ const closing = /\s?#{2,6}$|\s#$/
 /** Two or more `#` with no space, before a digit or CJK text, start a heading. */
 export const tightHeadings: Syntax = {
   sign: /##[^#\s]/,
-  rules: [{ tokens: { flow: startingAt('#', toConstruct(choose(readHeading))) } }],
+  rules: [
+    { tokens: { flow: startingAt('#', toConstruct(choose(readHeading), { name: 'headingAtx' })) } },
+  ],
 }
 
 function readHeading({ source, offset }: Place): Step | undefined {

@@ -1,8 +1,8 @@
 import { createContext, useContext } from 'react'
-import { createMemo } from '../../base/equal.js'
-import { LastingCall } from '../view/lasting-call.js'
-import { createLastingRenderers, type Render, type Slot } from '../view/lasting-renderers.js'
-import type { AnyProps } from './props.js'
+import { createMemo } from '../../../base/equal.js'
+import { LastingCall } from './lasting-call.js'
+import { createLastingRenderers, type Render, type Slot } from './lasting-renderers.js'
+import type { AnyProps } from '../props.js'
 
 type Closures = ReadonlyMap<Slot, Render>
 

@@ -1,5 +1,5 @@
 import type { ElementType, FunctionComponent, ReactNode } from 'react'
-import { isExtensionOf } from '../../base/common-prefix.js'
+import { isExtensionOf } from '../../../base/common-prefix.js'
 
 // A renderer that is written inline is a new function on each render, which React takes for a new
 // component and mounts afresh. Here such functions share one component, which calls the newest.
