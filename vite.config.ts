@@ -27,17 +27,19 @@ const unit = {
   maxWorkers: '100%',
   pool: 'threads',
 }
-/** These replace a module or need a fresh one, so each gets a worker of its own. */
-const apart = [
-  'components/react-markdown',
-  'limits/work',
-  'markdown/micromark',
-  'plugins/{grammars,mermaid,versions}',
-  'stream/{plugin-syntax,reuse,steps}',
+/**
+ * CI runs these after `npm test`, each in a worker of its own. They stream many generated texts, compare
+ * with other renderers, or replace a module.
+ */
+const thorough = [
+  'components/{copy-message,differential,react-markdown,react-markdown-calls,react-markdown-oracle}',
+  'harden/copied-names',
+  'limits/*',
+  'markdown/{micromark,positions,spec,their-plugins,unspoiled}',
+  'plugins/{grammars,math,mermaid,versions}',
+  'policy/urls',
+  'stream/*',
 ].map((file) => `test/unit/${file}.test.{js,jsx}`)
-const isWhole = process.env.SUITE === 'whole'
-/** micromark's development build checks each step, and is several times slower. */
-const quickParser = isWhole ? {} : { ssr: { resolve: { conditions: ['node'] } } }
 /** CI runs these of the slow tests, and a release all. */
 const inCi = {
   browser: ['leaks', 'sweep/sweep', 'engines'],
@@ -95,8 +97,8 @@ export default defineConfig({
   },
   test: {
     projects: [
-      { ...project('unit', { ...unit, exclude: apart, isolate: false }), ...quickParser },
-      project('unit-apart', { ...unit, include: apart }),
+      project('unit', { ...unit, exclude: thorough, isolate: false }),
+      project('thorough', { ...unit, include: thorough }),
       project('browser', { ...slow('browser'), maxConcurrency: 2 }),
       project('package', {
         ...slow('package'),
@@ -135,7 +137,7 @@ function project(name: string, options: object) {
 }
 
 function slow(name: keyof typeof inCi) {
-  const files = isWhole ? ['**/*'] : inCi[name]
+  const files = process.env.SUITE === 'whole' ? ['**/*'] : inCi[name]
   return {
     include: files.map((file) => `test/${name}/${file}.test.{js,jsx}`),
     fileParallelism: false,

@@ -30,7 +30,7 @@ function withVersion(version) {
   return { alias: [{ find: /^mermaid$/, replacement }] }
 }
 
-describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
+describe.each(['11.16.0', '12.4.1', 'newest'])('with Mermaid %s', (version) => {
   const bundleOptions = () => (version === 'newest' ? {} : withVersion(version))
   const open = setUpApp(bundleOptions)
   let other
@@ -46,6 +46,14 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
       )
     }, details)
     return opened
+  }
+
+  /** A request of the page's own shows that a leak would be seen, with any version of Mermaid. */
+  async function requestsBeside(page) {
+    await page.evaluate((url) => void (new Image().src = url), `${other.origin}/own`)
+    await expect.poll(() => other.requests).toContain('/own')
+    await page.waitForTimeout(300)
+    return other.requests.filter((path) => path !== '/own')
   }
 
   it('draws the common kinds, and leaves nothing behind, nor for an invalid one', async () => {
@@ -70,8 +78,7 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
   it('makes no request, and leaves no URL in a file', async () => {
     const { page, aborted, server } = await openWithDetails()
     await showAll(page, fetchingDiagrams(other.origin))
-    await page.waitForTimeout(300)
-    expect([other.requests, aborted]).toEqual([[], []])
+    expect([await requestsBeside(page), aborted]).toEqual([[], []])
     expect(server.requests.filter((path) => !/^\/$|\.(js|css)$/.test(path))).toEqual([])
 
     const files = await Promise.all((await picture(page).all()).map(fileOf))
@@ -172,9 +179,9 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
         await show(page, '')
         await showAll(page, mutants.splice(0, 200), `Last ${mutants.length}`)
       }
-      await page.waitForTimeout(300)
+      const toOther = await requestsBeside(page)
       const toHome = server.requests.filter((path) => !/^\/$|\.(js|css)$/.test(path))
-      expect([other.requests, aborted, toHome]).toEqual([[], [], []])
+      expect([toOther, aborted, toHome]).toEqual([[], [], []])
     })
 
     it.skipIf(version === 'newest')('would notice: Mermaid alone makes some', async () => {
@@ -216,7 +223,7 @@ describe.each(['11.16.0', '12', 'newest'])('with Mermaid %s', (version) => {
   })
 })
 
-describe.each(['10', '11.15.0'])('with Mermaid %s, which is not supported', (version) => {
+describe.each(['10.9.4', '11.15.0'])('with Mermaid %s, which is not supported', (version) => {
   const open = setUpApp(() => ({ ...withVersion(version), mode: 'development' }))
 
   it('shows the source, and warns once', async () => {

@@ -9,6 +9,8 @@ import { examplesIn, pages } from '../support/manual.js'
 
 const app = createInstalledApp('builds')
 
+const examples = pages.flatMap(({ text }) => examplesIn(text))
+
 const message = `
   import { StreamingMarkdown } from 'hardmark'
   import { code } from 'hardmark/code'
@@ -65,10 +67,35 @@ it('leaves Shiki and Mermaid out of an edge bundle, which renders what Node rend
   }
 })
 
+it("protects a package on the server with the manual's settings for Vite, and not with the alias alone", async () => {
+  const library = join(app, 'node_modules/some-chat-ui')
+  mkdirSync(library, { recursive: true })
+  writeFileSync(join(library, 'package.json'), '{"type":"module","main":"index.js"}')
+  writeFileSync(join(library, 'index.js'), "export { default } from 'react-markdown'")
+  const entry = join(app, 'aliased.js')
+  writeFileSync(
+    entry,
+    `import Message from 'some-chat-ui'
+    import { createElement } from 'react'
+    import { renderToString } from 'react-dom/server'
+    console.log(renderToString(createElement(Message, {}, '![a](https://a.example/)')))`,
+  )
+  const { default: settings } = await examples
+    .find(({ code }) => code.includes('noExternal'))
+    .load()
+
+  async function markupWith(config) {
+    const outDir = join(app, 'aliased')
+    const base = { configFile: false, root: app, logLevel: 'error' }
+    await build({ ...config, ...base, build: { ssr: entry, outDir } })
+    return run(outDir, 'node', 'aliased.js').stdout
+  }
+  expect(await markupWith({ resolve: settings.resolve })).toContain('<img')
+  expect(await markupWith(settings)).toContain('Image blocked')
+})
+
 it("runs in Jest with the manual's configuration", () => {
-  const config = pages
-    .flatMap(({ text }) => examplesIn(text))
-    .find(({ code }) => code.includes('jest.config'))
+  const config = examples.find(({ code }) => code.includes('jest.config'))
   writeFileSync(join(app, 'jest.config.mjs'), config.code)
   mkdirSync(join(app, 'src'))
   writeFileSync(

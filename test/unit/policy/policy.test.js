@@ -214,7 +214,7 @@ it.each([
   [{ allowedImagePrefixes: [7] }, '`allowedImagePrefixes[0]` cannot be 7. Pass a URL prefix'],
   [
     { allowedLinkPrefixes: ['./in'] },
-    '`allowedLinkPrefixes` cannot be "./in". Pass an absolute URL, or set `defaultOrigin`',
+    '`allowedLinkPrefixes` cannot be "./in". Pass an absolute URL or a path',
   ],
   [{ allowDataImages: 'false' }, '`allowDataImages` cannot be "false". Pass true or false'],
   [{ allowedProtocols: ['app://'] }, '`allowedProtocols[0]` cannot be "app://". Pass a scheme'],
