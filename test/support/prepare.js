@@ -6,13 +6,24 @@ import { asTested, createApp, run } from './npm.js'
 import { isWhole } from './sample.js'
 
 const common = asTested(
-  ...['react', 'react-dom', '@types/react', '@types/react-dom', 'react-markdown'],
-  ...['shiki', 'katex', 'mermaid', 'vite'],
+  'react',
+  'react-dom',
+  '@types/react',
+  '@types/react-dom',
+  'react-markdown',
+  'shiki',
+  'katex',
+  'mermaid',
+  'vite',
 )
 const forRelease = [
-  ...['next@16.5.3', 'typescript@5.9.3', '@tailwindcss/postcss@4.3.5'],
-  ...['jest@30.2.0', 'jest-environment-jsdom@30.2.0'],
-  ...['@babel/preset-env@7.28.5', '@babel/preset-react@7.28.5'],
+  'next@16.5.3',
+  'typescript@5.9.3',
+  '@tailwindcss/postcss@4.3.5',
+  'jest@30.2.0',
+  'jest-environment-jsdom@30.2.0',
+  '@babel/preset-env@7.28.5',
+  '@babel/preset-react@7.28.5',
   ...asTested('tailwindcss', 'ai', '@ai-sdk/react', '@types/node', '@testing-library/react'),
   ...asTested('@testing-library/dom', 'remark-gfm'),
 ]
