@@ -188,9 +188,6 @@ export function dropHref(properties: Properties): void {
   for (const property of Object.keys(properties)) if (isHref(property)) delete properties[property]
 }
 
-/** Whose an element is. The names in a form that the caller renders are for the caller to read. */
-export type Owner = 'browser' | 'callersForm' | 'caller'
-
 /** What a name would shadow on a form or on `document`, though React needs it. */
 const neededMember =
   /Child|Node|Sibling|Element|Attribute|Listener|Document|^(_|node[A-Z]|(insertBefore|namespaceURI|tagName|textContent)$)/
@@ -200,22 +197,22 @@ export function hasOwnNames(tag: string): boolean {
   return pageWideNames.has(tag) && tag !== 'img'
 }
 
+/** The names that a caller reads from an element that it renders, or from a control in such a form. */
+export function keptNames(tag: string, isOwn?: boolean, isInOwnForm?: boolean): string[] {
+  if (isOwn) return ['for', 'htmlfor', 'id', 'name']
+  return isInOwnForm && /^(button|input|select|textarea)$/.test(tag) ? ['name'] : []
+}
+
 /** Gives the names that the whole page can see the prefix that keeps them apart from its own. */
-export function prefixNames(tag: string, properties: Properties, owner: Owner): void {
+export function prefixNames(tag: string, properties: Properties, kept: readonly string[]): void {
   const names = pageWideNames.get(tag)
   if (!names) return
   for (const [property, value] of Object.entries(properties)) {
     if (!value || !names.includes(plainName(property))) continue
     const name = [value].flat().join(' ')
-    const isKept = isCallers(owner, plainName(property), names) && !neededMember.test(name)
+    const isKept = kept.includes(plainName(property)) && !neededMember.test(name)
     if (!isKept && !name.startsWith(userPrefix)) properties[property] = userPrefix + name
   }
-}
-
-/** Only a control has `form`, which would join it to one of the page's, and so is never kept. */
-function isCallers(owner: Owner, attribute: string, names: readonly string[]): boolean {
-  if (owner === 'caller') return attribute !== 'form'
-  return owner === 'callersForm' && attribute === 'name' && names.includes('form')
 }
 
 /** Whether `restrictAttributes` has a rule for an element. */

@@ -14,14 +14,6 @@ export type Region =
   | 'math'
   /** In a part of SVG where those three may disagree. */
   | 'unclear'
-  /** Directly in the root, the `html` or the `head` of a tree that may be a whole page. */
-  | keyof typeof pageParts
-
-const pageParts = {
-  pageRoot: ['html'],
-  pageHtml: ['body', 'head'],
-  pageHead: ['link', 'meta', 'style', 'title'],
-}
 
 /** These leave their content in their place. */
 const unwrapped = new Set([
@@ -93,7 +85,7 @@ export function isUnwrapped(tag: string, { properties, tagName }: Element, place
   if (tag === 'title' && place === 'svg') return false
   if (isMisplacedSelect(tag, place)) return true
   // React uses the class of a custom element, which it has only in HTML.
-  if (isForeign(place) && tag.includes('-') && tag !== 'annotation-xml') return true
+  if (place !== 'html' && tag.includes('-') && tag !== 'annotation-xml') return true
   // React 19 moves these into the page's head, unless they are microdata or a stylesheet.
   if (tag === 'meta') return !properties.itemProp
   if (tag === 'link') {
@@ -106,19 +98,11 @@ export function isUnwrapped(tag: string, { properties, tagName }: Element, place
 
 /** React reads the options of a `select`, which it has only in HTML. So it does if a renderer passes it on. */
 export function isMisplacedSelect(tag: string, place: Region): boolean {
-  return tag === 'select' && isForeign(place)
-}
-
-function isForeign(place: Region): boolean {
-  return place === 'svg' || place === 'math' || place === 'unclear'
+  return tag === 'select' && place !== 'html'
 }
 
 export function holdsOnlyText(tag: string): boolean {
   return textOnly.has(tag)
-}
-
-export function isPagePart(tag: string, place: Region): boolean {
-  return place in pageParts && pageParts[place as keyof typeof pageParts].includes(tag)
 }
 
 /** Where the children of an element stand. */
@@ -126,8 +110,6 @@ export function placeInside(tag: string, place: Region): Region {
   if (place === 'math' || tag === 'math') return 'math'
   if (place === 'unclear') return 'unclear'
   if (place === 'svg') return drawings.has(tag) ? 'svg' : 'unclear'
-  if (place === 'pageRoot' && tag === 'html') return 'pageHtml'
-  if (place === 'pageHtml' && tag === 'head') return 'pageHead'
   return tag === 'svg' ? 'svg' : 'html'
 }
 

@@ -1,7 +1,7 @@
 import type { Properties } from 'hast'
 import type { UrlPolicy } from '../policy/create-url-policy.js'
 import type { BlockedUrl } from '../policy/options.js'
-import { isRefusedAttribute, prefixNames, type Owner } from './attribute-rules.js'
+import { isRefusedAttribute, prefixNames } from './attribute-rules.js'
 import { plainName } from '../base/html-names.js'
 import { mapUrls, urlKind } from './url-attributes.js'
 
@@ -15,7 +15,7 @@ export function hardenAttributes(
   properties: Properties,
   policy: UrlPolicy,
   report: (blocked: BlockedUrl) => void,
-  owner: Owner = 'browser',
+  keptNames: readonly string[] = [],
 ): BlockedUrl | undefined {
   const essential = tag === 'a' ? 'href' : tag === 'img' ? 'src' : undefined
   let refusal: BlockedUrl | undefined
@@ -43,7 +43,7 @@ export function hardenAttributes(
     }
   }
 
-  prefixNames(tag, properties, owner)
+  prefixNames(tag, properties, keptNames)
   if (tag === 'a' || tag === 'area') setTarget(properties)
   // A sanitizer that ran before us may have taken the source; the alt text should still show.
   if (tag === 'img' && !properties.src && !properties.srcSet) {

@@ -1,13 +1,12 @@
 import type { Element, Nodes, Parents, Root, RootContent } from 'hast'
 import type { UrlPolicy } from '../policy/create-url-policy.js'
 import type { BlockedUrl, HardenOptions } from '../policy/options.js'
-import { dropHref, respell, restrictAttributes } from './attribute-rules.js'
+import { dropHref, keptNames, respell, restrictAttributes } from './attribute-rules.js'
 import { confine } from './css.js'
 import {
   holdsOnlyText,
   isDangerous,
   isMisplacedSelect,
-  isPagePart,
   isUnwrapped,
   placeInside,
   type Region,
@@ -25,8 +24,8 @@ export interface Hardening {
   options: HardenOptions
   describe?: Describe
   report: (blocked: BlockedUrl, node: Element) => void
-  /** Whether the tree may be a whole page, with a head and stylesheets of its own. */
-  mayBePage?: boolean
+  /** Present if the tree may be a whole page, with a head and stylesheets of its own. It holds their elements. */
+  pageParts?: ReadonlySet<Element>
   /** Names that HTML gives no content, but that the caller renders with some. */
   customTags?: ReadonlySet<string>
   /** See `findOwnTags`. */
@@ -47,7 +46,7 @@ export function asRoot(tree: Nodes): Root {
 
 /** Applies the policy to every element of a tree, in place. */
 export function hardenTree(tree: Root, hardening: Hardening): void {
-  hardenChildren(tree, hardening.mayBePage ? 'pageRoot' : 'html', hardening)
+  hardenChildren(tree, 'html', hardening)
 }
 
 function hardenChildren(parent: Parents, place: Region, hardening: Hardening): void {
@@ -87,8 +86,8 @@ function hardenElement(node: Element, place: Region, hardening: Hardening): Root
 
   const { policy, options, describe, report } = hardening
   const isOwn = hardening.ownTags?.includes(node.tagName) && !isMisplacedSelect(tag, place)
-  const owner = isOwn ? 'caller' : hardening.isInOwnForm ? 'callersForm' : 'browser'
-  const refusal = hardenAttributes(tag, node.properties, policy, (url) => report(url, node), owner)
+  const kept = keptNames(tag, isOwn, hardening.isInOwnForm)
+  const refusal = hardenAttributes(tag, node.properties, policy, (url) => report(url, node), kept)
   if (markOf(node)) node.properties = { dataHardmark: markOf(node), ...node.properties }
   hardenChildren(
     node,
@@ -101,12 +100,12 @@ function hardenElement(node: Element, place: Region, hardening: Hardening): Root
     return span ? [span] : []
   }
 
-  if (!isOwn && !isPagePart(tag, place)) {
+  if (!isOwn && !hardening.pageParts?.has(node)) {
     if (isUnwrapped(tag, node, place)) return node.children
     restrictAttributes(tag, node.properties)
     if (holdsOnlyText(tag) && node.children.length > 0) setText(node, textOf(node))
     // One with no position is a plugin's, such as MathJax's, and is meant for the whole page.
-    if (tag === 'style' && node.position && !hardening.mayBePage) {
+    if (tag === 'style' && node.position && !hardening.pageParts) {
       const css = confine(textOf(node))
       if (css === undefined) return []
       setText(node, css)

@@ -1,4 +1,4 @@
-import type { Nodes, Root } from 'hast'
+import type { Element, Nodes, Parents, Root } from 'hast'
 import type { VFile } from 'vfile'
 import { createUrlPolicy } from '../policy/create-url-policy.js'
 import { checkOptions, requireOrigin, type HardenOptions } from '../policy/options.js'
@@ -20,7 +20,7 @@ export function harden(options: HardenOptions = {}): (tree: Root, file?: VFile) 
     hardenTree(root, {
       policy,
       options,
-      mayBePage: true,
+      pageParts: findPageParts(root),
       throughJsx: throughElement,
       report(blocked, node) {
         file?.message(`Blocked ${blocked.kind} (${blocked.reason}): ${blocked.url}`, {
@@ -43,6 +43,21 @@ export function harden(options: HardenOptions = {}): (tree: Root, file?: VFile) 
 }
 
 hardenPlugins.add(harden)
+
+function findPageParts(root: Root): Set<Element> {
+  const pages = childrenNamed([root], ['html'])
+  const inHead = childrenNamed(childrenNamed(pages, ['head']), ['link', 'meta', 'style', 'title'])
+  return new Set([...pages, ...childrenNamed(pages, ['head', 'body']), ...inHead])
+}
+
+function childrenNamed(parents: readonly Parents[], names: readonly string[]): Element[] {
+  return parents
+    .flatMap(({ children }) => children ?? [])
+    .filter(
+      (node): node is Element =>
+        node?.type === 'element' && names.includes(node.tagName.toLowerCase()),
+    )
+}
 
 function replaceNode(node: Nodes, root: Root): void {
   const children = root.children.map((child) => (child === node ? { ...child } : child))

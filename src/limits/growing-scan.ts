@@ -2,7 +2,7 @@ import { followOwnBlock, giveUp, isInCode } from './fences.js'
 import { pastLimit, type Limits, type Recovery } from './limits.js'
 import { fenceSign } from '../lines/line.js'
 import { bullet, itemMarker, numbered } from '../lines/markers.js'
-import { openLiteral } from './literal-tags.js'
+import { openLiteral, staysInLiteral } from './literal-tags.js'
 import { createScanLength, lineStep, longLine } from './long-line.js'
 import { forgetLines } from './meters/containers.js'
 import { capBudget, charge, copyScan, createScan, endBlock, roomFor, scanLine } from './scan.js'
@@ -144,7 +144,7 @@ export function createGrowingScan(
     const raisesDoubt = (rule: LineRules) =>
       rule.endsAnyBlock?.(line) || rule.hidesMargin?.(written)
     if (touchesFence && rules.some(raisesDoubt)) giveUp(fences)
-    scanLine(scan, line)
+    scanLine(scan, line, () => staysInLiteral(literal, line))
     scan.offset += written.length - line.length
 
     if (scan.block !== block) {

@@ -4,8 +4,9 @@ import type { PluggableList } from 'unified'
 import { createMemo } from '../base/equal.js'
 import type { Describe } from '../harden/indicator.js'
 import { resolveLimits, type LimitOptions, type Limits } from '../limits/limits.js'
-import { createUrlPolicy, type UrlPolicy } from '../policy/create-url-policy.js'
+import type { UrlPolicy } from '../policy/create-url-policy.js'
 import { chatDefaults, checkOptions, type HardenOptions } from '../policy/options.js'
+import { createPolicyWithPaths } from '../policy/root-paths.js'
 import { parseUrl } from '../policy/url.js'
 import type { HtmlSupport } from './html-support.js'
 import { createParser, linkify, type Parser } from './parser.js'
@@ -95,7 +96,7 @@ export function createPipeline(
     { ...syntax, allowedTags, literalTagContent, plugins: forParser.key },
     () => createParser(listSyntaxes({ ...syntax, tags }), forParser),
   )
-  const policy = createUrlPolicy(policyOptions)
+  const policy = createPolicyWithPaths(policyOptions)
   const stages = createStages({
     linkify,
     tags,
@@ -143,6 +144,7 @@ function chooseSchema(
 
 function choosePolicy({ harden: named }: NamedStages, props: HardenOptions): HardenOptions {
   checkOptions(props)
+  if (named) checkOptions(named)
   if (named && named !== chatDefaults) return { ...props, ...named }
   const allowedProtocols = [...chatDefaults.allowedProtocols, ...(props.allowedProtocols ?? [])]
   return { ...chatDefaults, ...props, allowedProtocols }

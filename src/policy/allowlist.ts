@@ -1,4 +1,4 @@
-import { isString, reject } from '../base/check.js'
+import { reject } from '../base/check.js'
 import { isListable, type Home } from './home.js'
 import type { UrlPattern } from './options.js'
 import { afterOrigin, hasScheme, parseUrl } from './url.js'
@@ -14,10 +14,6 @@ interface Origin {
   isGiven: boolean
   home: Home | undefined
 }
-
-const rootPath = /^\/(?![/\\])/
-/** A path is normalized in the same way on every origin. */
-const anyHome = { base: 'https://home.invalid/', origin: 'https://home.invalid' }
 
 /** Makes the test for one list. It is only ever asked about URLs that are `isListable`. */
 export function createAllowlist(
@@ -46,30 +42,10 @@ export function createAllowlist(
   }
 }
 
-/**
- * Makes the test for URLs such as `/files/a.png` where there is no `defaultOrigin`. Only an entry such as
- * `/files/` matches one. It gives the normalized path of a URL that is listed.
- */
-export function createPathList(
-  name: string,
-  entries: readonly UrlPattern[],
-): (written: string) => string | undefined {
-  const paths = entries.filter((entry) => isString(entry) && rootPath.test(entry))
-  const isListed = createAllowlist(name, paths, { isGiven: true, home: anyHome })
-
-  return (written) => {
-    const url = rootPath.test(written) ? parseUrl(written, anyHome.base) : undefined
-    const path = url && isListed(url) ? afterOrigin(url) : undefined
-    // `/.//a.example` is normalized to a path that would name a host.
-    return path && rootPath.test(path) ? path : undefined
-  }
-}
-
 function prefix(name: string, entry: string, { isGiven, home }: Origin): Matcher {
-  if (rootPath.test(entry) && !isGiven) return () => false
   const isRelative = /^\.{0,2}\//.test(entry)
   if (isRelative && !isGiven) {
-    reject(name, entry, 'an absolute URL or a path such as "/files/", or set `defaultOrigin`')
+    reject(name, entry, 'an absolute URL, or set `defaultOrigin` for a relative prefix')
   }
 
   const written = entry.replace(/^(https?:\/\/)\*\./i, '$1')
@@ -79,9 +55,11 @@ function prefix(name: string, entry: string, { isGiven, home }: Origin): Matcher
     : undefined
   const isUsable = allowed !== undefined && isListable(allowed, home) && !isDisguised(allowed)
 
-  const namesHost = isUsable && (isRelative || hasScheme(entry)) && !/\*|\.$/.test(allowed.hostname)
-  if (process.env.NODE_ENV !== 'production' && (!namesHost || entry.endsWith('*'))) {
-    warnOnce(`"${entry}" in \`${name}\` is unlikely to match anything. ${remedyFor(entry)}`)
+  if (process.env.NODE_ENV !== 'production') {
+    const namesHost =
+      isUsable && (isRelative || hasScheme(entry)) && !/\*|\.$/.test(allowed.hostname)
+    if (!namesHost || entry.endsWith('*'))
+      warnOnce(`"${entry}" in \`${name}\` is unlikely to match anything. ${remedyFor(entry)}`)
   }
   if (!isUsable) return () => false
 

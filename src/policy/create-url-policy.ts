@@ -1,4 +1,4 @@
-import { createAllowlist, createPathList } from './allowlist.js'
+import { createAllowlist } from './allowlist.js'
 import { isString } from '../base/check.js'
 import { findHome, isListable } from './home.js'
 import { checkOptions, type BlockReason, type UrlPolicyOptions } from './options.js'
@@ -30,8 +30,6 @@ export function createUrlPolicy(options: UrlPolicyOptions = {}): UrlPolicy {
   const { allowedLinkPrefixes: links = [], allowedImagePrefixes: images = [] } = options
   const isListedLink = createAllowlist('allowedLinkPrefixes', links, origin)
   const isListedImage = createAllowlist('allowedImagePrefixes', images, origin)
-  const linkPath = createPathList('allowedLinkPrefixes', links)
-  const imagePath = createPathList('allowedImagePrefixes', images)
   const isLinkScheme = schemeList([...builtInLinkSchemes, ...(options.allowedProtocols ?? [])])
   const isBlockedScheme = schemeList(options.blockedProtocols ?? [])
   const stripParams = createParamStripper(options.stripParams ?? [])
@@ -51,11 +49,7 @@ export function createUrlPolicy(options: UrlPolicyOptions = {}): UrlPolicy {
       if (defaultOrigin) return refuse('invalid')
       if (/^[/\\]{2}/.test(written)) return judgeAbsolute(parseUrl(`https:${written}`), kind)
       const list = kind === 'link' ? links : images
-      const stripped = stripParams(written)
-      const path = list.includes('*')
-        ? stripped
-        : (kind === 'link' ? linkPath : imagePath)(stripped)
-      return path === undefined ? refuse('unlisted') : pass(path)
+      return list.includes('*') ? pass(stripParams(written)) : refuse('unlisted')
     }
 
     const verdict = judgeAbsolute(parseUrl(written, home.base), kind)

@@ -17,12 +17,19 @@ export function transformUrl(
   key: string,
   node: Element,
 ): string | undefined {
-  inTransform = url
-  try {
-    const result = transform(url, key, node) ?? undefined
-    return result && scriptUrl.test(cleanUrl(String(result))) ? undefined : result
-  } finally {
-    inTransform = undefined
+  const result = transform(url, key, node) ?? undefined
+  return result && scriptUrl.test(cleanUrl(String(result))) ? undefined : result
+}
+
+/** For a transform that may wrap our `defaultUrlTransform`, which then knows what the policy allows. */
+export function tellingDefault(transform: UrlTransform): UrlTransform {
+  return (url, key, node) => {
+    inTransform = url
+    try {
+      return transform(url, key, node)
+    } finally {
+      inTransform = undefined
+    }
   }
 }
 

@@ -1,4 +1,4 @@
-import { act, fireEvent, render, screen, waitFor } from '@testing-library/react'
+import { fireEvent, render, screen, waitFor } from '@testing-library/react'
 import { defaultRehypePlugins, StreamingMarkdown } from 'hardmark'
 import { math } from 'hardmark/math'
 import { Component, createRef, memo, useEffect, useRef, useState } from 'react'

@@ -1,12 +1,12 @@
 import { render } from '@testing-library/react'
 import fc from 'fast-check'
 import Markdown, * as ours from 'hardmark/react-markdown'
-import { createUrlPolicy } from 'hardmark/rehype'
 import { Fragment } from 'react'
 import { renderToStaticMarkup } from 'react-dom/server'
 import ReactMarkdown, * as theirs from 'react-markdown'
 import rehypeRaw from 'rehype-raw'
 import { describe, expect, it, vi } from 'vitest'
+import { createPolicyWithPaths } from '../../../src/policy/root-paths.js'
 import { DropIn, finished, Hardened, hardened, stream, urlsIn } from '../../support/render.jsx'
 
 // `hardmark/react-markdown` takes what react-markdown takes.
@@ -101,9 +101,10 @@ describe.each([
   })
 
   it('cannot take a member that React needs, name an image or join a form of the page', () => {
-    const text = '<form><input name="removeChild" form="a"><img name="cookie" src="/a"></form>'
+    const text =
+      '<form><input name="removeChild" form="a"><img name="cookie" src="/a"><object name="body"></object></form>'
     const components = { ...own('form'), ...own('input'), ...own('img') }
-    expect(namesIn(text, components)).toEqual(['+a', '+removeChild', '+cookie'])
+    expect(namesIn(text, components)).toEqual(['+a', '+removeChild', '+cookie', '+body'])
   })
 })
 
@@ -190,7 +191,7 @@ it('lets a path pass only what a browser loads from under it, on the same origin
     fc.string({ unit: fc.constantFrom(...pieces) }),
   )
   for (const prefix of ['/files/', '/']) {
-    const judge = createUrlPolicy({ allowedImagePrefixes: [prefix] })
+    const judge = createPolicyWithPaths({ allowedImagePrefixes: [prefix] })
     const passed = fc
       .sample(url, { seed: 1, numRuns: 3000 })
       .map((parts) => judge(parts.join(''), 'image'))

@@ -213,8 +213,8 @@ it.each([
   [{ allowedLinkPrefixes: '*' }, '`allowedLinkPrefixes` cannot be "*". Pass an array'],
   [{ allowedImagePrefixes: [7] }, '`allowedImagePrefixes[0]` cannot be 7. Pass a URL prefix'],
   [
-    { allowedLinkPrefixes: ['./in'] },
-    '`allowedLinkPrefixes` cannot be "./in". Pass an absolute URL or a path',
+    { allowedLinkPrefixes: ['/in'] },
+    '`allowedLinkPrefixes` cannot be "/in". Pass an absolute URL, or set `defaultOrigin`',
   ],
   [{ allowDataImages: 'false' }, '`allowDataImages` cannot be "false". Pass true or false'],
   [{ allowedProtocols: ['app://'] }, '`allowedProtocols[0]` cannot be "app://". Pass a scheme'],

@@ -10,6 +10,7 @@ import { createFilter } from '../../view/filter.js'
 import { findRenderer } from '../../view/find-renderer.js'
 import { realHostOf } from '../../view/link-host.js'
 import { reactProps } from '../../view/react-props.js'
+import { tellingDefault } from '../../view/transform-url.js'
 import { createNodeKeeper } from './old-nodes.js'
 import type { MarkdownProps } from './props.js'
 
@@ -37,7 +38,8 @@ export function createDraw() {
     const given = Object.entries(props.components ?? {}).filter(([, Own]) => Own)
     const components = new Map(given as [string, ElementType][])
     const plainContent = caches([[...components.keys()], unlisted], () => new WeakMap())
-    const shown = keepNodes(createFilter(props)(tree))
+    const urlTransform = props.urlTransform && tellingDefault(props.urlTransform)
+    const shown = keepNodes(createFilter({ ...props, urlTransform })(tree))
     const content = contentOf(shown, false, { components, unlisted, plainContent, rendered: 0 })
     const { className } = props
     return element(className ? 'div' : Fragment, className ? { className } : {}, content, '')
