@@ -22,16 +22,18 @@ describe.each(engines)('in %s', (engine) => {
 
   it.each([340, 760])('moves columns once a row and breaks no word, at %ipx', async (width) => {
     const tab = await load()
-    const { moves, bars, broken } = await tab.evaluate(
+    const { movedInLines, bars, broken } = await tab.evaluate(
       (text, style) => {
-        const result = { moves: 0, bars: [], broken: [] }
+        const result = { movedInLines: [], bars: [], broken: [] }
         let last = []
         for (let end = 1; end <= text.length; end++) {
           window.show('core', text.slice(0, end), { isStreaming: true, style })
           const cells = [...document.querySelectorAll('th')]
           const edges = cells.map((cell) => cell.getBoundingClientRect().right)
           const hasMoved = last.some((edge, index) => Math.abs(edge - edges[index]) > 0.5)
-          if (hasMoved) result.moves++
+          // A new column of the header has to make room for itself.
+          if (hasMoved && edges.length === last.length)
+            result.movedInLines.push(text.slice(0, end).split('\n').length)
           last = edges
           const bar = window.one('[data-hardmark=copy]')?.getBoundingClientRect().top
           if (bar !== undefined && !result.bars.includes(bar)) result.bars.push(bar)
@@ -48,7 +50,7 @@ describe.each(engines)('in %s', (engine) => {
       table,
       { width },
     )
-    expect(moves).toBeLessThanOrEqual(7)
+    expect(movedInLines).toEqual([...new Set(movedInLines)])
     expect(bars).toHaveLength(1)
     expect(broken).toEqual([])
   })
