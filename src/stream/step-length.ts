@@ -1,8 +1,8 @@
 import { roundBullets } from '../lines/markers.js'
 import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../markdown/nodes.js'
 import type { FindGroup } from './convert/groups.js'
-import { canCutBefore } from './parse/block-cut.js'
-import { rootCut } from './parse/cut.js'
+import { canCutBefore, findRootCut } from './parse/block-cut.js'
+import { breaksCut, rootCut } from './parse/cut.js'
 import { findCut } from './parse/find-cut.js'
 import type { IncrementalParser } from './parse/incremental-parser.js'
 
@@ -82,7 +82,10 @@ export function createStepLength(incremental: IncrementalParser, findGroup: Find
     const last = childrenOf(tree).at(-1)
     if (last?.type === 'hardmarkRecovered' && last.fault.reason !== 'error') return 0
     const { isInFence, blockWork } = incremental.scanResult()
-    const uncut = text.slice(findCut(tree, shown, parser, rootCut(tree, 0)).point.offset)
+    const cut = findCut(tree, shown, parser, rootCut(tree, 0))
+    const block = text.slice(findRootCut(tree, shown).point.offset)
+    // What has broken a cut in this block may do so in every line.
+    const uncut = breaksCut(cut, block, parser) ? block : text.slice(cut.point.offset)
     const growsAtTip = isInFence && incremental.findTip()?.take(uncut) !== undefined
     const length = growsAtTip ? uncut.length / tokensPerParse : uncut.length
     const linePairs = uncut.split('\n').length ** 2
@@ -101,10 +104,11 @@ function sizeOf(block: AnyNode, text: string): Size {
   let counted = ''
   let from = startOf(block)
   function visit(node: AnyNode): void {
-    const isVerbatim = /^(code|hardmarkRecovered)$/.test(node.type) || traitsOf(node).markup
+    const { markup = '' } = traitsOf(node)
+    const isVerbatim = /^(code|hardmarkRecovered)$/.test(node.type) || markup
     if (!isVerbatim || !('value' in node)) return childrenOf(node).forEach(visit)
-    // It counts as one mark.
-    counted += `${text.slice(from, startOf(node))}\n`
+    // It counts as one mark, and the tag that it starts with.
+    counted += `${text.slice(from, startOf(node))}${markup}\n`
     from = endOf(node)
   }
   visit(block)

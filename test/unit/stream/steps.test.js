@@ -59,6 +59,16 @@ it('updates for each token again after a long block, and in a long fence', () =>
   expect(updatesAtEnd(workload('code', 30_000))).toBeGreaterThan(30)
 })
 
+it.each([
+  ['end tags', '- a</think>\n', 5000],
+  ['end tags in a quote', '> - a</think>\n', 5000],
+  ['empty tags', '- a <think/>\n', 9000],
+  ['literal tags', '- <file path="a.ts">b</file>\n', 12_000],
+])('takes steps in a list of %s', (_, item, length) => {
+  expect(updatesAtEnd(filled('', item)(1000))).toBeGreaterThan(10)
+  expect(updatesAtEnd(filled('', item)(length))).toBeLessThan(4)
+})
+
 it.each(sample([...longBlocks, ...Object.entries(repetitive)]))(
   'does no more work for a token of a long text than of a shorter one: %s',
   (_, make) => {
