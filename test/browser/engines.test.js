@@ -76,7 +76,10 @@ describe.each(engines)('in %s', (engine) => {
     expect([await tab.has('[data-hardmark=link-host]'), target.requests]).toEqual([true, []])
     await tab.click('dialog button:last-child')
     await reachesTarget()
-    await tab.waitFor((origin) => location.origin === origin, target.origin)
+    // Asking may throw while the tab navigates, and a poll then asks again.
+    await expect
+      .poll(() => tab.evaluate(() => location.origin), { timeout: 20_000 })
+      .toBe(target.origin)
   })
 
   it("leaves a link that a check approves later to the application's router", async () => {
