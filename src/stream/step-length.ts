@@ -1,8 +1,9 @@
 import { roundBullets } from '../lines/markers.js'
 import { childrenOf, endOf, startOf, traitsOf, type AnyNode } from '../markdown/nodes.js'
+import type { Parser } from '../markdown/parser.js'
 import type { FindGroup } from './convert/groups.js'
 import { canCutBefore, findRootCut } from './parse/block-cut.js'
-import { breaksCut, rootCut } from './parse/cut.js'
+import { breaksCut, rootCut, type Cut } from './parse/cut.js'
 import { findCut } from './parse/find-cut.js'
 import type { IncrementalParser } from './parse/incremental-parser.js'
 
@@ -84,13 +85,23 @@ export function createStepLength(incremental: IncrementalParser, findGroup: Find
     const { isInFence, blockWork } = incremental.scanResult()
     const cut = findCut(tree, shown, parser, rootCut(tree, 0))
     const block = text.slice(findRootCut(tree, shown).point.offset)
-    // What has broken a cut in this block may do so in every line.
-    const uncut = breaksCut(cut, block, parser) ? block : text.slice(cut.point.offset)
+    const uncut = breaksOften(cut, block, parser) ? block : text.slice(cut.point.offset)
     const growsAtTip = isInFence && incremental.findTip()?.take(uncut) !== undefined
     const length = growsAtTip ? uncut.length / tokensPerParse : uncut.length
-    const linePairs = uncut.split('\n').length ** 2
-    return length + linePairs / linePairsPerCharacter + Math.max(0, blockWork) / stepsPerCharacter
+    return length + costOfLines(uncut) + Math.max(0, blockWork) / stepsPerCharacter
   }
+}
+
+/** Each token of a line that breaks the cut has the whole block parsed again. A few of those do no harm. */
+function breaksOften(cut: Cut, block: string, parser: Parser): boolean {
+  if (!breaksCut(cut, block, parser)) return false
+  const lines = block.split('\n').filter((line) => breaksCut(cut, line, parser))
+  const tokens = lines.join('\n').length / tokenLength
+  return tokens * (block.length + costOfLines(block)) > block.length * updatesPerLength
+}
+
+function costOfLines(text: string): number {
+  return text.split('\n').length ** 2 / linePairsPerCharacter
 }
 
 /** Estimates what a block cost while it was updated for each token, which is up to `maxRedone`. */

@@ -120,6 +120,7 @@ export const defused = {
   'a long tag in an item': (n) => `- <a${fill('a', n)}=>`,
   'end tags in every line': (n) => fill('</think># a\n', n),
   'end tags in every item': (n) => fill('- a</think>\n', n),
+  'end tags in every line of code': (n) => `~~~\n${fill('a("</think>")\n', n)}\n~~~`,
   'empty tags in every item': (n) => fill('- a <think/>\n', n),
   'open environments above a heading': (n) => `a${fill('\\begin{align}  \n', n / 10)}# b`,
   'lists between lines of tags': (n) => fill('</div>\n1. -\n', n),

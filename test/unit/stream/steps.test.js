@@ -69,6 +69,17 @@ it.each([
   expect(updatesAtEnd(filled('', item)(length))).toBeLessThan(4)
 })
 
+it.each([
+  ['a fence', '```js\n', ''],
+  ['a fence in an item', '- a\n  ```js\n', '  '],
+  ['a literal tag', '<file path="a.js">\n', ''],
+])('takes steps in %s only if many of its lines have an end tag', (_, opening, indent) => {
+  const tagged = `${indent}const end = "</think>"\n`
+  const plain = `${indent}const value = compute(input, options)\n`
+  expect(updatesAtEnd(filled(opening + tagged, plain)(15_000))).toBeGreaterThan(30)
+  expect(updatesAtEnd(filled(opening, tagged)(15_000))).toBeLessThan(4)
+})
+
 it.each(sample([...longBlocks, ...Object.entries(repetitive)]))(
   'does no more work for a token of a long text than of a shorter one: %s',
   (_, make) => {
