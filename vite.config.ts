@@ -14,6 +14,7 @@ const entries = [
   'code-worker.ts',
   'math.ts',
   'mermaid.ts',
+  'base/absent.ts',
   'plugins/code/edge.ts',
   'plugins/code/worker.ts',
   'plugins/mermaid/edge.ts',
@@ -32,10 +33,10 @@ const unit = {
  * with other renderers, or replace a module.
  */
 const thorough = [
-  'components/{copy-message,differential,react-markdown,react-markdown-calls,react-markdown-oracle}',
+  'components/{copy-message,differential,on-demand,react-markdown,react-markdown-calls,react-markdown-oracle}',
   'harden/copied-names',
   'limits/*',
-  'markdown/{micromark,positions,spec,their-plugins,unspoiled}',
+  'markdown/{micromark,positions,simple-html,spec,their-plugins,unspoiled}',
   'plugins/{grammars,math,mermaid,versions}',
   'policy/urls',
   'stream/*',
@@ -78,6 +79,7 @@ export default defineConfig({
         replacement: source('$1.ts'),
       },
       { find: /^hardmark\/code\/worker$/, replacement: source('code-worker.ts') },
+      { find: /^#katex$/, replacement: source('plugins/math/with-katex.ts') },
       { find: /^hardmark\/styles.css$/, replacement: source('styles.css') },
     ],
   },
@@ -89,7 +91,7 @@ export default defineConfig({
     minify: false,
     target: 'es2022',
     rolldownOptions: {
-      external: /^[@a-z][^:]*$/,
+      external: /^[#@a-z][^:]*$/,
       onwarn: (warning, warn) => warning.code !== 'MODULE_LEVEL_DIRECTIVE' && warn(warning),
       // One file for each module keeps `'use client'` on the modules that need it.
       output: { preserveModules: true, preserveModulesRoot: 'src', entryFileNames: '[name].js' },

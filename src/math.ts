@@ -1,2 +1,3 @@
 export { createMathPlugin, math } from './plugins/math/math.js'
+export { preloadMath } from './plugins/math/typesetter.js'
 export type { MathOptions } from './plugins/math/math.js'

@@ -81,6 +81,24 @@ export const formattingNames: ReadonlySet<string> = /* @__PURE__ */ new Set([
   'u',
 ])
 
+/** Inline elements that need none of HTML's rules, so that they can be read with no HTML parser. */
+export const simpleNames: ReadonlySet<string> = /* @__PURE__ */ new Set([
+  'b',
+  'br',
+  'del',
+  'em',
+  'i',
+  'ins',
+  'kbd',
+  'q',
+  's',
+  'samp',
+  'strong',
+  'sub',
+  'sup',
+  'var',
+])
+
 /** Elements whose end tag HTML lets one omit. */
 export const optionalEnd: ReadonlySet<string> = /* @__PURE__ */ new Set([
   'caption',

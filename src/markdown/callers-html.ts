@@ -1,12 +1,11 @@
 import type { HtmlSupport } from './html-support.js'
-import { listHtmlRepairs } from './repairs/list.js'
-import { settleUnparsed } from './stages/unparsed-html.js'
+import { afterTags } from './repairs/after-tags.js'
+import { unclosedTags } from './repairs/unclosed-tags.js'
 
-/** For `hardmark/react-markdown`, in which only the caller's rehype plugins parse or sanitize HTML. */
+/** For `hardmark/react-markdown`, which has no sanitizer and no custom tags. */
 export const callersHtml: HtmlSupport = {
-  isLeftToPlugins: true,
-  settleUnparsed,
-  // It has no custom tags.
-  attributesOf: () => ({}),
-  repairs: /* @__PURE__ */ listHtmlRepairs(false),
+  syntaxes: ({ readsHtml, tags, allowedNames }) => ({
+    syntaxes: [],
+    repairs: readsHtml ? [unclosedTags(tags, allowedNames, false), afterTags] : [],
+  }),
 }

@@ -1,25 +1,18 @@
-import type { Root } from 'hast'
-import { listHtmlRepairs } from './repairs/list.js'
-import type { HtmlParser } from './stages/html-parser.js'
-import { htmlParser } from './stages/raw.js'
-import type { HtmlRepairs } from './syntax/list.js'
+import type { HtmlParser } from './html-parser.js'
+import type { HtmlStage, HtmlStageOptions } from './stages/html-stage.js'
+import type { HtmlSyntaxes } from './syntax/list.js'
 
-/** What differs between the entries. Each hands its own down, so that neither bundles the other's. */
+/** What differs between the entries. Each hands its own down, so that none bundles another's. */
 export interface HtmlSupport {
-  /** `hardmark/core` has neither. */
+  syntaxes: HtmlSyntaxes
+  /** Absent in `hardmark/react-markdown`, where only the caller's rehype plugins parse or sanitize HTML. */
+  stage?: {
+    create: (options: HtmlStageOptions) => HtmlStage
+    /** The plugin by which a caller's list names the sanitizer. */
+    plugin: unknown
+  }
+  /** `hardmark/core` has none. */
   parser?: HtmlParser
-  repairs?: HtmlRepairs
-  /** Whether there is no raw HTML and no sanitizer, but those that the caller lists. */
-  isLeftToPlugins?: boolean
-  /** Then this makes text of the HTML that none of those has parsed, or drops it. */
-  settleUnparsed?: ((tree: Root, isSkipped: boolean) => void) | undefined
-  attributesOf: HtmlParser['attributesOf']
-  /** With no parser, this throws for an option that asks for raw HTML. */
+  /** Then this throws for an option that asks for it. */
   rejectRaw?: (option: string, value: unknown) => never
-}
-
-export const htmlSupport: HtmlSupport = {
-  parser: htmlParser,
-  attributesOf: htmlParser.attributesOf,
-  repairs: /* @__PURE__ */ listHtmlRepairs(true),
 }

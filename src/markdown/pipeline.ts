@@ -2,6 +2,7 @@ import type { Schema } from 'hast-util-sanitize'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import type { PluggableList } from 'unified'
 import { createMemo } from '../base/equal.js'
+import { simpleNames } from '../base/html-names.js'
 import type { Describe } from '../harden/indicator.js'
 import { resolveLimits, type LimitOptions, type Limits } from '../limits/limits.js'
 import type { UrlPolicy } from '../policy/create-url-policy.js'
@@ -12,9 +13,10 @@ import type { HtmlSupport } from './html-support.js'
 import { createParser, linkify, type Parser } from './parser.js'
 import { ownSchemas } from './plugin-marks.js'
 import { setUpPlugins } from './plugins.js'
+import type { HtmlStage } from './stages/html-stage.js'
 import { findNamedStages, type NamedStages } from './stages/named-stages.js'
 import { prepare } from './stages/prepare.js'
-import { defaultSanitizeSchema, resolveSchema } from './stages/schema.js'
+import { defaultSanitizeSchema } from './stages/schema.js'
 import { createStages, type Stages } from './stages/stages.js'
 import { listSyntaxes } from './syntax/list.js'
 import type { Syntax } from './syntax/syntax.js'
@@ -69,23 +71,33 @@ export function createPipeline(
   const named = findNamedStages(options.remarkPlugins ?? [], options.rehypePlugins ?? [], html)
   const policyOptions = choosePolicy(named, options.policy ?? {})
   const limits = resolveLimits(options.limits)
-  // A list that names our other stages is a whole pipeline, and has left raw HTML out on purpose.
-  const isRawLeftOut = !named.raw && Boolean(named.sanitize || named.harden)
-  const rawParser = options.rawHtml === false || isRawLeftOut ? undefined : html.parser
-  const tags = resolveTags(options.allowedTags, options.literalTagContent, !rawParser)
-  const mayParseHtml = html.isLeftToPlugins ? named.rehypePlugins.length > 0 : Boolean(rawParser)
+  const tags = resolveTags(options.allowedTags, options.literalTagContent)
+  const hasRaw = options.rawHtml !== false && !leavesRawOut(named, html)
+  const skipsHtml = Boolean(options.skipHtml)
+  const listedNames = [...simpleNames].filter((name) => tags.attributes.has(name))
+  const htmlParser = hasRaw && !skipsHtml ? html.parser : undefined
 
   const { forParser, forStages } = setUpPlugins(
     named.remarkPlugins,
     named.rehypePlugins,
-    (text) => prepare(parser.parseAlone(text).children, linkify, tags, Boolean(rawParser)).tree,
+    (text) => prepare(parser.parseAlone(text).children, linkify, htmlStage?.pairTags).tree,
   )
-  const schema = html.isLeftToPlugins
-    ? undefined
-    : resolveSchema(chooseSchema(named, options), tags)
+  const toHast = { ...options.remarkRehypeOptions, ...named.toHast }
+  const htmlStage: HtmlStage | undefined = html.stage?.create({
+    tags,
+    simpleNames: hasRaw && !skipsHtml ? simpleNames : new Set(listedNames),
+    parser: htmlParser,
+    parserOptions: named.raw ?? {},
+    schema: chooseSchema(named, options),
+    skipsHtml,
+    hasPlugins: Boolean(forStages || toHast.handlers || toHast.unknownHandler),
+  })
+  const schema = htmlStage?.schema
   const { allowedTags, literalTagContent, keepsEmptyLinks = false } = options
   const syntax = {
-    htmlRepairs: mayParseHtml ? html.repairs : undefined,
+    htmlSyntaxes: html.syntaxes,
+    readsHtml: htmlStage ? hasRaw || listedNames.length > 0 : named.rehypePlugins.length > 0,
+    prefetchParser: htmlParser?.prefetch,
     allowedNames: (schema ?? defaultSanitizeSchema).tagNames,
     repair: options.repair !== false,
     hasBreaks: options.breaks === true,
@@ -101,12 +113,9 @@ export function createPipeline(
     linkify,
     tags,
     plugins: forStages,
-    toHast: { ...options.remarkRehypeOptions, ...named.toHast },
-    raw: rawParser && { parser: rawParser, options: named.raw ?? {} },
-    attributesOf: html.attributesOf,
-    skipsHtml: Boolean(options.skipHtml),
-    schema,
-    settleUnparsed: html.settleUnparsed,
+    toHast,
+    html: htmlStage,
+    skipsHtml,
     hardening: {
       policy: keepsEmptyLinks ? passingEmptyLinks(policy) : policy,
       options: policyOptions,
@@ -128,6 +137,14 @@ export function createPipeline(
   if (process.env.NODE_ENV !== 'production' && named.rehypePlugins.length === 0)
     pipeline.tagNames = schema?.tagNames
   return pipeline
+}
+
+/** A list that names our other stages is a whole pipeline, and has left raw HTML out on purpose. */
+function leavesRawOut(named: NamedStages, { parser }: HtmlSupport): boolean {
+  const isLeftOut = !named.raw && Boolean(named.sanitize || named.harden)
+  // One of its plugins may be rehype-raw, which we know only once we have loaded that ourselves.
+  if (isLeftOut && named.rehypePlugins.length > 0) parser?.need()
+  return isLeftOut
 }
 
 function passingEmptyLinks(policy: UrlPolicy): UrlPolicy {

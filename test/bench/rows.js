@@ -85,6 +85,18 @@ const once = (name, text, others, ...targets) => ({
 })
 
 const real = () => [
+  ...[
+    ['the scripts', 'bytes'],
+    ["the main thread's time", 'total'],
+  ].map(([what, figure]) => ({
+    name: `cold page: ${what} until the first answer is painted`,
+    texts: [answers.find((text) => text.length > 2000 && !hasCode(text) && !hasMaths(text))],
+    isCold: true,
+    loadsPage: true,
+    figure,
+    renderers: ['hardmark', 'Streamdown'],
+    targets: [atMost(1, 'Streamdown')],
+  })),
   {
     name: 'on screen: a history of 100',
     texts: sample(100),

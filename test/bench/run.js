@@ -26,11 +26,11 @@ report()
 
 /** The renderers take turns, so that a slow minute of the machine is slow for all of them. */
 async function measure({ name, texts, renderers, runs = 7, isCold, figure = 'total', ...row }) {
-  const { step, hasStyle, isOnScreen, limit = defaultLimit } = row
+  const { step, hasStyle, isOnScreen, loadsPage, limit = defaultLimit } = row
   const isOver = (result) => result?.total > limit
   const runners = []
   for (const renderer of renderers.filter((it) => rendererPattern?.test(it) ?? true)) {
-    const settings = { renderer, step, hasStyle, isOnScreen, limit }
+    const settings = { renderer, step, hasStyle, isOnScreen, loadsPage, limit }
     const runner = isCold ? inFreshPages(settings) : await benchmark.open(settings)
     const warmUp = !isCold && (await runner.run(runs > 1 ? texts : [workload('answer', 20_000)]))
     runners.push({ ...runner, renderer, all: isOver(warmUp) ? [warmUp] : [] })
@@ -55,6 +55,7 @@ async function measure({ name, texts, renderers, runs = 7, isCold, figure = 'tot
 function inFreshPages(settings) {
   return {
     async run(texts) {
+      if (settings.loadsPage) return benchmark.loadPage(settings.renderer.toLowerCase(), texts[0])
       const { run, close } = await benchmark.open(settings)
       return run(texts).finally(close)
     },
@@ -77,7 +78,7 @@ function report() {
         result.isOver ? `over ${result.limit / 1000} s` : `${result.total.toFixed(0)} ms`,
         result.firstPaint === undefined ? '' : `${result.firstPaint.toFixed(0)} ms`,
         result.firstPaint === undefined ? '' : judgeFrame(result, target),
-        `${result.slowest.toFixed(1)} ms`,
+        result.slowest === undefined ? '' : `${result.slowest.toFixed(1)} ms`,
         result.heap === undefined ? '' : `${(result.heap / 1e6).toFixed(1)} MB`,
         whatWasShown(result),
         target ? judge(name, result, target) : '',
@@ -87,12 +88,13 @@ function report() {
   }
 }
 
-function whatWasShown({ shown, highlighted, formulas, isRecovered }) {
+function whatWasShown({ shown, highlighted, formulas, isRecovered, bytes }) {
   const parts = [
     `${shown} characters`,
     highlighted && `${highlighted} highlighted`,
     formulas && `${formulas} formulas`,
     isRecovered && 'recovered',
+    bytes && `${(bytes / 1000).toFixed(0)} kB of script`,
   ]
   return parts.filter(Boolean).join(', ')
 }

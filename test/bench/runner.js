@@ -2,6 +2,7 @@ import tailwind from '@tailwindcss/vite'
 import { join } from 'node:path'
 import { setTimeout as sleep } from 'node:timers/promises'
 import { bundle, html, launch, openPage, serve } from '../support/browser.js'
+import { measureColdPage } from './cold/measure.js'
 
 // Isolation gives the page a clock that is fine enough for a single update.
 const headers = {
@@ -32,6 +33,7 @@ export async function startBenchmark() {
     const { page, context } = await openPage(browser, [server])
     const library = /^(hardmark|streamdown)/.exec(settings.renderer.toLowerCase())?.[0]
     await page.goto(`${server.origin}/${(settings.isOnScreen && library) || 'bare'}.html`)
+    await page.evaluate(() => window.preloaded)
     const measure = settings.isOnScreen ? measureOnScreen : measureOffScreen
     return {
       page,
@@ -46,6 +48,7 @@ export async function startBenchmark() {
   return {
     version: browser.version(),
     open,
+    loadPage: (library, text) => measureColdPage(browser, library, text, files),
     close: () => Promise.all([browser.close(), server.close()]),
   }
 }

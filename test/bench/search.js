@@ -9,7 +9,8 @@ process.env.NODE_ENV = 'production'
 const { hardenReactMarkdown, StreamingMarkdown } = await import('hardmark')
 const { math } = await import('hardmark/math')
 const { createPipeline } = await import('../../dist/markdown/pipeline.js')
-const { htmlSupport } = await import('../../dist/markdown/html-support.js')
+const { htmlParser } = await import('../../dist/markdown/html-parser.js')
+const { ownHtml } = await import('../../dist/markdown/own-html.js')
 const { createSession } = await import('../../dist/stream/session.js')
 const { createElement } = await import('react')
 const { renderToString } = await import('react-dom/server')
@@ -26,6 +27,7 @@ if (!(seconds > 0) || !Number.isInteger(seed)) {
 const props = { allowedTags, literalTagContent, plugins: { math } }
 const Hardened = hardenReactMarkdown(ReactMarkdown)
 const stack = { remarkPlugins: [remarkGfm], rehypePlugins: [rehypeRaw] }
+const htmlSupport = { ...ownHtml, parser: htmlParser }
 const pipeline = createPipeline({ ...props, syntaxes: [math.syntax] }, htmlSupport)
 const withPlugins = { remarkPlugins: syntaxPlugins }
 const pipelineWithPlugins = createPipeline(withPlugins, htmlSupport)

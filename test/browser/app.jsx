@@ -1,8 +1,14 @@
-import { CodeBlock, hardenReactMarkdown, StreamingMarkdown, TableBlock } from 'hardmark'
+import {
+  CodeBlock,
+  hardenReactMarkdown,
+  preloadHtml,
+  StreamingMarkdown,
+  TableBlock,
+} from 'hardmark'
 import * as core from 'hardmark/core'
 import { code } from 'hardmark/code'
 import { code as codeInWorker } from 'hardmark/code/worker'
-import { math } from 'hardmark/math'
+import { math, preloadMath } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
 import DropIn from 'hardmark/react-markdown'
 import 'hardmark/styles.css'
@@ -124,7 +130,10 @@ window.schedule = (kind, children, props) => {
   root.render(kinds[kind]({ ...props, children }))
 }
 
-window.show = (...args) => flushSync(() => window.schedule(...args))
+// The tests wait for this, and then expect each render to be complete.
+void Promise.all([preloadHtml(), preloadMath()]).then(() => {
+  window.show = (...args) => flushSync(() => window.schedule(...args))
+})
 
 /** Shows each prefix from `from` on, and lets the browser start its requests after each. */
 window.stream = async (kind, text, props, { from = 0, step = 1 } = {}) => {

@@ -7,6 +7,7 @@ import { fromFolder, launch, openPage, root, serve } from '../support/browser.js
 import { env, install, installed, run } from '../support/install.js'
 import { examplesIn, pages } from '../support/manual.js'
 import { isWhole } from '../support/sample.js'
+import { openParts, partsPage, source } from './parts.js'
 
 // Three applications, each built with its default settings from the packed library and from the
 // manual's own examples. Their screenshots are left in `.cache/apps`.
@@ -41,7 +42,11 @@ function build(name, files, packages = []) {
 }
 
 function startVite(name = 'vite', packages = []) {
-  const files = { 'src/message.tsx': readmeExample, 'src/with-worker.tsx': workerPage }
+  const files = {
+    'src/message.tsx': readmeExample,
+    'src/with-worker.tsx': workerPage,
+    'src/parts.tsx': partsPage,
+  }
   const app = build(name, files, packages)
   const find = fromFolder(join(app, 'dist'))
   return serve((path) => find(extname(path) ? path : '/index.html'))
@@ -51,6 +56,7 @@ async function startNext() {
   const app = build('next', {
     'app/message.tsx': readmeExample,
     'app/worker/page.tsx': workerPage,
+    'app/parts/page.tsx': partsPage,
     'app/chat.tsx': example('useChat()'),
     'app/stored-message.tsx': example('function StoredMessage'),
   })
@@ -189,6 +195,40 @@ describe.each(applications)('the %s application', (name, start) => {
       page.getByLabel('Download code').click(),
     ])
     expect([download.suggestedFilename(), problems]).toEqual(['code.ts', []])
+  })
+
+  /** A server has rendered all of the message, and a browser alone shows source. */
+  const meanwhile = name === 'next' ? /^Parts\s+Press Enter\.\s+It takes [^$]+$/ : source
+
+  it('shows the rest of a message until the HTML parser and KaTeX arrive, and keeps it then', async () => {
+    const parts = await openParts(browser, server)
+    expect(await parts.text()).toMatch(meanwhile)
+    await parts.release()
+    await parts.addMessage()
+    await parts.waitUntilComplete()
+    expect([await parts.heading.evaluate((node) => node.isConnected), parts.problems]).toEqual([
+      true,
+      [],
+    ])
+  })
+
+  it('works on while they are late', async () => {
+    const parts = await openParts(browser, server)
+    await parts.addMessage()
+    expect(await parts.text()).toMatch(meanwhile)
+    await parts.release()
+    await parts.waitUntilComplete()
+    expect(parts.problems).toEqual([])
+  })
+
+  it('loses no text if they fail, and tries again for a later message', async () => {
+    const parts = await openParts(browser, server, { fails: true })
+    await parts.page.waitForTimeout(1000)
+    expect(await parts.text()).toMatch(meanwhile)
+    await parts.release()
+    await parts.addMessage()
+    await parts.waitUntilComplete()
+    expect(parts.problems.filter((problem) => !problem.includes('ERR_FAILED'))).toEqual([])
   })
 
   async function expectWorker(from) {

@@ -16,7 +16,7 @@ const message = `
   import { code } from 'hardmark/code'
   import { math } from 'hardmark/math'
   import { mermaid } from 'hardmark/mermaid'
-  const text = '$a$\\n\\n~~~js\\nb\\n~~~\\n\\n~~~mermaid\\npie\\n~~~'
+  const text = '<span title="t">$a$</span>\\n\\n~~~js\\nb\\n~~~\\n\\n~~~mermaid\\npie\\n~~~'
   const message = <StreamingMarkdown plugins={{ code, math, mermaid }}>{text}</StreamingMarkdown>`
 
 it('has types for every entry under `moduleResolution: node`, in TypeScript 5 and in ours', () => {
@@ -47,7 +47,7 @@ it('leaves Shiki and Mermaid out of an edge bundle, which renders what Node rend
       ssr: {
         noExternal: true,
         external: ['react', 'react-dom'],
-        resolve: { conditions: [condition] },
+        resolve: { conditions: [condition, 'browser', 'module'] },
       },
       build: { ssr: entry, outDir, rolldownOptions: { onwarn() {} } },
     })
@@ -103,7 +103,7 @@ it("runs in Jest with the manual's configuration", () => {
     `import { render } from '@testing-library/react'
     import 'hardmark/code/worker'
     import 'hardmark/styles.css'${message}
-    test('renders', () => expect(render(message).container.querySelector('.katex')).not.toBeNull())`,
+    test('renders', () => expect(render(message).container.querySelector('[title] .katex')).not.toBeNull())`,
   )
   expect(run(app, join(installed, 'node_modules/.bin/jest')).stderr).toContain('1 passed')
 })

@@ -14,7 +14,27 @@ function filesOf(name, source) {
 
 const codeOf = async (name, source) => [...(await filesOf(name, source)).values()].join('')
 
-const sizeOf = async (name, source) => gzipSync(await codeOf(name, source)).length / 1000
+/** A file, and those that it imports with no `import()`. */
+function loadedWith(path, files, found = new Set()) {
+  if (found.has(path)) return found
+  found.add(path)
+  for (const [, name] of files.get(path).matchAll(/(?:from|import) ?"(\.[^"]+\.js)"/g)) {
+    if (files.has(join(dirname(path), name))) loadedWith(join(dirname(path), name), files, found)
+  }
+  return found
+}
+
+/** The code that a page loads at once, and what it loads on demand. */
+async function partsOf(name, source) {
+  const files = await filesOf(name, source)
+  const first = loadedWith('/main.js', files)
+  const codeIn = (isFirst) =>
+    [...files].filter(([path]) => first.has(path) === isFirst).map(([, code]) => code)
+  return { first: codeIn(true), later: codeIn(false) }
+}
+
+const gzipped = (files) => files.reduce((sum, code) => sum + gzipSync(code).length, 0) / 1000
+const sizeOf = async (name, source) => gzipped((await partsOf(name, source)).first)
 
 it('adds at most 14 kB to react-markdown for the HOC', async () => {
   const base = "export { default } from 'react-markdown'\n"
@@ -26,36 +46,52 @@ it('adds at most 14 kB to react-markdown for the HOC', async () => {
   expect(added).toBeLessThanOrEqual(14)
 })
 
-it('is at most 166 kB for StreamingMarkdown', async () => {
-  const size = await sizeOf('streaming', "export { StreamingMarkdown } from 'hardmark'")
-  console.log(`StreamingMarkdown is ${size.toFixed(2)} kB`)
-  expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(166)
+const streaming = "export { StreamingMarkdown } from 'hardmark'\n"
+const plugin = (name) => `export { ${name} } from 'hardmark/${name}'\n`
+
+it('is at most 120 kB for StreamingMarkdown', async () => {
+  const { first, later } = await partsOf('streaming', streaming)
+  console.log(
+    `StreamingMarkdown is ${gzipped(first).toFixed(2)} kB, and ${gzipped(later).toFixed(0)} kB on demand`,
+  )
+  expect(gzipped(first)).toBeGreaterThan(50)
+  expect(gzipped(first)).toBeLessThanOrEqual(120)
 })
 
-it('is at most 118 kB for all of hardmark/core', async () => {
-  const size = await sizeOf('core', "export * from 'hardmark/core'")
+it('is at most 134 kB with the three plugins', async () => {
+  const size = await sizeOf('plugins', streaming + ['code', 'math', 'mermaid'].map(plugin).join(''))
+  console.log(`With its plugins it is ${size.toFixed(2)} kB`)
+  expect(size).toBeGreaterThan(await sizeOf('streaming', streaming))
+  expect(size).toBeLessThanOrEqual(134)
+})
+
+it('is at most 120 kB for hardmark/core', async () => {
+  const size = await sizeOf('core', "export { StreamingMarkdown } from 'hardmark/core'")
   console.log(`hardmark/core is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(118)
+  expect(size).toBeLessThanOrEqual(120)
 })
 
-it('is at most 100 kB for hardmark/react-markdown, with no parse5 and no react-markdown', async () => {
+it('is at most 95 kB for hardmark/react-markdown, with no parse5, no sanitizer and no react-markdown', async () => {
   const source = "export { default, defaultUrlTransform } from 'hardmark/react-markdown'"
   const size = await sizeOf('drop-in', source)
   console.log(`hardmark/react-markdown is ${size.toFixed(2)} kB`)
   expect(size).toBeGreaterThan(50)
-  expect(size).toBeLessThanOrEqual(100)
-  expect(await codeOf('drop-in', source)).not.toMatch(/eof-before-tag-name|remove-buggy-html/)
+  expect(size).toBeLessThanOrEqual(95)
+  expect(await codeOf('drop-in', source)).not.toMatch(
+    /eof-before-tag-name|remove-buggy-html|allowDoctypes/,
+  )
 })
 
-it('has parse5 in the main entry, and not in hardmark/core with maths', async () => {
+it.each([
+  ["export { StreamingMarkdown, preloadHtml } from 'hardmark'", [false, true]],
+  ["export { StreamingMarkdown, defaultRehypePlugins } from 'hardmark'", [true, false]],
+  ["export * from 'hardmark/core'\nexport * from 'hardmark/math'", [false, false]],
+])('has parse5 at once, on demand or never: %s', async (source, expected) => {
+  const { first, later } = await partsOf('parser', source)
   // One of its error codes, which no minifier renames.
-  const hasParser = async (entry) => {
-    const source = `export * from '${entry}'\nexport * from 'hardmark/math'`
-    return (await codeOf('parser', source)).includes('eof-before-tag-name')
-  }
-  expect([await hasParser('hardmark'), await hasParser('hardmark/core')]).toEqual([true, false])
+  const hasParser = (files) => files.join('').includes('eof-before-tag-name')
+  expect([hasParser(first), hasParser(later)]).toEqual(expected)
 })
 
 it.each([
@@ -68,30 +104,15 @@ it.each([
   expect([await hasIt('StreamingMarkdown'), await hasIt(name)]).toEqual([false, true])
 })
 
-/** A file, and those that it imports with no `import()`. */
-function loadedWith(path, files, found = new Set()) {
-  if (found.has(path)) return found
-  found.add(path)
-  for (const [, name] of files.get(path).matchAll(/(?:from|import) ?"(\.[^"]+\.js)"/g)) {
-    if (files.has(join(dirname(path), name))) loadedWith(join(dirname(path), name), files, found)
-  }
-  return found
-}
-
 it.each([
-  ['code', 5],
-  ['math', 90],
-  ['mermaid', 8],
+  ['code', 4],
+  ['math', 5],
+  ['mermaid', 7],
 ])('loads little of the %s plugin with the page', async (name, budget) => {
-  const base = "export { StreamingMarkdown } from 'hardmark'\n"
-  const files = await filesOf(name, `${base}export { ${name} } from 'hardmark/${name}'`)
-  const first = loadedWith('/main.js', files)
-  const sizeOfAll = (paths) =>
-    paths.reduce((sum, path) => sum + gzipSync(files.get(path)).length, 0) / 1000
-  const added = sizeOfAll([...first]) - (await sizeOf('streaming', base))
-  const later = [...files.keys()].filter((path) => !first.has(path))
+  const { first, later } = await partsOf(name, streaming + plugin(name))
+  const added = gzipped(first) - (await sizeOf('streaming', streaming))
   console.log(
-    `${name} adds ${added.toFixed(1)} kB, and ${sizeOfAll(later).toFixed(0)} kB in ${later.length} files on demand`,
+    `${name} adds ${added.toFixed(1)} kB. ${gzipped(later).toFixed(0)} kB in ${later.length} files load on demand`,
   )
   expect(added).toBeGreaterThan(0)
   expect(added).toBeLessThanOrEqual(budget)

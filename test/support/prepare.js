@@ -20,12 +20,14 @@ const forRelease = [
   'next@16.5.3',
   'typescript@5.9.3',
   '@tailwindcss/postcss@4.3.5',
+  'webpack@5.114.5',
+  'webpack-cli@6.0.1',
   'jest@30.2.0',
   'jest-environment-jsdom@30.2.0',
   '@babel/preset-env@7.28.5',
   '@babel/preset-react@7.28.5',
   ...asTested('tailwindcss', 'ai', '@ai-sdk/react', '@types/node', '@testing-library/react'),
-  ...asTested('@testing-library/dom', 'remark-gfm'),
+  ...asTested('@testing-library/dom', 'remark-gfm', 'esbuild', 'vitest'),
 ]
 
 /** Packs the built library once, and installs it in a folder in which the tests make their applications. */

@@ -14,15 +14,15 @@ vi.mock('mdast-util-from-markdown', async (original) => {
   return { fromMarkdown }
 })
 
-vi.mock('hast-util-raw', async (original) => {
+vi.mock('rehype-raw', async (original) => {
   const module = await original()
   const lengthOf = ({ value = '', children = [] }) =>
     children.reduce((sum, child) => sum + lengthOf(child), value.length)
-  function raw(tree, options) {
+  const rehypeRaw = (options) => (tree, file) => {
     counts.parsedAsHtml += lengthOf(tree)
-    return module.raw(tree, options)
+    return module.default(options)(tree, file)
   }
-  return { raw }
+  return { default: rehypeRaw }
 })
 
 vi.mock('hast-util-sanitize', async (original) => {

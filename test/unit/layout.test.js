@@ -61,10 +61,11 @@ it('keeps the parser and the stages apart', () => {
   expect(mixed).toEqual([])
 })
 
-it('never sets innerHTML and imports no CSS', () => {
-  expect(
-    files.filter(({ text }) => /[iI]nnerHTML|\.css'/.test(text)).map(({ path }) => path),
-  ).toEqual([])
+it('gives no markup to innerHTML, and imports no CSS', () => {
+  // That one tells React to leave the server's markup alone.
+  const empty = "dangerouslySetInnerHTML: { __html: '' }"
+  const isGuilty = ({ text }) => /[iI]nnerHTML|\.css'/.test(text.replace(empty, ''))
+  expect(files.filter(isGuilty).map(({ path }) => path)).toEqual([])
 })
 
 it("knows micromark's internals in one folder", () => {

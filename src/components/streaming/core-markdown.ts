@@ -1,14 +1,11 @@
 'use client'
 
 import { reject } from '../../base/check.js'
-import { readAttributes } from '../../markdown/tags/attributes.js'
+import { ownHtml } from '../../markdown/own-html.js'
 import { createMessage, type Message } from './message.js'
 
-/** Renders untrusted markdown, finished or as it arrives, and shows its HTML as text. */
-export const StreamingMarkdown: Message = /* @__PURE__ */ createMessage({
-  attributesOf: readAttributes,
-  rejectRaw,
-})
+/** Renders untrusted markdown, finished or as it arrives, and shows all but simple HTML as text. */
+export const StreamingMarkdown: Message = /* @__PURE__ */ createMessage({ ...ownHtml, rejectRaw })
 
 function rejectRaw(option: string, value: unknown): never {
   return reject(

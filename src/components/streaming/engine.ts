@@ -4,6 +4,7 @@ import { createMemo } from '../../base/equal.js'
 import { resolveLimits } from '../../limits/limits.js'
 import type { Pipeline } from '../../markdown/pipeline.js'
 import type { HtmlSupport } from '../../markdown/html-support.js'
+import type { Stages } from '../../markdown/stages/stages.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import { resolveControls } from '../controls/options.js'
 import { resolveTranslations } from '../controls/translations.js'
@@ -28,15 +29,19 @@ const stepsPerElement = 800
 export function createEngine(id: string, html: HtmlSupport) {
   const pipelineFor = createPipelines(html)
   const sessionFor = createSessions(id)
+  const freshStages = createMemo<Stages>()
   const filters = createMemo<ReturnType<typeof createFilter>>()
   const views = createMemo<ReturnType<typeof setUpView>>()
 
-  return (props: AnyProps) => {
+  /** `arrivals` counts the parts that the message has missed, and that have loaded since. */
+  return (props: AnyProps, arrivals: number) => {
     const keys = keysOf(props)
     const pipeline = pipelineFor(props)
     const session = sessionFor(pipeline)
-    const { stages, unlisted, onBlocked } = pipeline
-    const viewKey = { ...keys.view, unlisted }
+    const { unlisted, onBlocked } = pipeline
+    // With another object for the stages, the session converts its blocks again.
+    const stages = freshStages([pipeline.stages.run, arrivals], () => ({ ...pipeline.stages }))
+    const viewKey = { ...keys.view, unlisted, arrivals }
     const { view, look } = views(viewKey, () => setUpView(props, pipeline))
     const { math, fences } = look
     const isFormula = (node: Element) => math?.findSource(node, false, look) !== undefined

@@ -18,8 +18,10 @@ export function createPipelines(html: HtmlSupport): (props: AnyProps) => Pipelin
   const parsers = createMemo<Parser>()
 
   return (props) => {
-    const keepsEmptyLinks = Boolean(html.isLeftToPlugins && props.components?.a)
-    const key = { ...keysOf(props).pipeline, keepsEmptyLinks, html }
+    const keepsEmptyLinks = Boolean(!html.stage && props.components?.a)
+    // A list of plugins is read anew once we can tell whether it names the HTML parser.
+    const rawPlugin = props.rehypePlugins && html.parser?.value
+    const key = { ...keysOf(props).pipeline, keepsEmptyLinks, rawPlugin, html }
     const setUp = () => createPipeline({ ...optionsOf(props), keepsEmptyLinks }, html, parsers)
     // A caller's plugins and handlers may keep state, and a schema is too deep to see it change in place.
     const { rehypePlugins, remarkPlugins, remarkRehypeOptions, sanitizeSchema } = props

@@ -11,6 +11,7 @@ import { SettingsContext } from '../controls/settings.js'
 import { element } from '../view/element.js'
 import { createEngine } from './engine.js'
 import { warnOfError } from './mistakes.js'
+import { keptMarkup, useParts, useServerMarkup } from './parts.js'
 import { checkProps } from './prop-table.js'
 import type { AnyProps, StreamingMarkdownProps } from './props.js'
 import { rootAttributes, useRoot, useTranslationGuard, type Shown } from './root.js'
@@ -51,7 +52,10 @@ function useMessage(
   const [resolveRenderers] = useState(createRendererResolver)
   const { renderers, closures } = resolveRenderers(props)
   const [configure] = useState(() => createConfigure(id, html))
-  const configured = configure({ ...settings, ...renderers } as AnyProps)
+  const parts = useParts()
+  const configured = parts.noting(() =>
+    configure({ ...settings, ...renderers } as AnyProps, parts.arrivals),
+  )
   const { render, look, attributes, onBlocked: ofStage } = configured
 
   const { handlers, dialog } = useLinkSafety(
@@ -61,9 +65,10 @@ function useMessage(
   )
   const root = useRoot(givenRef)
   const { ref } = root
-  const show = (): Shown => render(children ?? '', props.isStreaming ?? false)
+  const show = (): Shown => parts.noting(() => render(children ?? '', props.isStreaming ?? false))
   useFade(ref, props)
   const { frame, content, body, style } = useLazy(ref, props, show)
+  const keepsMarkup = useServerMarkup(parts, children)
   useTranslationGuard(root, content, props.isStreaming)
   const styles = style && { style: { ...style, ...props.style } }
   const rootProps = { ...attributes, ...handlers, ...styles, ref }
@@ -80,7 +85,9 @@ function useMessage(
       <ClosuresContext.Provider value={closures}>
         <SettingsContext.Provider value={look}>
           <AcrossCommit note={() => noteSelection(ref.current)}>
-            {element('div', rootProps, body ? [body] : content, `${root.key}`)}
+            {keepsMarkup
+              ? element('div', { ...rootProps, ...keptMarkup }, [], `${root.key}`)
+              : element('div', rootProps, body ? [body] : content, `${root.key}`)}
           </AcrossCommit>
           {dialog}
         </SettingsContext.Provider>
@@ -94,9 +101,10 @@ function createConfigure(id: string, html: HtmlSupport) {
   const engineFor = createEngine(id, html)
   const remember = createMemo<ReturnType<typeof configure>>()
 
-  function configure(props: AnyProps) {
+  function configure(props: AnyProps, arrivals: number) {
     checkProps(props)
-    return { ...engineFor(props), attributes: rootAttributes(props) }
+    return { ...engineFor(props, arrivals), attributes: rootAttributes(props) }
   }
-  return (props: AnyProps) => remember(props, () => configure(props))
+  return (props: AnyProps, arrivals: number) =>
+    remember({ ...props, arrivals }, () => configure(props, arrivals))
 }

@@ -1,14 +1,12 @@
 import { alerts } from '../micromark/repairs/alerts.js'
 import { bulletEnds, rulesAfterBullets } from '../micromark/repairs/bullet-ends.js'
 import { bullets } from '../micromark/repairs/bullets.js'
-import { closingTags } from '../micromark/repairs/closing-tags.js'
 import { continuedLists } from '../micromark/repairs/continued-lists.js'
 import { looseFences } from '../micromark/repairs/loose-fences.js'
 import { products } from '../micromark/repairs/products.js'
 import { spacedBold } from '../micromark/repairs/spaced-bold.js'
 import { tightHeadings } from '../micromark/repairs/tight-headings.js'
 import { wideIndents } from '../micromark/repairs/wide-indents.js'
-import { afterTags } from './after-tags.js'
 import { atLeast } from './at-least.js'
 import { blanks } from './blanks.js'
 import { citations } from './citations.js'
@@ -26,28 +24,20 @@ import { pendingNotes } from './pending-notes.js'
 import { tableCells } from './table-cells.js'
 import { tableEnd } from './table-end.js'
 import { tableWidth } from './table-width.js'
-import { unclosedTags } from './unclosed-tags.js'
 import { urlEnds } from './url-ends.js'
 import { windowsPaths } from './windows-paths.js'
-import type { HtmlRepairs, SyntaxOptions } from '../syntax/list.js'
+import type { SyntaxOptions } from '../syntax/list.js'
 import type { Syntax } from '../syntax/syntax.js'
 
-// Every repair is listed here. Those that need a micromark construct of their own are in
-// `micromark/repairs`, as only that folder knows the tokenizer.
+// Every repair is listed here, but for those of HTML, which each entry hands down. Those that need a
+// micromark construct of their own are in `micromark/repairs`, as only that folder knows the tokenizer.
 
 /**
  * Models write near-markdown. A repair applies only where the plain reading drops text, changes its
  * meaning or leaves raw markers, and where one reading is plainly meant.
  */
-export function listRepairs({
-  htmlRepairs,
-  tags,
-  allowedNames,
-  hasBreaks,
-  keepsEmptyLinks,
-}: SyntaxOptions): (Syntax | false)[] {
+export function listRepairs({ hasBreaks, keepsEmptyLinks }: SyntaxOptions): (Syntax | false)[] {
   return [
-    ...(htmlRepairs?.(tags, allowedNames) ?? []),
     tableCells,
     tableWidth,
     tableEnd,
@@ -78,11 +68,5 @@ export function listRepairs({
     nestedFences,
     fenceEnds,
     looseFences,
-    tags.custom.size > 0 && closingTags(tags),
   ]
-}
-
-/** The repairs of raw HTML. An entry that reads HTML hands them down, so that the others do not bundle them. */
-export function listHtmlRepairs(hasSanitizer: boolean): HtmlRepairs {
-  return (tags, allowedNames) => [unclosedTags(tags, allowedNames, hasSanitizer), afterTags]
 }

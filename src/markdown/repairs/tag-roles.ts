@@ -1,4 +1,4 @@
-import { optionalEnd, voidNames } from '../../base/html-names.js'
+import { optionalEnd, simpleNames, voidNames } from '../../base/html-names.js'
 import { tagName, type Tags } from '../tags/options.js'
 
 // Which of HTML's tags are markup without being closed, and which are words.
@@ -36,7 +36,8 @@ export function createTagRules(tags: Tags, allowedNames: readonly string[] | nul
   const isAllowed = (name: string) => allowedNames?.includes(name) ?? true
 
   function needsNoCloser({ markup, name }: Tag): boolean {
-    if (tags.attributes.has(name) || markup.endsWith('/>')) return true
+    // Listing `s` does not make markup of `Option<S>`.
+    if ((tags.attributes.has(name) && !simpleNames.has(name)) || markup.endsWith('/>')) return true
     if (voidNames.has(name)) return usefulBare.has(name) || /\s/.test(markup)
     return optionalEnd.has(name) && isAllowed(name)
   }

@@ -6,6 +6,7 @@ import { userPrefix } from '../../harden/attribute-rules.js'
 import { eachElement } from '../../base/each-element.js'
 import { harden } from '../../harden/harden.js'
 import { chatDefaults, type HardenOptions } from '../../policy/options.js'
+import { htmlParser } from '../html-parser.js'
 import { createFragmentLinker } from './link-fragments.js'
 import { inHoc, ownSchemas } from '../plugin-marks.js'
 import { defaultSanitizeSchema } from './schema.js'
@@ -24,6 +25,9 @@ export const defaultRehypePlugins: {
   sanitize: [rehypeSanitize, standaloneSchema],
   harden: [harden, chatDefaults],
 }
+
+// A bundle with this module has the parser, so no message need wait for it.
+htmlParser.value = rehypeRaw
 
 inHoc.set(defaultRehypePlugins.sanitize, [
   [rehypeSanitize, { ...defaultSanitizeSchema, protocols: {} }],

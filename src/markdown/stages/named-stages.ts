@@ -1,7 +1,6 @@
-import type { Options as RawOptions } from 'hast-util-raw'
 import type { Schema } from 'hast-util-sanitize'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
-import rehypeSanitize from 'rehype-sanitize'
+import type { Options as RawOptions } from 'rehype-raw'
 import remarkParse from 'remark-parse'
 import remarkRehype from 'remark-rehype'
 import type { Pluggable, PluggableList, Settings } from 'unified'
@@ -31,7 +30,7 @@ export function findNamedStages(
     [remarkParse, 'parse'],
     [remarkRehype, 'toHast'],
   ])
-  if (!html.isLeftToPlugins) stages.set(html.parser?.plugin, 'raw').set(rehypeSanitize, 'sanitize')
+  if (html.stage) stages.set(html.parser?.value, 'raw').set(html.stage.plugin, 'sanitize')
   const named: Record<string, object> = {}
 
   const remarkPlugins: Pluggable[] = []
@@ -50,9 +49,8 @@ export function findNamedStages(
       const [plugin, options] = Array.isArray(entry) ? entry : [entry]
       // Without the parser we do not have its plugin to compare, so it is known by its name.
       if (plugin.name === 'rehypeRaw' && options !== false) html.rejectRaw?.(name, [plugin.name])
-      const stage =
-        hardenPlugins.has(plugin) && !html.isLeftToPlugins ? 'harden' : stages.get(plugin)
-      if (!stage) own.push(...((html.isLeftToPlugins && inHoc.get(entry)) || [entry]))
+      const stage = hardenPlugins.has(plugin) && html.stage ? 'harden' : stages.get(plugin)
+      if (!stage) own.push(...((!html.stage && inHoc.get(entry)) || [entry]))
       // `[plugin, false]` turns a plugin off in unified. Here it leaves ours in place.
       else if (options !== false) named[stage] = isRecord(options) ? options : {}
     }

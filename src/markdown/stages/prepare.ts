@@ -1,8 +1,5 @@
 import type { PhrasingContent, Root, Text } from 'mdast'
 import { childrenOf, rootOf, withChildren, type AnyNode } from '../nodes.js'
-import { spellTagsAsHtml } from '../tags/in-html.js'
-import type { Tags } from '../tags/options.js'
-import { pairTags } from '../tags/pair.js'
 
 /** Finds the bare URLs in a text. */
 export type Linkify = (node: Text) => PhrasingContent[]
@@ -11,8 +8,7 @@ export type Linkify = (node: Text) => PhrasingContent[]
 export function prepare(
   blocks: readonly AnyNode[],
   linkify: Linkify,
-  tags: Tags,
-  readsHtml: boolean,
+  pairTags: ((tree: Root) => boolean) | undefined,
 ): { tree: Root; hasOpenTag: boolean } {
   let hasMarkers = false
 
@@ -29,8 +25,6 @@ export function prepare(
       if (node.type === 'hardmarkInert') copyAll(node.children, inLink, true, into)
       else if (node.type === 'text' && !inLink && !isInert)
         for (const part of linkify({ ...node })) into.push(part)
-      else if (node.type === 'html' && readsHtml && tags.custom.size > 0)
-        into.push({ ...node, value: spellTagsAsHtml(node.value, tags) })
       else if ('children' in node)
         into.push(withChildren(node, copyAll(childrenOf(node), inLink || isLink, isInert)))
       else into.push({ ...node })
@@ -41,5 +35,5 @@ export function prepare(
   const tree = rootOf(copyAll(blocks, false, false))
   const [first, last] = [blocks[0]?.position, blocks.at(-1)?.position]
   if (first && last) tree.position = { start: first.start, end: last.end }
-  return { tree, hasOpenTag: hasMarkers && pairTags(tree) }
+  return { tree, hasOpenTag: hasMarkers && pairTags!(tree) }
 }

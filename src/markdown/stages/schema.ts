@@ -39,8 +39,7 @@ export function resolveSchema(given: Schema, tags: Tags): Schema {
 export function restrictCustomTags(parent: Parents, tags: Tags, schema: Schema): void {
   for (const child of parent.children) {
     if (child.type !== 'element') continue
-    if (tags.custom.has(child.tagName) && !tags.ofHtml.has(child.tagName))
-      restrict(child, tags.attributes.get(child.tagName)!, schema)
+    if (tags.custom.has(child.tagName)) restrict(child, tags.attributes.get(child.tagName)!, schema)
     restrictCustomTags(child, tags, schema)
   }
 }

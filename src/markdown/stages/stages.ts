@@ -1,27 +1,23 @@
 import type { Nodes, Parents, Root as HastRoot } from 'hast'
-import { sanitize, type Schema } from 'hast-util-sanitize'
-import type { Options as RawOptions } from 'hast-util-raw'
 import type { Node, Root } from 'mdast'
 import type { Options as ToHastOptions } from 'mdast-util-to-hast'
 import type { Processor } from 'unified'
 import { VFile } from 'vfile'
 import { asRoot, hardenTree, type Hardening } from '../../harden/harden-tree.js'
 import type { BlockedUrl } from '../../policy/options.js'
-import type { HtmlSupport } from '../html-support.js'
-import { origin, shift, type AnyNode, type Point } from '../nodes.js'
+import { endOf, origin, shift, startOf, type AnyNode, type Point } from '../nodes.js'
 import type { StagePlugins } from '../plugins.js'
 import type { Tags } from '../tags/options.js'
-import { createCarrier } from './carry.js'
 import { warnOfDroppedElements } from './dropped-elements.js'
 import { createFragmentLinker, isFragmentLink } from './link-fragments.js'
-import { restoreKept, type HtmlParser } from './html-parser.js'
+import type { HtmlStage } from './html-stage.js'
 import { isClosed } from './is-closed.js'
 import { markAlerts } from './mark-alerts.js'
-import { isOrdinary, joinTexts } from './ordinary.js'
 import { readyForPlugins } from './plugin-input.js'
 import { prepare, type Linkify } from './prepare.js'
-import { restrictCustomTags } from './schema.js'
+import type { SourceOf } from './read-html.js'
 import { createToHast, type Surroundings } from './to-hast.js'
+import { settleUnparsed } from './unparsed-html.js'
 
 declare const process: { env: { NODE_ENV?: string } }
 
@@ -30,13 +26,9 @@ export interface StageOptions {
   tags: Tags
   plugins: StagePlugins | undefined
   toHast: ToHastOptions
-  /** The HTML parser and its options. Without them, HTML is text. */
-  raw: { parser: HtmlParser; options: RawOptions } | undefined
-  attributesOf: HtmlParser['attributesOf']
+  /** Without it, HTML and its sanitizing are left to the caller's rehype plugins. */
+  html: HtmlStage | undefined
   skipsHtml: boolean
-  /** Without one, HTML and its sanitizing are left to the caller's rehype plugins. */
-  schema: Schema | undefined
-  settleUnparsed: HtmlSupport['settleUnparsed']
   hardening: Pick<Hardening, 'policy' | 'options' | 'describe' | 'ownTags'>
 }
 
@@ -82,22 +74,19 @@ const maxTreeDepth = 1500
 
 /** The stages, in their fixed order: remark plugins, raw HTML, sanitize, rehype plugins, harden. */
 export function createStages(options: StageOptions): Stages {
-  const { linkify, tags, plugins, raw, skipsHtml, schema, hardening } = options
+  const { linkify, tags, plugins, html, skipsHtml, hardening } = options
+  const schema = html?.schema
   const clobberPrefix = schema?.clobber?.includes('id') ? (schema.clobberPrefix ?? '') : ''
   const toHast = createToHast({
     // With no sanitizer of ours to prefix the ids of footnotes, they get react-markdown's prefix.
     options: schema ? options.toHast : { clobberPrefix: 'user-content-', ...options.toHast },
-    html: schema && skipsHtml ? 'skip' : raw || !schema ? 'parse' : 'text',
-    hasMetastring: Boolean(schema),
-    attributesOf: options.attributesOf,
+    html,
     clobberPrefix,
   })
   const hasHandlers = Boolean(options.toHast.handlers || options.toHast.unknownHandler)
   const needWholeBlocks = hasHandlers || Boolean(plugins?.readsBlocks)
   const hasPlugins = needWholeBlocks || Boolean(plugins)
-  const parsesHtml = Boolean(raw) && !skipsHtml
   const emptyFile = new VFile()
-  const carrier = schema && createCarrier(tags, schema)
 
   function run(blocks: readonly AnyNode[], part: Part): Output {
     const pass = start(blocks, part)
@@ -108,7 +97,7 @@ export function createStages(options: StageOptions): Stages {
   }
 
   function* start(blocks: readonly AnyNode[], part: Part): Pass {
-    const { tree: mdast } = prepare(blocks, linkify, tags, Boolean(raw))
+    const { tree: mdast } = prepare(blocks, linkify, html?.pairTags)
     if (needWholeBlocks) readyForPlugins(mdast)
     // Plugins get the part as a document of its own, so positions agree with the file.
     const file = part.file ?? (hasPlugins ? new VFile(part.source) : emptyFile)
@@ -121,30 +110,17 @@ export function createStages(options: StageOptions): Stages {
       warnOfDroppedElements(changed, schema)
     const { hast, calls } = toHast(changed, part, file)
     const isVisible = hast.children.length > 0
-    const hasNotes = part.hasFooter && Boolean(part.ledger)
-    // A handler may make any HTML.
-    const needsRaw = parsesHtml && (hasHandlers || hasNotes || !isOrdinary(changed))
-    const clean = schema ? parseAndSanitize(hast, needsRaw, file) : hast
+    const clean = html
+      ? html.run(hast, file, sourceIn(part, hasPlugins ? origin : part.start))
+      : hast
     const rehype = plugins?.rehype
     const tree = rehype ? asRoot((yield { plugins: rehype, tree: clean, file }) as Nodes) : clean
-    options.settleUnparsed?.(tree, skipsHtml)
+    if (!html) settleUnparsed(tree, skipsHtml)
 
     if (hasPlugins) shift(tree, origin, part.start)
     checkDepth(tree, maxTreeDepth)
     markAlerts(tree, blocks)
     return { tree, isVisible, calls, ...harden(tree) }
-  }
-
-  function parseAndSanitize(hast: HastRoot, needsRaw: boolean, file: VFile): HastRoot {
-    const carried = needsRaw || needWholeBlocks ? carrier!.takeOff(hast) : []
-    const parsed = needsRaw ? raw!.parser.parse(hast, raw!.options, file) : hast
-    // A rehype plugin is promised a tree as the HTML parser leaves it.
-    if (!needsRaw && parsesHtml && plugins?.readsHtml) joinTexts(parsed)
-    if (tags.custom.size > 0) restoreKept(parsed)
-    const clean = sanitize(parsed, schema) as HastRoot
-    if (tags.custom.size > 0) restrictCustomTags(clean, tags, schema!)
-    carrier!.putBack(clean, carried)
-    return clean
   }
 
   function harden(tree: HastRoot): Pick<Output, 'blocked' | 'hasFragmentLink'> {
@@ -164,15 +140,11 @@ export function createStages(options: StageOptions): Stages {
   }
 
   function closes(blocks: readonly AnyNode[], surroundings: Surroundings): boolean {
-    const { tree, hasOpenTag } = prepare(blocks, linkify, tags, Boolean(raw))
+    const { tree, hasOpenTag } = prepare(blocks, linkify, html?.pairTags)
     if (hasOpenTag) return false
-    const isLeftToPlugins = !schema && plugins?.readsHtml
-    if (!raw && !isLeftToPlugins) return true
-    return isClosed(toHast(tree, surroundings).hast, (probe) =>
-      raw
-        ? raw.parser.parse(probe, raw.options, emptyFile)
-        : asRoot(plugins!.rehype!.runSync(probe) as Nodes),
-    )
+    if (html) return html.closes(toHast(tree, surroundings).hast)
+    const runPlugins = (probe: HastRoot) => asRoot(plugins!.rehype!.runSync(probe) as Nodes)
+    return !plugins?.readsHtml || isClosed(toHast(tree, surroundings).hast, runPlugins)
   }
 
   return {
@@ -183,6 +155,11 @@ export function createStages(options: StageOptions): Stages {
     needWholeBlocks,
     hasPlugins,
   }
+}
+
+/** `start` is where the part starts by the positions of its nodes. */
+function sourceIn({ source }: Part, { offset = 0 }: Point): SourceOf {
+  return (node) => (node.position ? source.slice(startOf(node) - offset, endOf(node) - offset) : '')
 }
 
 function checkDepth(parent: Parents, room: number): void {

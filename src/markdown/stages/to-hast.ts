@@ -3,7 +3,8 @@ import type { Definition, List, Root } from 'mdast'
 import { defaultHandlers, toHast, type Handler, type Options } from 'mdast-util-to-hast'
 import { isLoose, type CustomTag } from '../nodes.js'
 import { undoCalls, type Ledger } from './footnote-ledger.js'
-import { keptType, type HtmlParser } from './html-parser.js'
+import type { HtmlStage } from './html-stage.js'
+import { keptType } from './kept.js'
 
 /** What a part of a message needs to know of the rest. */
 export interface Surroundings {
@@ -18,11 +19,8 @@ export interface Surroundings {
 
 export interface ToHastSettings {
   options: Options
-  /** `'parse'` leaves HTML for the raw stage. */
-  html: 'parse' | 'text' | 'skip'
-  /** Whether the meta of a fence becomes an attribute. */
-  hasMetastring: boolean
-  attributesOf: HtmlParser['attributesOf']
+  /** The stage that follows, if the tree is ours to sanitize. */
+  html: HtmlStage | undefined
   /** What the sanitizer will put before each id. */
   clobberPrefix: string
 }
@@ -30,7 +28,7 @@ export interface ToHastSettings {
 const noSurroundings: Surroundings = { hasFooter: false }
 
 export function createToHast(settings: ToHastSettings) {
-  const { options, html, hasMetastring, attributesOf, clobberPrefix } = settings
+  const { options, html, clobberPrefix } = settings
   const given = { ...defaultHandlers, ...options.handlers }
   const looseness = new WeakMap<object, List>()
   let current = noSurroundings
@@ -57,7 +55,7 @@ export function createToHast(settings: ToHastSettings) {
       return result
     },
     code(state, node, parent) {
-      const data = hasMetastring &&
+      const data = html &&
         node.meta && {
           ...node.data,
           hProperties: { ...node.data?.hProperties, metastring: node.meta },
@@ -73,13 +71,8 @@ export function createToHast(settings: ToHastSettings) {
       return defaultHandlers.listItem(state, node, looseness.get(parent))
     },
     html(state, node, parent) {
-      if (html === 'parse') {
-        const result = (given.html as Handler)(state, node, parent)
-        return result && node.written ? { ...result, written: node.written } : result
-      }
-      return html === 'text'
-        ? { type: 'text', value: node.value, position: node.position }
-        : undefined
+      const result = (given.html as Handler)(state, node, parent)
+      return result && node.written ? { ...result, written: node.written } : result
     },
     hardmarkTag(state, node: CustomTag) {
       const content = state.all(node as never)
@@ -87,7 +80,7 @@ export function createToHast(settings: ToHastSettings) {
       return {
         type: keptType as 'element',
         tagName: node.name,
-        properties: attributesOf(node.markup),
+        properties: html!.attributesOf(node.markup),
         children,
         position: node.position,
         ...(node.literal && { literal: node.literal }),
@@ -132,6 +125,9 @@ export function createToHast(settings: ToHastSettings) {
         properties.href = `#${clobberPrefix}${String(properties.href).slice(1)}`
       }
       if ('dataFootnoteRef' in properties) properties.ariaDescribedBy = [`${prefix}footnote-label`]
+      // As the HTML parser leaves them, so that it makes no difference whether it runs.
+      for (const name of html ? ['dataFootnoteRef', 'dataFootnotes'] : [])
+        if (name in properties) properties[name] = ''
       if (properties.id === 'footnote-label') properties.id = `${prefix}footnote-label`
       linkFootnotes(child, prefix)
     }

@@ -1,13 +1,11 @@
 import type { Parents } from 'hast'
 
-// Where HTML is left to the caller's plugins, we do not know whether one of them parses it.
-
 /** What a repair has changed in a block of HTML is only right once that is parsed. */
 interface RepairedHtml {
   written?: string
 }
 
-/** Makes text of the HTML that no plugin has parsed, or drops it, in place. */
+/** Makes text of the HTML that nothing has parsed, or drops it, in place. */
 export function settleUnparsed(parent: Parents, isSkipped: boolean): void {
   parent.children = parent.children.flatMap((node) => {
     if (node?.type === 'element') settleUnparsed(node, isSkipped)

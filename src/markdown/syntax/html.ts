@@ -1,4 +1,6 @@
+import { simpleNames } from '../../base/html-names.js'
 import { openReference } from './escapes.js'
+import type { SyntaxOptions } from './list.js'
 import type { Streaming } from './syntax.js'
 
 /** ` a`, ` a=b` or ` a="b"`, which the end of the text may cut anywhere. */
@@ -12,21 +14,22 @@ const openComment = /^<(?:!-?|!--(?![^]*-->)[^]*|(?:![a-z[]|\?)[^>]*)$/i
 /** At the end of a block of HTML, parse5 would show these as text. It drops any longer tag. */
 const openEnd = new RegExp(`(<\\/?|${openReference.source})$`)
 
-/** Raw HTML, which micromark finds and parse5 reads. */
-export const html: Streaming = {
-  // What looked like a sentence is a tag after all.
-  needsParser: /<\w+(?: [a-z]+){3} [a-z][\w\s:.-]*=/,
-  unfinished: [
-    {
-      at: '<',
-      isFallback: true,
-      test: (rest) => openComment.test(rest) || nameOfOpenTag(rest) !== undefined,
-      shows: 'nothing',
+/** Raw HTML, which micromark finds and the stages read. */
+export function html({ allowedNames, prefetchParser }: SyntaxOptions): Streaming {
+  function isUnfinished(rest: string): boolean {
+    const name = nameOfOpenTag(rest)
+    if (name && !simpleNames.has(name) && allowedNames?.includes(name)) prefetchParser?.()
+    return name !== undefined || openComment.test(rest)
+  }
+
+  return {
+    // What looked like a sentence is a tag after all.
+    needsParser: /<\w+(?: [a-z]+){3} [a-z][\w\s:.-]*=/,
+    unfinished: [{ at: '<', isFallback: true, test: isUnfinished, shows: 'nothing' }],
+    trimEnd(node) {
+      if (node.type === 'html') node.value = node.value.replace(openEnd, '')
     },
-  ],
-  trimEnd(node) {
-    if (node.type === 'html') node.value = node.value.replace(openEnd, '')
-  },
+  }
 }
 
 /** As much as there is of the name, in lower case, if `rest` is a tag that is not finished. */

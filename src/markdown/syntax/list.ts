@@ -3,18 +3,20 @@ import { cjk } from '../micromark/cjk.js'
 import { listRepairs } from '../repairs/list.js'
 import type { Tags } from '../tags/options.js'
 import { code } from './code.js'
-import { customTags } from './custom-tags.js'
 import { emphasis } from './emphasis.js'
 import { escapes } from './escapes.js'
 import { html } from './html.js'
 import { links } from './links.js'
 import type { Syntax } from './syntax.js'
 
-export type HtmlRepairs = (tags: Tags, allowedNames: SyntaxOptions['allowedNames']) => Syntax[]
+export type HtmlSyntaxes = (options: SyntaxOptions) => { syntaxes: Syntax[]; repairs: Syntax[] }
 
 export interface SyntaxOptions {
-  /** Absent if HTML is text. */
-  htmlRepairs: HtmlRepairs | undefined
+  htmlSyntaxes: HtmlSyntaxes
+  /** Whether any HTML may become elements. */
+  readsHtml: boolean
+  /** Has the HTML parser loaded, if this message may need it. */
+  prefetchParser: (() => void) | undefined
   tags: Tags
   /** The elements that the sanitizer keeps, unless it keeps all. */
   allowedNames: readonly string[] | null | undefined
@@ -27,14 +29,15 @@ export interface SyntaxOptions {
 
 /** The syntaxes of a message. Where two constructs start alike, the later one is tried first. */
 export function listSyntaxes(options: SyntaxOptions): Syntax[] {
-  const { htmlRepairs, tags, repair, hasBreaks, extras } = options
-  const commonMark = [emphasis, escapes, code, links, ...(htmlRepairs ? [html] : [])]
+  const { readsHtml, repair, hasBreaks, extras } = options
+  const commonMark = [emphasis, escapes, code, links, ...(readsHtml ? [html(options)] : [])]
+  const ofHtml = options.htmlSyntaxes(options)
   return [
     ...commonMark.map((streaming) => ({ streaming })),
     cjk,
-    tags.custom.size > 0 && customTags(tags),
+    ...ofHtml.syntaxes,
     hasBreaks && { rules: [breakLines(() => true)] },
     ...extras,
-    ...(repair ? listRepairs(options) : []),
+    ...(repair ? [...ofHtml.repairs, ...listRepairs(options)] : []),
   ].filter((syntax) => syntax !== false)
 }

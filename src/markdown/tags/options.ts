@@ -7,11 +7,9 @@ export type AllowedTags = Readonly<Record<string, readonly string[]>>
 /** All names are in lower case. */
 export interface Tags {
   attributes: ReadonlyMap<string, readonly string[]>
-  /** The tags that our extension reads. Where HTML is parsed, listing one of its own only gives it more attributes. */
+  /** The tags that our extension reads. Listing one of HTML's own only gives it more attributes. */
   custom: ReadonlySet<string>
   literal: ReadonlySet<string>
-  /** HTML's own elements among `custom`, which keep what the schema allows them. */
-  ofHtml: ReadonlySet<string>
 }
 
 export const tagName = /[a-z][\w.:-]{0,59}/i
@@ -25,13 +23,9 @@ export const tagMarkup = new RegExp(
 export const leadingTag = new RegExp(`^${tagMarkup.source}`, 'i')
 export const commentOrTag = new RegExp(`<!--[^]*?(?:-->|$)|${tagMarkup.source}`, 'gi')
 
-/** Elements that need none of HTML's rules, so we can read them with no HTML parser. */
-const simpleInline = /^(b|br|del|em|i|ins|kbd|q|s|samp|strong|sub|sup|var)$/
-
 export function resolveTags(
   allowedTags: AllowedTags = {},
   literalTags: readonly string[] = [],
-  isHtmlText = false,
 ): Tags {
   check('allowedTags', allowedTags, isRecord, 'an object such as {mention: ["user_id"]}')
   checkList('literalTagContent', literalTags, isString, 'a tag name')
@@ -54,14 +48,10 @@ export function resolveTags(
   }
 
   const isHtml = (name: string) => defaultSchema.tagNames!.includes(name) && name !== 'source'
-  const names = [...attributes.keys()]
-  const ofHtml = new Set(
-    names.filter((name) => isHtmlText && simpleInline.test(name) && !literal.has(name)),
-  )
   const custom = new Set(
-    names.filter((name) => literal.has(name) || ofHtml.has(name) || !isHtml(name)),
+    [...attributes.keys()].filter((name) => literal.has(name) || !isHtml(name)),
   )
-  return { attributes, custom, literal, ofHtml }
+  return { attributes, custom, literal }
 }
 
 /** Matches text that ends in the closing tag of `name`. */
@@ -76,7 +66,7 @@ export function roleOf(markup: string, tags: Tags) {
   if (!tags.custom.has(name)) return undefined
   const role = slash
     ? 'close'
-    : markup.endsWith('/>') || name === 'br'
+    : markup.endsWith('/>')
       ? 'empty'
       : tags.literal.has(name)
         ? 'literal'

@@ -1,15 +1,14 @@
 'use client'
 
-import { useContext } from 'react'
+import { useContext, useEffect, useRef } from 'react'
 import { SettingsContext } from '../../components/controls/settings.js'
 import { useScrollRegion } from '../../components/controls/use-scroll-region.js'
 import type { MathPlugin } from '../../components/view/appearance.js'
 import { check, isBoolean, isRecord, isString } from '../../base/check.js'
 import { unwrap } from './delimiters.js'
 import { findSource } from './find-source.js'
-import { useMountedFormula } from './mounted.js'
 import { mathSyntax } from './syntax.js'
-import { typeset } from './typeset.js'
+import { prefetchWhenIdle, typesetter } from './typesetter.js'
 
 export interface MathOptions {
   /** `false` leaves `$…$` as text. The other three forms still work. */
@@ -29,6 +28,7 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
     (value) => isRecord(value) && Object.values(value).every(isString),
     'an object of strings',
   )
+  prefetchWhenIdle()
 
   return {
     name: 'math',
@@ -36,7 +36,8 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
     findSource,
     typeset(source, room) {
       const { tex, isDisplay } = unwrap(source)
-      if (!tex) return { content: undefined, cost: 0 }
+      const typeset = tex && typesetter.need()?.typeset
+      if (!typeset) return { content: undefined, cost: 0 }
       const { content, cost, seen = tex } = typeset(tex, isDisplay, macros, room)
       const opener = source.slice(0, (source.length - tex.length) / 2)
       return { content, cost, seen: opener + seen + source.slice(opener.length + tex.length) }
@@ -46,7 +47,13 @@ export function createMathPlugin(options: MathOptions = {}): MathPlugin {
 }
 
 const Formula: MathPlugin['Formula'] = ({ children: source, content, seen }) => {
-  const ref = useMountedFormula(source, content ? seen : undefined)
+  const ref = useRef<HTMLSpanElement>(null)
+  const drawn = content ? seen : undefined
+  useEffect(() => {
+    // React's test renderer has no DOM.
+    if (!drawn || !ref.current?.ownerDocument) return undefined
+    return typesetter.value!.watchFormula(ref.current, source, drawn)
+  }, [source, drawn])
   const { translations } = useContext(SettingsContext)
   const region = useScrollRegion(ref, translations.formulaRegion, source)
   if (!source) return null

@@ -1,4 +1,4 @@
-import { hardenReactMarkdown, StreamingMarkdown } from 'hardmark'
+import { hardenReactMarkdown, preloadHtml, StreamingMarkdown } from 'hardmark'
 import Markdown from 'hardmark/react-markdown'
 import { find, html, svg } from 'property-information'
 import { Component, version } from 'react'
@@ -177,6 +177,8 @@ async function sweep(face, messages) {
   if (batch.length > 0) await tryBatch(face, batch, untouched)
   return [...new Set(faults)]
 }
+
+await preloadHtml()
 
 window.sweep = {
   facts: { version, elements: elements.length, attributes: attributes.length },

@@ -1,11 +1,10 @@
 // @vitest-environment node
 import { math } from 'hardmark/math'
 import { expect, it, vi } from 'vitest'
-import { createPipeline } from '../../../src/markdown/pipeline.js'
-import { htmlSupport } from '../../../src/markdown/html-support.js'
 import { createSession } from '../../../src/stream/session.js'
 import { parseTail } from '../../../src/stream/tail/parse-tail.js'
 import { between, defused } from '../../support/hostile.js'
+import { createPipeline } from '../../support/pipeline.js'
 import { sample } from '../../support/sample.js'
 
 // This counts the characters that micromark consumes, each time it does. What a pattern costs cannot be
@@ -36,7 +35,7 @@ vi.mock('mdast-util-from-markdown', async (original) => {
 })
 
 const options = { allowedTags: { think: [] }, syntaxes: [math.syntax] }
-const pipeline = createPipeline(options, htmlSupport)
+const pipeline = createPipeline(options)
 
 function workFor(texts, isStreaming) {
   const session = createSession(pipeline)

@@ -8,7 +8,10 @@ import { describe, expect, it } from 'vitest'
 import { specExamples } from '../../support/corpus.js'
 
 const empty = 'An empty URL is refused.'
+const blank = 'A fence keeps its blank first line.'
 const differsByDesign = {
+  'commonmark 127': blank,
+  'commonmark 129': blank,
   'commonmark 202': empty,
   'commonmark 487': empty,
   'commonmark 488': empty,
