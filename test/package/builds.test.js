@@ -47,7 +47,7 @@ it('leaves Shiki and Mermaid out of an edge bundle, which renders what Node rend
       ssr: {
         noExternal: true,
         external: ['react', 'react-dom'],
-        resolve: { conditions: [condition, 'browser', 'module'] },
+        resolve: { conditions: condition === 'node' ? ['node'] : [condition, 'browser', 'module'] },
       },
       build: { ssr: entry, outDir, rolldownOptions: { onwarn() {} } },
     })

@@ -53,9 +53,8 @@ function useMessage(
   const { renderers, closures } = resolveRenderers(props)
   const [configure] = useState(() => createConfigure(id, html))
   const parts = useParts()
-  const configured = parts.noting(() =>
-    configure({ ...settings, ...renderers } as AnyProps, parts.arrivals),
-  )
+  const lasting = { ...settings, ...renderers } as AnyProps
+  const configured = parts.noting(() => configure(lasting, parts.arrivals))
   const { render, look, attributes, onBlocked: ofStage } = configured
 
   const { handlers, dialog } = useLinkSafety(
@@ -68,10 +67,11 @@ function useMessage(
   const show = (): Shown => parts.noting(() => render(children ?? '', props.isStreaming ?? false))
   useFade(ref, props)
   const { frame, content, body, style } = useLazy(ref, props, show)
-  const keepsMarkup = useServerMarkup(parts, children)
+  const keepsMarkup = useServerMarkup(parts, [children, lasting, root.key])
   useTranslationGuard(root, content, props.isStreaming)
   const styles = style && { style: { ...style, ...props.style } }
-  const rootProps = { ...attributes, ...handlers, ...styles, ref }
+  const rootProps = { ...attributes, ...handlers, ...styles, ...(keepsMarkup && keptMarkup), ref }
+  const shown = body ? [body] : content
 
   const tellBoth = (url: BlockedUrl) => {
     ofStage?.(url)
@@ -85,9 +85,7 @@ function useMessage(
       <ClosuresContext.Provider value={closures}>
         <SettingsContext.Provider value={look}>
           <AcrossCommit note={() => noteSelection(ref.current)}>
-            {keepsMarkup
-              ? element('div', { ...rootProps, ...keptMarkup }, [], `${root.key}`)
-              : element('div', rootProps, body ? [body] : content, `${root.key}`)}
+            {element('div', rootProps, keepsMarkup ? [] : shown, `${root.key}`)}
           </AcrossCommit>
           {dialog}
         </SettingsContext.Provider>

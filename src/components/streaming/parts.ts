@@ -1,4 +1,5 @@
 import { useState, useSyncExternalStore } from 'react'
+import { isEqual } from '../../base/equal.js'
 import { notingMissed, onArrival, type OnDemand } from '../../base/on-demand.js'
 
 /** In milliseconds: how long a page's hydration waits for a part. After that, the page goes on without it. */
@@ -32,15 +33,15 @@ export function useParts() {
 
 /**
  * The server had every part, so its markup cannot be hydrated without them. This suspends until they
- * have loaded. If one is late or fails, it says to keep that markup for as long as the text is the same.
+ * have loaded. If one is late or fails, it says to keep that markup for as long as its `inputs` are the same.
  */
-export function useServerMarkup({ missed, isHydrating }: Parts, text: unknown): boolean {
+export function useServerMarkup({ missed, isHydrating }: Parts, inputs: unknown[]): boolean {
   const absent = [...missed].filter(({ value }) => !value)
   const wait = isHydrating && absent.map(waitFor).find(Boolean)
   if (wait) throw wait
 
-  const [kept, setKept] = useState(isHydrating && absent.length > 0 ? { text } : undefined)
-  if (kept && (kept.text !== text || absent.length === 0)) setKept(undefined)
+  const [kept, setKept] = useState(isHydrating && absent.length > 0 ? inputs : undefined)
+  if (kept && (absent.length === 0 || !isEqual(kept, inputs))) setKept(undefined)
   return kept !== undefined
 }
 
