@@ -36,7 +36,7 @@ const thorough = [
   'components/{copy-message,differential,on-demand,react-markdown,react-markdown-calls,react-markdown-oracle}',
   'harden/copied-names',
   'limits/*',
-  'markdown/{micromark,positions,simple-html,spec,their-plugins,unspoiled}',
+  'markdown/{lost-words,micromark,positions,simple-html,spec,their-plugins,unspoiled}',
   'plugins/{grammars,math,mermaid,versions}',
   'policy/urls',
   'stream/*',

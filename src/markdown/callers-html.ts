@@ -1,11 +1,11 @@
 import type { HtmlSupport } from './html-support.js'
 import { afterTags } from './repairs/after-tags.js'
-import { unclosedTags } from './repairs/unclosed-tags.js'
+import { htmlAsText } from './repairs/html-as-text.js'
 
 /** For `hardmark/react-markdown`, which has no sanitizer and no custom tags. */
 export const callersHtml: HtmlSupport = {
-  syntaxes: ({ readsHtml, tags, allowedNames }) => ({
+  syntaxes: (options) => ({
     syntaxes: [],
-    repairs: readsHtml ? [unclosedTags(tags, allowedNames, false), afterTags] : [],
+    repairs: options.readsHtml ? [htmlAsText(options), afterTags] : [],
   }),
 }

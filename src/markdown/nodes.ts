@@ -1,4 +1,4 @@
-import type { Blockquote, Literal, Node, Nodes, Parent, Root, RootContent } from 'mdast'
+import type { Blockquote, Html, Literal, Node, Nodes, Parent, Root, RootContent } from 'mdast'
 import type { Recovery } from '../limits/limits.js'
 
 /** Maths travels through the sanitizer as `code` with this class, and its source as its text. */
@@ -48,6 +48,14 @@ export interface Inert extends Parent {
 /** A line break that was written as a single line end. */
 export interface Break extends Node {
   type: 'hardmarkBreak'
+}
+
+/** A block of HTML that a repair has looked at. */
+export interface HtmlBlock extends Html {
+  /** Its value before some of its tags were escaped, which is only right once it is parsed. */
+  written?: string
+  /** Whether it is shown as a block of code. To the parser it stays HTML, which is never cut. */
+  isCode?: boolean
 }
 
 export type AlertKind = 'note' | 'tip' | 'important' | 'warning' | 'caution'

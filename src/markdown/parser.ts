@@ -34,17 +34,17 @@ const beforeWordEnd = new RegExp(`(?=${cjkPunctuation.source})`)
 export function createParser(ours: readonly Syntax[], plugins: ParserPlugins): Parser {
   const { wrap, tree } = plugins
   const syntaxes = [...syntaxOfPlugins(plugins), ...ours]
+  const streaming = syntaxes.map(streamingOf)
+  const revise = syntaxes.find((syntax) => syntax.revise)?.revise
 
   const parseAlone: Parse = (source, options, more = []) => {
     const own: Rule[] = []
     for (const { sign, rules } of syntaxes)
       if (rules && (!sign || sign.test(source))) own.push(...rules)
+    const passage = { message: source, shift: 0, ...options, source }
+    const parse = (...last: Rule[]) => parseWith(passage, [...own, ...more, ...last], plugins)
     try {
-      return parseWith(
-        { message: source, shift: 0, ...options, source },
-        [...own, ...more],
-        plugins,
-      )
+      return revise ? revise(parse(), passage, streaming, parse) : parse()
     } catch (error) {
       throw tree.length > 0 && error instanceof TypeError ? blameOldPlugin(error) : error
     }
@@ -66,7 +66,7 @@ export function createParser(ours: readonly Syntax[], plugins: ParserPlugins): P
     parse: wrap ? parseWrapped : parseAlone,
     throughPlugins: wrap ?? ((file, read) => read(String(file))),
     parseAlone,
-    streaming: syntaxes.map(streamingOf),
+    streaming,
     lineRules: syntaxes.flatMap(({ limits }) => limits ?? []),
   }
 }

@@ -16,7 +16,7 @@ import { setUpPlugins } from './plugins.js'
 import type { HtmlStage } from './stages/html-stage.js'
 import { findNamedStages, type NamedStages } from './stages/named-stages.js'
 import { prepare } from './stages/prepare.js'
-import { defaultSanitizeSchema } from './stages/schema.js'
+import { defaultSanitizeSchema, hasOnlyCheckboxes } from './stages/schema.js'
 import { createStages, type Stages } from './stages/stages.js'
 import { listSyntaxes } from './syntax/list.js'
 import type { Syntax } from './syntax/syntax.js'
@@ -99,6 +99,8 @@ export function createPipeline(
     readsHtml: htmlStage ? hasRaw || listedNames.length > 0 : named.rehypePlugins.length > 0,
     prefetchParser: htmlParser?.prefetch,
     allowedNames: (schema ?? defaultSanitizeSchema).tagNames,
+    hasOnlyCheckboxes: schema !== undefined && hasOnlyCheckboxes(schema),
+    skipsHtml,
     repair: options.repair !== false,
     hasBreaks: options.breaks === true,
     keepsEmptyLinks,

@@ -54,6 +54,12 @@ const vanishing = [
   '\nThat ', '\n---', '\n以上', ':', '\n1. ', '$C3*D$', '1',
 ]
 
+// prettier-ignore
+const ofAgents = [
+  '\n<html>\n', '</html>', '\n<!DOCTYPE html>\n', '\n<form>\n', '</form>', '\n<x>\n<y>', '</y>', '</x>', '\n\n  <x a="1">', '\n\n    a', '<meta a>', '\n<Textarea/>', '\n<!--', 'a<b', 'a <plan> b', 'a </plan> b',
+  '`', '\\`', '`a\\`b\\`', 'a:```', 'a: ```js\n', '\n```', '\n```\n', '\n  ```\n', '# a ```', '[a](b.py:1', ')', 'a@b.co', ':c/', 'https://ok.example/', '[id]', 'a_*,', '\n**A:**', '\n**', '**B c', '![', 'a![1',
+]
+
 // What the tip takes for plain words, and what stands close to being syntax.
 // prettier-ignore
 const nearlyPlain = [
@@ -69,6 +75,10 @@ const join = (piece, maxLength) =>
 
 /** Markdown with little regard for well-formedness, in several mixes so that each syntax gets deep. */
 export const markdown = fc.oneof(
+  join(
+    weighted([4, words], [2, lineEnds], [1, blocks], [1, inlines], [1, custom], [8, ofAgents]),
+    20,
+  ),
   join(weighted([4, words], [2, lineEnds], [1, blocks], [1, inlines], [8, vanishing]), 24),
   join(weighted([7, words], [2, lineEnds], [2, blocks], [2, inlines], [4, ofPlugins]), 24),
   join(weighted([5, words], [3, lineEnds], [5, blocks], [1, inlines]), 30),

@@ -82,5 +82,7 @@ export function findCodeSpan(
     .split(/\s/)
     .at(-1)!
   const mayBeUrl = word.length === urlReach || urlStart.test(word)
-  return mayBeUrl ? undefined : matchAt(codeSpan, line, index)
+  const span = mayBeUrl ? undefined : matchAt(codeSpan, line, index)
+  // A repair may read on past an escaped backtick.
+  return span?.includes('\\`') ? undefined : span
 }

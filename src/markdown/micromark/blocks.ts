@@ -38,6 +38,8 @@ export interface Opening {
   end: number
   /** Matches text that ends in the closing delimiter. */
   closer: RegExp
+  /** Whether it follows the paragraph of the text before it. Otherwise it is a part of that. */
+  standsApart?: boolean
 }
 
 /**
@@ -60,9 +62,12 @@ export function readVerbatim(
 
     const { start, end, closer } = opening
     const body = inOrder(span('hardmarkText', end - start), take(matchUntil(closer), true))
-    if (start === 0) return inOrder(node(make, body), span('whitespace', spaces), textAfter)
+    const block = inOrder(node(make, body), span('whitespace', spaces), textAfter)
+    if (start === 0) return block
     // micromark drops white space at the end of a run of text, so that is a token of its own.
     const { length } = line.slice(0, start).trimEnd()
+    if (opening.standsApart)
+      return inOrder(paragraph(inlineText(length)), span('whitespace', start - length), block)
     const space = span('data', start - length)
     return paragraph(inlineText(length), space, node(make, body), inlineText(wholeLine))
   })
@@ -79,7 +84,7 @@ export function matchUntil(closer: RegExp): Matcher {
     if (isClosed || !character) return 'done'
     if (recent.length > 2 * maxCloserLength) recent = recent.slice(-maxCloserLength)
     recent += character
-    isClosed = '>$]}'.includes(character) && closer.test(recent)
+    isClosed = '>$]}`'.includes(character) && closer.test(recent)
     return 'more'
   }
 }

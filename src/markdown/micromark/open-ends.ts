@@ -29,11 +29,15 @@ export interface Opener {
 /** What the parser finds open at the end of a text. */
 export interface OpenEnds {
   openers: Opener[]
-  unfinished?: {
-    shows: Unfinished['shows']
-    source: string
-    position: { start: Point; end: Point }
-  }
+  unfinished?:
+    | {
+        shows: Unfinished['shows']
+        source: string
+        position: { start: Point; end: Point }
+      }
+    | undefined
+  /** Whether no more text will come. */
+  isStopped?: boolean
 }
 
 const backtick = '`'.charCodeAt(0)

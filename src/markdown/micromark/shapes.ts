@@ -64,7 +64,7 @@ export function endEarly(name: InlineName, start: (place: Place) => EndsBefore |
   })
 }
 
-/** In the range that `find` gives, a link sees letters for spaces and backslashes. */
+/** In the range that `find` gives, a link sees letters for spaces, backslashes and closing brackets. */
 export function readAsLetters(
   name: InlineName,
   find: (place: Place) => [start: number, end: number] | undefined,
@@ -74,7 +74,7 @@ export function readAsLetters(
     if (!range) return steps.run(original)
     return disguise(original, (code) => {
       const { offset } = place.context.now()
-      const isHidden = offset >= range[0] && offset < range[1] && ' \\'.includes(characterOf(code))
+      const isHidden = offset >= range[0] && offset < range[1] && ' \\]'.includes(characterOf(code))
       return isHidden ? 'x'.charCodeAt(0) : code
     })
   })

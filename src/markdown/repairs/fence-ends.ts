@@ -16,6 +16,8 @@ import { createIndex } from './message-index.js'
 
 const sign = new RegExp(String.raw`[^\s\x60][ \t]{0,9}${backticks}\x60{0,99}[ \t]*(?:\n|$)`)
 
+const comment = /(?:^|\s)(?:#|\/\/|--|\/?\*) /
+
 /** The lines that start with backticks. */
 const findRuns = createIndex(new RegExp(String.raw`\n[ \t>]{0,99}(${backticks})`, 'g'))
 
@@ -50,8 +52,17 @@ function dropRun(code: AnyNode, passage: Passage): void {
 function endsFence(opening: string, line: string, offset: number, passage: Passage): boolean {
   const run = openingRun(opening)
   if (!run || !runAfterCode(line)?.startsWith(run) || markdownFence.test(opening)) return false
+  // In a comment, or with more code right below, a run that stands apart is only named.
+  const below = passage.message[offset + passage.shift + line.length + 1] ?? '\n'
+  const isNamed = /\s`+\s*$/.test(line) && (comment.test(line) || below !== '\n')
+  return !isNamed && !isClosedBelow(passage, offset)
+}
+
+/** Whether the next line that starts with backticks has no language, with which it would open a fence. */
+export function isClosedBelow(passage: Passage, offset: number): boolean {
   const runs = findRuns(passage, backticks)
-  const next = runs[firstAfter(runs, offset + passage.shift)]
-  // A line with a language opens the next fence.
-  return next === undefined || !closingRun(withoutMargin(restOfLine(passage.message, next + 1)))
+  const next = runs[firstAfter(runs, offset + passage.shift - 1)]
+  return (
+    next !== undefined && Boolean(closingRun(withoutMargin(restOfLine(passage.message, next + 1))))
+  )
 }

@@ -13,6 +13,16 @@ const atLineEnd = /<[^<>\n]*>[ \t]*(?:\n|$)/y
 
 const findTags = createIndex(tagStart)
 
+/** Whether an end tag, at an offset in the passage, has a start tag before it that is no word of a sentence. */
+export function isOpenedEarlier(passage: Passage, name: string, offset: number): boolean {
+  const { message, shift } = passage
+  const offsets = findTags(passage, name)
+  const count = firstAfter(offsets, offset + shift)
+  const isReal = (at: number) =>
+    !/[\p{L},] <[^\s>]+>[ ,.;:)]/uy.test(message.slice(Math.max(0, at - 2), at + name.length + 3))
+  return count > 0 && (isReal(offsets[0]!) || isReal(offsets[count - 1]!))
+}
+
 /** Whether a start tag, at an offset in the passage, has its end tag in a later block. */
 export function isClosedLater(passage: Passage, name: string, offset: number): boolean {
   const { message, shift, source, isStreaming } = passage

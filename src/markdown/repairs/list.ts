@@ -11,16 +11,20 @@ import { atLeast } from './at-least.js'
 import { blanks } from './blanks.js'
 import { citations } from './citations.js'
 import { emptyLinks, indexedCalls } from './empty-links.js'
+import { escapedBackticks } from './escaped-backticks.js'
 import { fenceEnds } from './fence-ends.js'
 import { fenceInfo } from './fence-info.js'
 import { globs } from './globs.js'
 import { itemNumbers } from './item-numbers.js'
 import { labels } from './labels.js'
+import { lateFences } from './late-fences.js'
 import { letteredLines } from './lettered-lines.js'
 import { linkTargets } from './link-targets.js'
 import { underscoredNames } from './names.js'
 import { nestedFences } from './nested-fences.js'
 import { pendingNotes } from './pending-notes.js'
+import { sshRemotes } from './ssh-remotes.js'
+import { stopped } from './stopped.js'
 import { tableCells } from './table-cells.js'
 import { tableEnd } from './table-end.js'
 import { tableWidth } from './table-width.js'
@@ -64,9 +68,13 @@ export function listRepairs({ hasBreaks, keepsEmptyLinks }: SyntaxOptions): (Syn
     citations,
     pendingNotes,
     urlEnds,
+    sshRemotes,
+    escapedBackticks,
     fenceInfo,
     nestedFences,
     fenceEnds,
     looseFences,
+    lateFences,
+    stopped,
   ]
 }

@@ -1,10 +1,10 @@
 import type { PhrasingContent, Root, Text } from 'mdast'
-import { childrenOf, rootOf, withChildren, type AnyNode } from '../nodes.js'
+import { childrenOf, rootOf, withChildren, type AnyNode, type HtmlBlock } from '../nodes.js'
 
 /** Finds the bare URLs in a text. */
 export type Linkify = (node: Text) => PhrasingContent[]
 
-/** Copies parsed blocks, which later stages may change, and finishes bare URLs and custom tags. */
+/** Copies parsed blocks, which later stages may change, and finishes bare URLs, custom tags and HTML that is code. */
 export function prepare(
   blocks: readonly AnyNode[],
   linkify: Linkify,
@@ -25,6 +25,7 @@ export function prepare(
       if (node.type === 'hardmarkInert') copyAll(node.children, inLink, true, into)
       else if (node.type === 'text' && !inLink && !isInert)
         for (const part of linkify({ ...node })) into.push(part)
+      else if (node.type === 'html' && (node as HtmlBlock).isCode) into.push(toCode(node))
       else if ('children' in node)
         into.push(withChildren(node, copyAll(childrenOf(node), inLink || isLink, isInert)))
       else into.push({ ...node })
@@ -36,4 +37,14 @@ export function prepare(
   const [first, last] = [blocks[0]?.position, blocks.at(-1)?.position]
   if (first && last) tree.position = { start: first.start, end: last.end }
   return { tree, hasOpenTag: hasMarkers && pairTags!(tree) }
+}
+
+function toCode({ value, position }: HtmlBlock): AnyNode {
+  return {
+    type: 'code',
+    lang: null,
+    meta: null,
+    value: value.replaceAll('\r', '').trimEnd(),
+    position,
+  }
 }

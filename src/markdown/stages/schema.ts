@@ -35,6 +35,11 @@ export function resolveSchema(given: Schema, tags: Tags): Schema {
   }
 }
 
+export function hasOnlyCheckboxes({ attributes }: Schema): boolean {
+  const rule = attributes?.input?.find((it) => [it].flat()[0] === 'type')
+  return String(rule) === 'type,checkbox'
+}
+
 /** The sanitizer gives every element the schema's `*` attributes. A custom tag has only its own. */
 export function restrictCustomTags(parent: Parents, tags: Tags, schema: Schema): void {
   for (const child of parent.children) {

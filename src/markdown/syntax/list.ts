@@ -20,6 +20,9 @@ export interface SyntaxOptions {
   tags: Tags
   /** The elements that the sanitizer keeps, unless it keeps all. */
   allowedNames: readonly string[] | null | undefined
+  /** Whether it makes a checkbox of every `input`. */
+  hasOnlyCheckboxes: boolean
+  skipsHtml: boolean
   repair: boolean
   hasBreaks: boolean
   keepsEmptyLinks: boolean

@@ -2,7 +2,7 @@ import { characterBefore } from '../../markdown/micromark/place.js'
 import type { Passage, Place } from '../../markdown/micromark/rule.js'
 import { childrenOf, endOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
 import { boxStart, environmentStart } from './delimiters.js'
-import { readsAsProse, wordsIn } from './formula.js'
+import { isFormula, readsAsProse, wordsIn } from './formula.js'
 
 // A formula that is still being written is held back, so that its TeX never shows.
 
@@ -37,7 +37,7 @@ const openEnvironmentName = /^\\(?:b|be|beg|begi|begin|begin\{[a-zA-Z*]{0,12})$/
 export function isOpen(rest: string, place: Place, singleDollar: boolean): boolean {
   if (rest[0] === '\\') return openForms.some((form) => form.test(rest)) || isOpenBox(rest)
   const before = characterBefore(place)
-  if (before === '$') return false
+  if (before === '$' || isProseToDollar(rest, before)) return false
   // After a word, as in `US$5`, only a subscript or a command is taken for maths.
   if (/\w/.test(before) && !/^\$[_^\\]/.test(rest)) return false
   const isOpenSingle =
@@ -50,10 +50,17 @@ export function isHeld(rest: string, place: Place, singleDollar: boolean): boole
   if (rest.length > maxHeldInline) return false
   if (rest[0] === '\\' && (boxStart.startsWith(rest) || openEnvironmentName.test(rest))) return true
   if (singleDollar && mayBePrice.test(rest)) {
-    const startsWord = !/[\w$]/.test(characterBefore(place))
+    const before = characterBefore(place)
+    const startsWord = !/[\w$]/.test(before) && !isProseToDollar(rest, before)
     return startsWord && wordsIn(rest) === 0 && (rest.length <= maxHeldPrice || /[\\^_]/.test(rest))
   }
   return isOpen(rest, place, singleDollar) && (rest.includes('\\') || !readsAsProse(rest))
+}
+
+/** Whether a text ends in a second dollar that closes no formula, as `$20 a month or $` does. */
+function isProseToDollar(rest: string, before: string): boolean {
+  const tex = /^\$([^$]+)\$$/.exec(rest)?.[1]
+  return tex !== undefined && !isFormula({ tex, before, followsNumber: false, after: ' ' })
 }
 
 /** Hides display maths that runs to the end of a live text, unless a sentence shows that it was never meant. */

@@ -1,11 +1,11 @@
 import type { Root } from 'mdast'
 import { fenceSign } from '../../lines/line.js'
+import { mendInline } from '../../markdown/mend-inline.js'
 import { findOpenEnds, type OpenEnds } from '../../markdown/micromark/open-ends.js'
 import { childrenOf, endOf, startOf, type AnyNode } from '../../markdown/nodes.js'
 import type { Parse } from '../../markdown/parser.js'
 import type { Streaming } from '../../markdown/syntax/syntax.js'
 import { lastLeaf } from '../parse/cut.js'
-import { mendInline } from './mend-inline.js'
 import { delimiterRowFor, holdFrom, markerLineStart } from './revise-lines.js'
 
 /** A marker line, then a title, then its definition: holding one line back can expose another. */

@@ -195,7 +195,7 @@ describe.each([
     )
 
   it.each([
-    ['[a *b*](app.ts:12)', '<u title="app.ts:12 protocol">a <em>b</em></u>'],
+    ['[a *b*](app:12)', '<u title="app:12 protocol">a <em>b</em></u>'],
     ['![c](https://A.example/d)', '<i>url,https://A.example/d reason,unlisted alt,c</i>'],
     [
       '[![](/e)](javascript:f)',
@@ -216,7 +216,7 @@ it('gives `blockedLink` and `blockedImage` only complete URLs', () => {
   const urls = new Set()
   const Spy = ({ url }) => void urls.add(url)
   const components = { blockedLink: Spy, blockedImage: Spy }
-  stream('[a](app.ts:12) ![b](https://a.example/c.png) <img src="/d.png"> e', { components })
-  expect([...urls]).toEqual(['app.ts:12', 'https://a.example/c.png', '/d.png'])
+  stream('[a](app:12) ![b](https://a.example/c.png) <img src="/d.png"> e', { components })
+  expect([...urls]).toEqual(['app:12', 'https://a.example/c.png', '/d.png'])
   expect(mount({ components }).live('[a](app.ts:1')).toBe('<p>a</p>')
 })

@@ -11,6 +11,7 @@ const asWritten = (text) => [text, p(escaped(text))]
 const link = (url, text = url) => `<a href="${url}" ↗>${text}</a>`
 const fence = (text, language) =>
   `<pre><code${language ? ` class="language-${language}"` : ''}>${escaped(text)}\n</code></pre>`
+const asCode = (text) => [text, fence(text)]
 const cells = (name, texts) =>
   `<tr>${texts.map((text) => `<${name}>${text}</${name}>`).join('')}</tr>`
 const table = (head, row) =>
@@ -36,11 +37,41 @@ const mended = [
   asWritten('Wrap <UserMenu /> in <Theme dark></Theme>, or <Header/> in <App></App>.'),
   asWritten('Set <limit per="day"/> and <name></name> or <x/> there.'),
   asWritten('So <Button kind="a">Save</Button> and <Table rows={rows}>b</Table>.'),
-  asWritten('<Routes>\n<Route path="/" />\n</Routes>'),
-  asWritten('<manifest>\n<uses-feature android:name="a"/>\n<empty/>\n</manifest>'),
-  asWritten('<Form>\n<Form.Item onClick={() => go()} />\n</Form>'),
-  ['<Layout wide>\n\na\n\n</Layout>', p('&lt;Layout wide&gt;') + p('a') + p('&lt;/Layout&gt;')],
-  ['<div>\n<Footer />\n</div>', '<div>\n&lt;Footer /&gt;\n</div>'],
+  asCode('<Routes>\n<Route path="/" />\n</Routes>'),
+  asCode('<manifest>\n<uses-feature android:name="a"/>\n<empty/>\n</manifest>'),
+  asCode('<Form>\n<Form.Item onClick={() => go()} />\n</Form>'),
+  ['<Layout wide>\n\na\n\n</Layout>', fence('<Layout wide>') + p('a') + fence('</Layout>')],
+  asCode('<div>\n<Footer />\n</div>'),
+  asCode('<!doctype html>\n<html>\n<head>\n<style>\na { top: 0 }\n\nb { top: 1px }\n</style>\n</head>\n\n<body>\n\n    <p>c</p>\n</body>\n</html>'),
+  asCode('<?xml version="1.0"?>\n<project>\n  <name>a</name>\n\n  <url>b</url>\n</project>'),
+  asCode('<svg>\n<path d="M0 0"/>\n</svg>'),
+  ['<form>\n<input>\n</form>\n\n<p>a</p>', fence('<form>\n<input>\n</form>') + p('a')],
+  ['<style>\na {}\n</style>\n\n*b*', fence('<style>\na {}\n</style>') + p('<em>b</em>')],
+  ['<Textarea rows="3" />\n\n*a*', p(escaped('<Textarea rows="3" />')) + p('<em>a</em>')],
+  ['<div>\nPress <button>Go</button> if a<b holds\n</div>', `<div>\n${escaped('Press <button>Go</button> if a<b holds')}\n</div>`],
+  asWritten('Put <link rel="icon"> and <video src="a"></video> after <!DOCTYPE html>.'),
+  asWritten('So <Card onOpen={() => go()}>a</Card> and <div onClick={() => go()}>b</div>.'),
+  asWritten('It gives <result status="ok">7</result> or <list><item>a</item></list>.'),
+  asWritten('It writes a <plan> tag, and </plan> at the end.'),
+
+  ['See [the guide](https://a.example/gu', p('See the guide')],
+  ['See [the *long* gui', p('See the <em>long</em> gui')],
+  ['- a **bold *and* mo', list('a <strong>bold <em>and</em> mo</strong>')],
+  ['# **Half closed*', '<h1><strong>Half closed</strong></h1>'],
+  ['**Run `npm i', p('<strong>Run <code>npm i</code></strong>')],
+  [`**See ${url}`, p(`<strong>See ${url}</strong>`)],
+  ['**See [a]', p('<strong>See [a]</strong>')],
+  row('| c | **Slow dow', 'c', '<strong>Slow dow</strong>'),
+  asWritten('So ![a chart](https://a.example/c'),
+  asWritten('See <https://a.example/gu'),
+
+  ['Use `a(\\`b\\`)` in `c`.', p('Use <code>a(`b`)</code> in <code>c</code>.')],
+  ['It says:```\na *b*\n\nc\n```\n\n*d*', p('It says:') + fence('a *b*\n\nc') + p('<em>d</em>')],
+  ['[a](main.py:12) [b](my_app.ts:3:9)', p(`${link('./main.py:12', 'a')} ${link('./my_app.ts:3:9', 'b')}`)],
+  asWritten('Push to git@a.example:team/app or me@b.example:app.git now.'),
+  [`See ${url}/[id]/[...rest] now`, p(`See ${link(`${url}/%5Bid%5D/%5B...rest%5D`, `${url}/[id]/[...rest]`)} now`)],
+  asWritten('Run Read_*, Write_* (or src/*, lib/*).'),
+  ['**File:** a\n**Line**: 4', p('<strong>File:</strong> a<br><strong>Line</strong>: 4')],
   ['# A <Link to="/" />', '<h1>A &lt;Link to="/" /&gt;</h1>'],
 
   asWritten('Name: (____), age: "___" or "___", on __/__/__ at $___, for [__] or [__].'),
@@ -136,9 +167,24 @@ const mended = [
 // prettier-ignore
 const leftAlone = [
   '<i>a</i> b<sup>2</sup> <br> <result>7</result> <plan/>',
-  'a<BR/>b<Br/> <B>c</B> <Answer>d</Answer> <video src="e"></video> <span/>',
+  'a<BR/>b<Br/> <B>c</B> <Answer>d</Answer> <span/>',
   '<think></think>a\n\n<done/>\n\n<Thinking>\n\nb\n\n</Thinking>',
-  '<svg>\n<path d="M0 0"/>\n</svg>\n\n<script>\nlet a = <App />\n</script>',
+  '<think>a</think>\n<answer>b</answer>\n\n<center><font color="red">c</font> <u>d</u></center>',
+  '<table><caption>a</caption><tr><td>b <input type="checkbox"></td></tr></table>\n\n<!-- c -->',
+  'Pass them on with **kwargs',
+  'Pass **kwargs to it',
+  '**A:** b<br>\n**C:** d',
+  '*Prices may vary',
+  'Press the ` key',
+  'See [the guide]',
+  'It is 2**8 in all, and a[i',
+  `See [it](${url} and then some more`,
+  'Use `C:\\`, `D:\\` or `E:\\` here.',
+  'Fences start with: ```\n\n```js\na\n```',
+  '[a](tel:12) [b](a.example.com:80) [c](src/a.py:1) me@a.example: hi',
+  `[1](${url}, ${url}) [2](${url}, p. 5) [3](${url}.pdf page 2) [4](${url} - old)`,
+  '```py\n# strip leading ```\n\na = 1',
+  '*so a_*, *_b_*, and\n**very** good',
   '___a___, __(b)__, __"c"__: __d:__ e, __F__/__G__ and __h__.\n\n______',
   'Use a[0](the first) or b[1](c d.pdf), [e](see f.md), [g](h "i j") and [k](l\\_m.md).',
   '[a](https://a.example and more) [b](https://a.example/c (d e)) ![f]()',
@@ -209,6 +255,8 @@ it.each([
   ['[a](https://a.example/b c.pdf)', /\[|href="[^"]*[^f]"/],
   ['See [a]() now', /block|href/],
   ['- > $25 each', /blockquote/],
+  ['Edit site/_includes/head.js and ._cache now', /<em/],
+  ['**File:** a\n**Line:** 4', /a<strong/],
   ['<draft>One\n\ntwo</draft>', /draft/],
 ])('never flashes in %j', (text, pattern) => {
   expect(stream(text, props).frames.filter((frame) => pattern.test(frame))).toEqual([])
@@ -232,7 +280,7 @@ it('shows a call as a superscript until its note comes, or the message ends', ()
   expect(more('a[^1] b\n\nc\n\n[^1]: d\n')).toMatch(/<sup><a href="#/)
 })
 
-it.each(['Up by half [3', 'Up by half [3][4]', 'In [0, 1) it is', 'So x = [a, b'])(
+it.each(['Wow![1] it', 'Up by half [3', 'Up by half [3][4]', 'In [0, 1) it is', 'So x = [a, b'])(
   'shows the bracket of %j at once',
   (text) => {
     const { texts } = stream(text)
@@ -248,6 +296,13 @@ it('keeps a placeholder whose end tag is only in code', () => {
 it('makes no link or request of a tag that it shows', () => {
   const text = 'a <video src="https://a.example/b"> c'
   expect(finished(text, { allowedImagePrefixes: ['*'] })).toBe(p(escaped(text)))
+})
+
+it('shows no markers before a second price', () => {
+  const { texts } = stream('It is **$20/month** or $200, and **$5** or $6 now', {
+    plugins: { math },
+  })
+  expect(texts.filter((text) => text.includes('*'))).toEqual([])
 })
 
 it('keeps the bars of a formula in its cell', () => {

@@ -17,6 +17,20 @@ const inSpecifications = {
     'gfm 653',
   ],
   'an XML element that would leave nothing': examples('commonmark', 616, 619),
+  'a tag that has no end': examples('commonmark', 156, 157, 158),
+  'a script, a style or a declaration': examples(
+    'commonmark',
+    172,
+    173,
+    174,
+    175,
+    178,
+    180,
+    183,
+    184,
+    630,
+    631,
+  ),
   'a link with no target': examples('commonmark', 487, 488, 489, 569),
   'a product': ['commonmark 358'],
   'bold with a space inside a marker': examples('commonmark', 381, 393),
@@ -31,6 +45,7 @@ const inReadmes = {
   '`Array<HashProvider>` would lose its type': ['hashery'],
   'a link with no target would be marked as blocked': ['espree'],
   'a heading right below a tag would show its markers': ['type-check'],
+  'a line that starts with a bold label is a line': ['unified'],
   'lines that start with a round bullet are a list': ['dom-serializer'],
 }
 

@@ -10,8 +10,10 @@ const endsOperand = /[a-z\p{N}\p{sc=Greek})\]%]/iu
 const startsOperand = /[a-z\p{N}\p{sc=Greek}($√]/iu
 /** `*`, or the `**` of a power, which has a number or a bracket after it. */
 const operator = /\*(?!\*)|\*\*(?=[\d(])/y
+/** The end of a pattern of names, such as `Test_*,` or `src/*)`, from the second character before its asterisk. */
+const wildcard = /\w[-_./]\*[,;)/]/y
 const anyCandidate = new RegExp(
-  `${endsOperand.source}(?:${operator.source})${startsOperand.source}`,
+  `${endsOperand.source}(?:${operator.source})${startsOperand.source}|${wildcard.source}`,
   'iu',
 )
 
@@ -23,7 +25,7 @@ const restOfWord = /^(?:[a-z]{2,}\*(?![\d(*])|[a-z]\*[a-z]{2})/i
 /** Text that ends in a marker that has plainly opened emphasis in this word, as in `*n` of `*n*th`. */
 const openedInWord = /(?:^|[^\w*)\]%])\*+[\w.]+$/
 
-/** `2*3*4`, `a*x + b*y` and `x**2 + y**2` keep their asterisks. */
+/** `2*3*4`, `a*x + b*y`, `x**2 + y**2` and `Read_*, Write_*` keep their asterisks. */
 export const products: Syntax = {
   sign: anyCandidate,
   rules: [
@@ -40,7 +42,8 @@ export const products: Syntax = {
 
 /** Such asterisks open and close only where we and the parser agree. No other rule sees them. */
 function readOperator(place: Place): Step | undefined {
-  const allowed = betweenOperands(place)
+  const isWildcard = place.offset >= 2 && matchAt(wildcard, place.source, place.offset - 2)
+  const allowed = isWildcard ? { opens: false, closes: true } : betweenOperands(place)
   if (!allowed) return undefined
   return readRun(attention, (_, token) => {
     token._open &&= allowed.opens

@@ -1,10 +1,10 @@
 import type { Text } from 'mdast'
-import { withoutLastSpaces } from '../../base/lines.js'
-import type { OpenEnds, Opener } from '../../markdown/micromark/open-ends.js'
-import { advance, childrenOf, endOf, startOf, withChildren } from '../../markdown/nodes.js'
-import type { AnyNode, Point } from '../../markdown/nodes.js'
-import { cjkPunctuation } from '../../markdown/micromark/cjk.js'
-import { isUnlikelyLink, mayHoldUrl } from '../../markdown/syntax/links.js'
+import { withoutLastSpaces } from '../base/lines.js'
+import type { OpenEnds, Opener } from './micromark/open-ends.js'
+import { advance, childrenOf, endOf, startOf, withChildren } from './nodes.js'
+import type { AnyNode, Point } from './nodes.js'
+import { cjkPunctuation } from './micromark/cjk.js'
+import { isUnlikelyLink, mayHoldUrl } from './syntax/links.js'
 
 const wordEnd = new RegExp(`\\s|${cjkPunctuation.source}`)
 
@@ -27,7 +27,8 @@ export function mendInline(leaf: AnyNode, source: string, found: OpenEnds): AnyN
   children.forEach(openTags)
   if (found.unfinished) children.push(...showUnfinished(found.unfinished, end))
   // Later openers go first, so each earlier one still finds its text node and its index in it.
-  for (const opener of openers.reverse()) children = wrapFrom(opener, children, end)
+  for (const opener of openers.reverse())
+    children = wrapFrom(opener, children, end, found.isStopped ? source : '')
   return disarmLastUrl(children, source)
 }
 
@@ -42,8 +43,8 @@ function isBecoming({ marker, start }: Opener, source: string): boolean {
   const offset = start.offset!
   if (marker.endsWith('['))
     return !isUnlikelyLink(source, offset) && source[offset + marker.length] !== ' '
-  // `2*3` is a product, and `/*` starts a comment or a pattern.
-  return !/^\d\*+\d|^\/\*[^*]/.test(source.slice(offset - 1, offset + marker.length + 1))
+  // `2*3` is a product, `/*` starts a comment or a pattern, and `/_` or `._` a name.
+  return !/^\d\*+\d|^\/\*[^*]|^[/.\\]_/.test(source.slice(offset - 1, offset + marker.length + 1))
 }
 
 function showUnfinished(
@@ -58,10 +59,12 @@ function showUnfinished(
   return value.trim() ? [inert([{ type: 'inlineCode', value, position: place }], place)] : []
 }
 
+/** `stoppedSource` is the text, if nothing may be held back as no more will come. */
 function wrapFrom(
   { marker, start, node, index }: Opener,
   children: AnyNode[],
   end: Point,
+  stoppedSource: string,
 ): AnyNode[] {
   const place = children.indexOf(node)
   const at = index - startOf(node)
@@ -76,7 +79,10 @@ function wrapFrom(
   const before = children.slice(0, node.value ? place + 1 : place)
   const content = [...(after.value ? [after] : []), ...children.slice(place + 1)]
   const position = { start, end }
-  if (content.length === 0 || marker === '![') return before
+  if (content.length === 0 || marker === '![') {
+    const value = stoppedSource.slice(start.offset).trimEnd()
+    return value ? [...before, inert([{ type: 'text', value, position }], position)] : before
+  }
   if (marker === '[') return [...before, inert(content, position)]
 
   const wrap = (type: string, inside: AnyNode[], from = start) => [
