@@ -6,10 +6,12 @@ import { childrenOf, endOf, textBlocks, type AnyNode } from '../nodes.js'
 import { isUnlikelyLink, mayHoldUrl } from '../syntax/links.js'
 import type { Streaming, Syntax } from '../syntax/syntax.js'
 
-/** What is left as text of a link, bold or a code span that is not closed. */
-const sign = /[*`<]|\[[^\]]*$|\]\(/
+/** What is left as text of a link, bold, a code span or a formula that is not closed. */
+const sign = /[*`<\\]|\[[^[\]]*$|\]\(/
 /** Half a target, and half its title. With other words in it, the `)` was only forgotten. */
-const halfTarget = /^\]\(\s*\S*(?:\s+"[^"]*"?)?\s*$/
+const halfTarget = /^\]\( ?\S*(?: "[^"]*"?)?$/
+/** TeX with no closer, whose backslashes markdown would take for escapes. */
+const halfFormula = /^(?:\\[([]|\$\$?)(?![^]*(?:\\[)\]]|\$))[^\\]*\\/
 /** `**kwargs`, alone or in a sentence that has its end. */
 const notBold = /^\*\*(?:[a-z_]+[,;)]?$|(?:kw|kwargs|args|opts|options|params)\b|[a-z][^]*[.?!]$)/
 
@@ -25,10 +27,10 @@ function mendStopped(
   streaming: readonly Streaming[],
   parse: (rule: Rule) => Root,
 ): Root {
-  const isEnd = !isStreaming && shift + source.length === message.length && !source.endsWith('\n')
-  const last = isEnd ? lastText(tree) : undefined
+  if (isStreaming || shift + source.length < message.length) return tree
+  const last = lastText(tree)
   const written = last ? childrenOf(last) : []
-  const isAtEnd = written.length > 0 && endOf(written.at(-1)!) >= source.trimEnd().length
+  const isAtEnd = written.length > 0 && /^ *$/.test(source.slice(endOf(written.at(-1)!)))
   if (!isAtEnd || !written.some((node) => node.type === 'text' && sign.test(node.value)))
     return tree
 
@@ -49,7 +51,7 @@ function lastText(node: AnyNode | undefined): AnyNode | undefined {
 function whatBreaksOff(found: OpenEnds, leaf: AnyNode, source: string): OpenEnds | undefined {
   let openers = found.openers.filter(({ node }) => childrenOf(leaf).includes(node))
   let { unfinished } = found
-  const rest = unfinished?.source ?? ''
+  const rest = unfinished?.source.trimEnd() ?? ''
   const isTarget = halfTarget.test(rest)
   const isCode = unfinished?.shows === 'code' && /^`+[^\s`][^\n]*$/.test(rest)
   const label = unfinished?.shows === 'label' ? openers.findLast(isBracket) : undefined
@@ -60,8 +62,8 @@ function whatBreaksOff(found: OpenEnds, leaf: AnyNode, source: string): OpenEnds
   const first = openers.findIndex(
     (opener) => (isTarget && opener === label) || isPlainlyOpen(opener, source),
   )
-  const hidesUrl = rest[0] === '<' && mayHoldUrl.test(rest)
-  if (first < 0 && !isCode && !hidesUrl) return undefined
+  const isHeld = (rest[0] === '<' && mayHoldUrl.test(rest)) || halfFormula.test(rest)
+  if (first < 0 && !isCode && !isHeld) return undefined
   return { openers: first < 0 ? [] : openers.slice(first), unfinished, isStopped: true }
 }
 
@@ -71,6 +73,8 @@ function isBracket({ marker }: Opener): boolean {
 
 function isPlainlyOpen({ marker, start }: Opener, source: string): boolean {
   const [before, rest] = [source[start.offset! - 1] ?? ' ', source.slice(start.offset).trimEnd()]
-  if (marker === '[') return !isUnlikelyLink(source, start.offset!) && /^\[[\p{L}*`]/u.test(rest)
+  // Neither goes on past the end of a line.
+  if (rest.includes('\n')) return false
+  if (marker === '[') return !isUnlikelyLink(source, start.offset!) && /^\[[\p{L}*`][^\]]*$/u.test(rest)
   return /^\*\*\*?$/.test(marker) && !/[\w)/]/.test(before) && !notBold.test(rest)
 }

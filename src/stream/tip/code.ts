@@ -48,6 +48,8 @@ export function findCodeLine(path: Path, text: string, parser: Parser): Take | u
   if (node.type !== 'code' || endOf(node) !== text.length) return undefined
   const line = startOfLine(text, text.length)
   if (!/\p{L}/u.test(line) || fenceSign.test(line) || mustParseWhole(parser, line)) return undefined
+  // The limits count a tag by its name.
+  if (line.includes('<', line.lastIndexOf(' '))) return undefined
   return (added) =>
     notPlainInCode.test(added) || added.includes('$')
       ? undefined

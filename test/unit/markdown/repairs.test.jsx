@@ -93,6 +93,7 @@ const mended = [
   ['• A title:\nIts text, in\nLondon', list('A title:\nIts text, in\nLondon')],
   ['So:\n\u2003• a\n\u2003\u2003- b\n\u2003• c\n\u2003Then d', p('So:') + list(`a\n${list('b')}`, 'c') + p('\u2003Then d')],
   ['• a\nThat is all.\n---\nb', `${list('a')}${p('That is all.')}<hr>${p('b')}`],
+  ['\u2003\u2003- a\n   # b', `${list('a')}<h1>b</h1>`],
   ['1. a\n\u2003• b\n\u2003• c\n2. d', `<ol><li>a\n${list('b', 'c')}</li><li>d</li></ol>`],
 
   row('| `x | y` | z |', '<code>x | y</code>', 'z'),
@@ -177,6 +178,8 @@ const leftAlone = [
   '*Prices may vary',
   'Press the ` key',
   'See [the guide]',
+  'So [a and [b](/c)',
+  '**A title\nand its text',
   'It is 2**8 in all, and a[i',
   `See [it](${url} and then some more`,
   'Use `C:\\`, `D:\\` or `E:\\` here.',
@@ -304,6 +307,13 @@ it('shows no markers before a second price', () => {
   })
   expect(texts.filter((text) => text.includes('*'))).toEqual([])
 })
+
+it.each([raw`So \(\{a\} \\ *b* + c`, raw`$$\sum_i \{a`, raw`\[ \{a\}`])(
+  'shows the half formula %j as its source',
+  (text) => {
+    expect(finished(text, { plugins: { math } })).toBe(p(text))
+  },
+)
 
 it('keeps the bars of a formula in its cell', () => {
   const html = finished(raw`| a | b |${'\n|-|-|\n'}| \(|x|\) | $|y|$ |`, { plugins: { math } })

@@ -45,7 +45,7 @@ const cases = [
 const htmlCases = [
   ['<picture><source srcset="https://other.example/a.png"><img src="https://cdn.example/img/a.png"></picture>', '<p><picture><source><img src="https://cdn.example/img/a.png"></picture></p>'],
   ['<img src="https://cdn.example/img/a.png" srcset="https://cdn.example/img/b.png 1x, https://other.example/c.png 2x">', '<img srcset="https://cdn.example/img/b.png 1x" src="https://cdn.example/img/a.png">', '<img src="https://cdn.example/img/a.png">'],
-  ['<video poster="https://other.example/a.png" src="https://other.example/a.mp4"></video><iframe src="https://other.example/"></iframe>', '<p><video></video><iframe></iframe></p>', '<p></p>'],
+  ['<video poster="https://other.example/a.png" src="https://other.example/a.mp4"></video><iframe src="https://other.example/"></iframe>', '<p><video></video><iframe></iframe></p>', '<p>&lt;video poster="https://other.example/a.png" src="https://other.example/a.mp4"&gt;&lt;/video&gt;&lt;iframe src="https://other.example/"&gt;&lt;/iframe&gt;</p>'],
   ['<p style="background:url(https://other.example/a.png)">x</p>', '<p>x</p>'],
   ['<a name="top">Top</a>', '<p><a name="top">Top</a></p>', '<p><a name="user-content-top">Top</a></p>'],
 ]

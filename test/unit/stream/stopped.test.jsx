@@ -26,7 +26,7 @@ const hrefsIn = (tree) => toHtml(tree).match(/href="[^"]*"/g) ?? []
 function breaksOff(text) {
   const line = text.slice(text.lastIndexOf('\n') + 1).replace(/`[^`]+`|\*\*[^*]+\*\*/g, 'x')
   const open = /(?:^| )(?:\*\*\p{Lu}[^*`$<[\\&]*\w|`\w[^`]*|\[\p{L}[^[\]*]*\]\(http[^\s()]*)$/u
-  return open.test(line) && (text.match(/^ *```/gm) ?? []).length % 2 === 0 && !/^\|/.test(line)
+  return open.test(line) && (text.match(/^ *```/gm) ?? []).length % 2 === 0 && line[0] !== '|'
 }
 
 it('shows an answer that is cut at any token as its last frame, and links to no half of a target', () => {

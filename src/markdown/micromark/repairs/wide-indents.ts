@@ -45,7 +45,9 @@ function startItem(place: Place, list: Construct): Step {
   const count = indentAt(place)
   const startsLine = /^ {0,3}$/.test(startOfLine(place.source, place.offset))
   const note = perform(() => (state.wideIndent = startsLine ? count : undefined))
-  return inOrder(span('linePrefix', count), run(list), note)
+  // A list looks at the indent before it when it is set up, so that must wait.
+  const item = choose(() => run(list))
+  return inOrder(span('linePrefix', count), item, note)
 }
 
 function indentAt({ source, offset }: Place): number {
