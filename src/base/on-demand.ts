@@ -4,7 +4,7 @@ const listeners = /* @__PURE__ */ new Set<() => void>()
 /** The parts that the message being rendered has had to do without. */
 let missedParts: Set<OnDemand> | undefined
 
-/** A large part that a browser loads when a message needs it. Everywhere else, it is there from the start. */
+/** A part that a browser loads when a message needs it. Everywhere else, it is there from the start. */
 export class OnDemand<Value = unknown> {
   value: Value | undefined
   private readonly importIt: () => Promise<{ default: Value }>
@@ -65,5 +65,7 @@ export function onArrival(listener: () => void): () => void {
 }
 
 function warnOfFailure(error: unknown): void {
-  warnOnce(`HTML or maths shows as its source, as its code could not be loaded: ${String(error)}`)
+  warnOnce(
+    `A part of the library could not be loaded, so a message or its buttons go without it: ${String(error)}`,
+  )
 }

@@ -1,4 +1,5 @@
 import { memo, useEffect, useState, type ReactElement } from 'react'
+import type { OnDemand } from '../../base/on-demand.js'
 import { writeClipboard } from '../copy/clipboard.js'
 import { ControlButton } from './control-button.js'
 import { crossIcon } from './icon.js'
@@ -9,6 +10,8 @@ interface CopyButtonProps {
   shortLabel?: string
   getText: () => string
   getHtml?: () => string
+  /** What those two need. */
+  part?: OnDemand
   translations: Translations
 }
 
@@ -24,7 +27,7 @@ const resultTime = 2000
 export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
   props: CopyButtonProps,
 ): ReactElement {
-  const { label, shortLabel, getText, getHtml, translations } = props
+  const { label, shortLabel, getText, getHtml, part, translations } = props
   const [result, setResult] = useState<'copied' | 'copyFailed'>()
 
   useEffect(() => {
@@ -34,7 +37,9 @@ export const CopyButton = /* @__PURE__ */ memo(function CopyButton(
   }, [result])
 
   async function copy(): Promise<void> {
-    const isCopied = await writeClipboard(getText(), getHtml?.())
+    // Safari copies only in the click's own task, so this waits only if it must.
+    if (part && !part.value) await part.load().catch(() => {})
+    const isCopied = (!part || part.value) && (await writeClipboard(getText(), getHtml?.()))
     setResult(isCopied ? 'copied' : 'copyFailed')
   }
 

@@ -1,12 +1,20 @@
 import type { Element } from 'hast'
-import { useContext, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react'
+import {
+  useContext,
+  useEffect,
+  useMemo,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+} from 'react'
 import { ControlButton } from './control-button.js'
 import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
 import { useIsIncomplete } from './incomplete.js'
 import { enlargeIcon, LargerView } from './larger-view.js'
 import { SettingsContext } from './settings.js'
-import { tableToCsv, tableToHtml, tableToMarkdown } from '../copy/table-text.js'
+import { tableWriters } from './table-writers.js'
 import { useScrollRegion } from './use-scroll-region.js'
 import { useSeen } from './use-seen.js'
 
@@ -28,10 +36,11 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
   const { dir, ...rest } = attributes as { dir?: string }
   const [isEnlarged, setEnlarged] = useState(false)
   const growing = useIsIncomplete() ? '' : undefined
+  useEffect(() => void ((copy || download) && tableWriters.prefetch()), [copy, download])
   const bar = useMemo(() => {
-    const getMarkdown = () => tableToMarkdown(getSeen())
-    const getCsv = () => tableToCsv(getSeen())
-    const getHtml = () => tableToHtml(getSeen())
+    const getMarkdown = () => tableWriters.value!.markdown(getSeen())
+    const getCsv = () => tableWriters.value!.csv(getSeen())
+    const getHtml = () => tableWriters.value!.html(getSeen())
     if (!actions && !copy && !download && !enlarge) return undefined
     return (
       <div data-hardmark="controls">
@@ -43,6 +52,7 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
               shortLabel={translations.tableFormatMarkdown}
               getText={getMarkdown}
               getHtml={getHtml}
+              part={tableWriters}
               translations={translations}
             />
             <CopyButton
@@ -50,6 +60,7 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
               shortLabel={translations.tableFormatCsv}
               getText={getCsv}
               getHtml={getHtml}
+              part={tableWriters}
               translations={translations}
             />
           </>
@@ -60,13 +71,13 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
               label={translations.downloadTableAsMarkdown}
               shortLabel={translations.tableFileMarkdown}
               fileName="table.md"
-              getText={getMarkdown}
+              getText={() => tableWriters.load().then(getMarkdown)}
             />
             <DownloadButton
               label={translations.downloadTableAsCsv}
               shortLabel={translations.tableFileCsv}
               fileName="table.csv"
-              getText={() => byteOrderMark + getCsv()}
+              getText={() => tableWriters.load().then(() => byteOrderMark + getCsv())}
             />
           </>
         )}

@@ -75,6 +75,7 @@ function isPlainlyOpen({ marker, start }: Opener, source: string): boolean {
   const [before, rest] = [source[start.offset! - 1] ?? ' ', source.slice(start.offset).trimEnd()]
   // Neither goes on past the end of a line.
   if (rest.includes('\n')) return false
-  if (marker === '[') return !isUnlikelyLink(source, start.offset!) && /^\[[\p{L}*`][^\]]*$/u.test(rest)
+  if (marker === '[')
+    return !isUnlikelyLink(source, start.offset!) && /^\[[\p{L}*`][^\]]*$/u.test(rest)
   return /^\*\*\*?$/.test(marker) && !/[\w)/]/.test(before) && !notBold.test(rest)
 }
