@@ -79,7 +79,7 @@ export default defineConfig({
         replacement: source('$1.ts'),
       },
       { find: /^hardmark\/code\/worker$/, replacement: source('code-worker.ts') },
-      { find: /^#table-writers$/, replacement: source('components/copy/table-formats.ts') },
+      { find: /^#for-clicks$/, replacement: source('components/controls/for-clicks.ts') },
       { find: /^#katex$/, replacement: source('plugins/math/with-katex.ts') },
       { find: /^hardmark\/styles.css$/, replacement: source('styles.css') },
     ],

@@ -50,6 +50,12 @@ export interface Break extends Node {
   type: 'hardmarkBreak'
 }
 
+/** A mark such as `[1, 3]`, which is its value. */
+export interface CitationMark extends Literal {
+  type: 'hardmarkCitation'
+  numbers: number[]
+}
+
 /** A block of HTML that a repair has looked at. */
 export interface HtmlBlock extends Html {
   /** Its value before some of its tags were escaped, which is only right once it is parsed. */

@@ -43,6 +43,7 @@ export interface PipelineOptions {
   keepsEmptyLinks?: boolean
   /** Those of our optional plugins. */
   syntaxes?: readonly Syntax[]
+  citations?: Syntax | undefined
 }
 
 export interface Pipeline {
@@ -105,6 +106,7 @@ export function createPipeline(
     hasBreaks: options.breaks === true,
     keepsEmptyLinks,
     extras: options.syntaxes ?? [],
+    citations: options.citations,
   }
   const parser: Parser = parsers(
     { ...syntax, allowedTags, literalTagContent, plugins: forParser.key },

@@ -14,6 +14,7 @@ import { eachElement } from '../../src/base/each-element.js'
 import { mathSyntax } from '../../src/plugins/math/syntax.js'
 import { createUrlPolicy } from '../../src/policy/create-url-policy.js'
 import { createIncrementalParser } from '../../src/stream/parse/incremental-parser.js'
+import { citationMarks } from '../../src/markdown/syntax/citations.js'
 import { createSession } from '../../src/stream/session.js'
 import {
   awkwardUrl,
@@ -55,6 +56,7 @@ const pipelines = {
   asListed: create({ policy }, callersHtml),
   asListedWithRaw: create({ policy, rehypePlugins: [rehypeRaw] }, callersHtml),
   inlineHtml: createPipeline({ policy, rawHtml: false, allowedTags: { b: [], br: [] } }),
+  cited: createPipeline({ policy, citations: citationMarks(2) }),
   limited: createPipeline({ policy, ...extras, limits: tight }),
 }
 const setup = fc.constantFrom(...Object.keys(pipelines))

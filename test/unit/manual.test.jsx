@@ -27,7 +27,7 @@ it('type-checks every example', () => {
     writeFileSync(join(folder, `${name.replace(/\W/g, '-')}.${language}`), inPlace(code))
   }
   const paths = {
-    '#table-writers': ['../../src/components/copy/table-formats.ts'],
+    '#for-clicks': ['../../src/components/controls/for-clicks.ts'],
     '#katex': ['../../src/plugins/math/with-katex.ts'],
     hardmark: ['../../src/index.ts'],
     'hardmark/code/worker': ['../../src/code-worker.ts'],

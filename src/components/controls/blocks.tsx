@@ -38,6 +38,7 @@ export type TableBlockProps = ComponentPropsWithoutRef<'table'> & {
 export function CodeBlock({
   code,
   language = '',
+  meta,
   isIncomplete,
   actions,
 }: CodeBlockProps): ReactElement {
@@ -47,7 +48,7 @@ export function CodeBlock({
   const className = language ? `language-${language}` : undefined
   return (
     <IncompleteContext.Provider value={isIncomplete ?? isInLiveBlock}>
-      <CodeFrame node={toCodeBlock(text, language)} actions={actions} translate="no">
+      <CodeFrame node={toCodeBlock(text, language, meta)} actions={actions} translate="no">
         <Code className={className} translate="no">
           {text}
         </Code>

@@ -9,10 +9,11 @@ import {
   type ReactNode,
 } from 'react'
 import { languageOf } from '../copy/nodes.js'
+import { clickTools } from './click-tools.js'
 import { ControlButton } from './control-button.js'
 import { CopyButton } from './copy-button.js'
 import { DownloadButton } from './download-button.js'
-import { extensionOf } from './extensions.js'
+import { titleIn } from './fence-title.js'
 import { useIsIncomplete } from './incomplete.js'
 import { codeIn } from '../copy/drawn-text.js'
 import { SettingsContext } from './settings.js'
@@ -37,16 +38,23 @@ export function CodeFrame({
   const { controls, translations } = useContext(SettingsContext)
   const { collapse, copy, download, wrap } = controls.code || {}
   const [code] = node.children
-  const language = code?.type === 'element' ? languageOf(code.properties.className) : ''
+  const { className, metastring } =
+    code?.type === 'element' ? code.properties : ({} as Element['properties'])
+  const [language, title] = [languageOf(className), titleIn(String(metastring ?? ''))]
   const { ref, getSeen } = useSeen<HTMLPreElement>(node)
   const [isWrapped, setWrapped] = useState(false)
   const region = useScrollRegion(ref, translations.codeRegion, children)
   const collapsed = useCollapse(node, collapse, useIsIncomplete(), translations)
   const bar = useMemo(() => {
     const getText = () => codeIn(getSeen())
-    if (!language && !actions && !wrap && !download && !copy) return undefined
+    if (!language && !title && !actions && !wrap && !download && !copy) return undefined
     return (
       <div data-hardmark="controls">
+        {title && (
+          <span data-hardmark="title" translate="no">
+            {title}
+          </span>
+        )}
         {language && (
           <span data-hardmark="language" translate="no">
             {language}
@@ -65,7 +73,7 @@ export function CodeFrame({
         {download && (
           <DownloadButton
             label={translations.downloadCode}
-            fileName={`code.${extensionOf(language)}`}
+            getName={() => clickTools.value!.fileNameFor(title, language)}
             getText={getText}
           />
         )}
@@ -74,7 +82,7 @@ export function CodeFrame({
         )}
       </div>
     )
-  }, [actions, copy, download, wrap, isWrapped, getSeen, language, translations])
+  }, [actions, copy, download, wrap, isWrapped, getSeen, language, title, translations])
 
   if (!controls.code && !actions) return <pre {...attributes}>{children}</pre>
   const style = wrap && isWrapped ? { ...attributes.style, ...wrapped } : attributes.style

@@ -1,11 +1,12 @@
 import type { ReactElement } from 'react'
+import { clickTools } from './click-tools.js'
 import { ControlButton } from './control-button.js'
 
 interface DownloadButtonProps {
   label: string
   shortLabel?: string
-  /** One of ours. No part of it comes from the message. */
-  fileName: string
+  /** Its extension is one of ours. */
+  getName: () => string
   getText: () => string | Promise<string>
 }
 
@@ -15,14 +16,15 @@ const icon = 'M8 2v8M4.5 7L8 10.5 11.5 7M2.5 13.5h11'
 const readingTime = 60_000
 
 export function DownloadButton(props: DownloadButtonProps): ReactElement {
-  const { label, shortLabel, fileName, getText } = props
+  const { label, shortLabel, getName, getText } = props
 
   async function download(): Promise<void> {
+    if (!clickTools.value) await clickTools.load()
     // With this type no browser adds an extension of its own, or shows the file as a page.
     const url = URL.createObjectURL(
       new Blob([await getText()], { type: 'application/octet-stream' }),
     )
-    Object.assign(document.createElement('a'), { href: url, download: fileName }).click()
+    Object.assign(document.createElement('a'), { href: url, download: getName() }).click()
     setTimeout(() => URL.revokeObjectURL(url), readingTime)
   }
 

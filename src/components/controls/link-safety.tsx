@@ -1,9 +1,7 @@
 import { useState, type MouseEvent as ReactMouseEvent, type ReactNode } from 'react'
 import { hasInvisible } from '../../base/invisible.js'
-import { textOf } from '../../base/text-of.js'
 import { isHttp, parseUrl } from '../../policy/url.js'
 import { afterHandlers, defaultActionOf } from './clicks.js'
-import { readPage } from '../copy/read-page.js'
 import { LinkDialog, type LinkModalProps } from './link-dialog.js'
 import type { Translations } from './translations.js'
 
@@ -27,6 +25,7 @@ export function useLinkSafety(
   { enabled, onLinkCheck, renderModal }: LinkSafety = {},
   hasUnlisted: boolean,
   translations: Translations,
+  sources: readonly { url: string }[] | null | undefined,
 ) {
   const [question, setQuestion] = useState<{ url: string; follow: () => void }>()
   if (!(enabled ?? hasUnlisted)) return { handlers: undefined, dialog: undefined }
@@ -51,9 +50,15 @@ export function useLinkSafety(
       const repeat = () =>
         link.isConnected && hrefOf(link) === href ? clickAgain(click, link) : open()
       if (holdBack(click, url, repeat)) event.stopPropagation()
-    } else if (isUnlisted(link, url) && !showsWholeUrl(link, url)) {
+    } else if (isUnlisted(link, url) && !isSource(link, url) && !showsWholeUrl(link, url)) {
       afterHandlers(click, () => holdBack(click, url, open))
     }
+  }
+
+  /** A source's URL is the application's own. The policy may have taken parameters off a citation's. */
+  function isSource(link: Element, url: string): boolean {
+    const isListed = sources?.some((source) => parseUrl(source.url)?.href === url)
+    return isListed || link.matches('[data-hardmark=citation]')
   }
 
   /** Cancels a click, unless `onLinkCheck` agrees at once. `follow` is called once the link is approved. */
@@ -113,9 +118,18 @@ function isUnlisted(link: Element, url: string): boolean {
 /** Whether the reader has seen all that the link sends, and a host that is what it seems. */
 function showsWholeUrl(link: Element, url: string): boolean {
   const { origin, protocol, username, password } = new URL(url)
-  const text = textOf(readPage(link))
+  const text = link.textContent!.trim()
+  if ([...link.querySelectorAll('*')].some(mayHideText)) return false
   const written = text.startsWith('www.') ? `${protocol}//${text}` : text
   // A host in other letters than ASCII's is not its own origin, which is in punycode.
   const isPlain = written.toLowerCase().startsWith(origin) && !username && !password
   return isPlain && !hasInvisible(text) && parseUrl(written)?.href === url
+}
+
+/** Only plain formatting surely shows its text. An icon has none. */
+function mayHideText(element: Element): boolean {
+  const isPlain =
+    element.matches('b, code, em, i, span, strong') &&
+    !element.matches('[class], [hidden], [style]')
+  return !isPlain && element.textContent !== ''
 }

@@ -14,7 +14,7 @@ import { DownloadButton } from './download-button.js'
 import { useIsIncomplete } from './incomplete.js'
 import { enlargeIcon, LargerView } from './larger-view.js'
 import { SettingsContext } from './settings.js'
-import { tableWriters } from './table-writers.js'
+import { clickTools } from './click-tools.js'
 import { useScrollRegion } from './use-scroll-region.js'
 import { useSeen } from './use-seen.js'
 
@@ -36,11 +36,11 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
   const { dir, ...rest } = attributes as { dir?: string }
   const [isEnlarged, setEnlarged] = useState(false)
   const growing = useIsIncomplete() ? '' : undefined
-  useEffect(() => void ((copy || download) && tableWriters.prefetch()), [copy, download])
+  useEffect(() => (copy ? clickTools.prefetch() : undefined), [copy])
   const bar = useMemo(() => {
-    const getMarkdown = () => tableWriters.value!.markdown(getSeen())
-    const getCsv = () => tableWriters.value!.csv(getSeen())
-    const getHtml = () => tableWriters.value!.html(getSeen())
+    const getMarkdown = () => clickTools.value!.tableToMarkdown(getSeen())
+    const getCsv = () => clickTools.value!.tableToCsv(getSeen())
+    const getHtml = () => clickTools.value!.tableToHtml(getSeen())
     if (!actions && !copy && !download && !enlarge) return undefined
     return (
       <div data-hardmark="controls">
@@ -52,7 +52,7 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
               shortLabel={translations.tableFormatMarkdown}
               getText={getMarkdown}
               getHtml={getHtml}
-              part={tableWriters}
+              part={clickTools}
               translations={translations}
             />
             <CopyButton
@@ -60,7 +60,7 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
               shortLabel={translations.tableFormatCsv}
               getText={getCsv}
               getHtml={getHtml}
-              part={tableWriters}
+              part={clickTools}
               translations={translations}
             />
           </>
@@ -70,14 +70,14 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
             <DownloadButton
               label={translations.downloadTableAsMarkdown}
               shortLabel={translations.tableFileMarkdown}
-              fileName="table.md"
-              getText={() => tableWriters.load().then(getMarkdown)}
+              getName={() => 'table.md'}
+              getText={getMarkdown}
             />
             <DownloadButton
               label={translations.downloadTableAsCsv}
               shortLabel={translations.tableFileCsv}
-              fileName="table.csv"
-              getText={() => tableWriters.load().then(() => byteOrderMark + getCsv())}
+              getName={() => 'table.csv'}
+              getText={() => byteOrderMark + getCsv()}
             />
           </>
         )}
@@ -113,12 +113,20 @@ export function TableFrame({ node, attributes, actions, children }: TableFramePr
             role="group"
             aria-label={translations.tableRegion}
           >
-            <table {...rest}>{children}</table>
+            <table {...rest} ref={(table) => dropIds(table)}>
+              {children}
+            </table>
           </div>
         </LargerView>
       )}
     </div>
   )
+}
+
+/** The message's ids, such as that of a footnote's mark, stay with the table on the page. */
+function dropIds(table: HTMLElement | null): void {
+  for (const node of table?.querySelectorAll('[id^=user-content-], [data-footnote-ref]') ?? [])
+    node.removeAttribute('id')
 }
 
 function Scroll({ label, children }: { label: string; children: ReactNode }): ReactElement {

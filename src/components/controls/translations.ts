@@ -19,6 +19,8 @@ export const defaultTranslations = {
   /** Names of a task's checkbox. */
   taskDone: 'Done',
   taskOpen: 'Not done',
+  /** The name of a citation, which its title and host follow. */
+  citation: 'Source {number}',
   footnotes: 'Footnotes',
   backToReference: 'Back to reference {number}',
   /** Title, text and buttons of the link dialog. */

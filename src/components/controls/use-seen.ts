@@ -2,12 +2,12 @@ import type { Element } from 'hast'
 import { useCallback, useImperativeHandle, useRef } from 'react'
 import { asDrawn } from '../copy/as-drawn.js'
 import { elementsIn } from '../copy/nodes.js'
-import { readPage } from '../copy/read-page.js'
 import { seenPart } from '../copy/seen.js'
+import { clickTools } from './click-tools.js'
 
 /**
  * Gives a lasting function for what the reader sees of a node. It reads the tree, as the page also
- * holds our marks and whatever a caller's renderers add. Only with no node does it read the page.
+ * holds our marks and whatever a caller's renderers add. Only for a table with no node does it read the page.
  */
 export function useSeen<Shown extends HTMLElement>(node: Element | undefined) {
   const ref = useRef<Shown>(null)
@@ -18,7 +18,7 @@ export function useSeen<Shown extends HTMLElement>(node: Element | undefined) {
     () =>
       latest.current
         ? asDrawn(seenPart(latest.current, ref.current), ref.current!)
-        : elementsIn(readPage(ref.current!))[0]!,
+        : elementsIn(clickTools.value!.readPage(ref.current!))[0]!,
     [],
   )
   return { ref, getSeen }

@@ -11,7 +11,7 @@ export function asDrawn(root: TreeElement, shown: Element): TreeElement {
   for (const image of shown.querySelectorAll('img')) {
     if (isHidden(toElement('img', propertiesOf(image), []))) unseenAlts.add(image.alt)
   }
-  const formulas = new Map<unknown, TreeElement | undefined>()
+  const formulas = new Map<unknown, ElementContent | undefined>()
   for (const formula of shown.querySelectorAll('[data-hardmark=math]')) {
     formulas.set(writtenSources.get(formula), sources.get(formula))
   }

@@ -19,8 +19,8 @@ export function toText(value: string): Text {
 }
 
 /** A block of code, as a fence makes it. */
-export function toCodeBlock(code: string, language: string): Element {
-  const properties = language ? { className: [`language-${language}`] } : {}
+export function toCodeBlock(code: string, language: string, metastring?: string): Element {
+  const properties = { ...(language && { className: [`language-${language}`] }), metastring }
   return toElement('pre', {}, [toElement('code', properties, [toText(code)])])
 }
 

@@ -1,7 +1,7 @@
-import type { Element as Node } from 'hast'
+import type { ElementContent } from 'hast'
 
-/** What a formula or a diagram on the page is copied as. It is in no attribute, which a message could forge. */
-export const sources = /* @__PURE__ */ new WeakMap<Element, Node>()
+/** What a formula, a diagram or a citation on the page is copied as. It is in no attribute, which a message could forge. */
+export const sources = /* @__PURE__ */ new WeakMap<Element, ElementContent>()
 
 /** The whole source of a formula on the page, as the tree has it. */
 export const writtenSources = /* @__PURE__ */ new WeakMap<Element, string>()

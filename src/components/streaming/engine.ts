@@ -5,10 +5,13 @@ import { resolveLimits } from '../../limits/limits.js'
 import type { Pipeline } from '../../markdown/pipeline.js'
 import type { HtmlSupport } from '../../markdown/html-support.js'
 import type { Stages } from '../../markdown/stages/stages.js'
+import { citationMarks } from '../../markdown/syntax/citations.js'
+import type { Syntax } from '../../markdown/syntax/syntax.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import { resolveControls } from '../controls/options.js'
 import { resolveTranslations } from '../controls/translations.js'
 import type { Appearance } from '../view/appearance.js'
+import { createCite } from '../view/cite.js'
 import { createFilter } from '../view/filter.js'
 import { sparingSchemes } from '../view/transform-url.js'
 import { createViewer } from '../view/view.js'
@@ -30,13 +33,21 @@ export function createEngine(id: string, html: HtmlSupport) {
   const pipelineFor = createPipelines(html)
   const sessionFor = createSessions(id)
   const freshStages = createMemo<Stages>()
+  const marks = createMemo<Syntax>()
+  const cites = createMemo<ReturnType<typeof createCite>>()
   const filters = createMemo<ReturnType<typeof createFilter>>()
   const views = createMemo<ReturnType<typeof setUpView>>()
 
   /** `arrivals` counts the parts that the message has missed, and that have loaded since. */
   return (props: AnyProps, arrivals: number) => {
     const keys = keysOf(props)
-    const pipeline = pipelineFor(props)
+    const { sources, blockedProtocols, stripParams } = props
+    const citations = sources
+      ? marks(sources.length, () => citationMarks(sources.length))
+      : undefined
+    const citeKey = { urls: sources?.map(({ url }) => url), blockedProtocols, stripParams }
+    const cite = sources && cites(citeKey, () => createCite([...sources], props))
+    const pipeline = pipelineFor(props, citations)
     const session = sessionFor(pipeline)
     const { unlisted, onBlocked } = pipeline
     // With another object for the stages, the session converts its blocks again.
@@ -52,7 +63,7 @@ export function createEngine(id: string, html: HtmlSupport) {
     function render(text: string, isStreaming: boolean) {
       const frame = session(text, isStreaming, stages)
       const tree = frame.hasFragmentLink ? stages.linkFragments(frame.tree) : frame.tree
-      return { frame, content: view(filter(tree), frame.live) }
+      return { frame, content: view(filter(cite ? cite(tree) : tree), frame.live) }
     }
     return { render, look, onBlocked }
   }
@@ -70,6 +81,7 @@ function setUpView(props: AnyProps, { tags, tagNames, unlisted }: Pipeline) {
     unlisted,
     translations: resolveTranslations(props.translations),
     tags,
+    sources: props.sources,
     code,
     math,
     roomForMath: resolveLimits(props.limits).maxMessageWork / stepsPerElement,

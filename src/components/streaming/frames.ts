@@ -3,6 +3,7 @@ import { findOwnTags } from '../../harden/element-rules.js'
 import type { HtmlSupport } from '../../markdown/html-support.js'
 import type { Parser } from '../../markdown/parser.js'
 import { createPipeline, type Pipeline, type PipelineOptions } from '../../markdown/pipeline.js'
+import type { Syntax } from '../../markdown/syntax/syntax.js'
 import { splitOptions } from '../../policy/options.js'
 import { createSession, type Session } from '../../stream/session.js'
 import { describeIn, footnotesIn, resolveTranslations } from '../controls/translations.js'
@@ -13,16 +14,19 @@ import type { AnyProps } from './props.js'
 const lastPipeline = /* @__PURE__ */ createMemo<Pipeline>()
 
 /** Makes a function that gives the pipeline for the props of one message, the same while it can. */
-export function createPipelines(html: HtmlSupport): (props: AnyProps) => Pipeline {
+export function createPipelines(
+  html: HtmlSupport,
+): (props: AnyProps, citations?: Syntax) => Pipeline {
   const pipelines = createMemo<Pipeline>()
   const parsers = createMemo<Parser>()
 
-  return (props) => {
+  return (props, citations) => {
     const keepsEmptyLinks = Boolean(!html.stage && props.components?.a)
     // A list of plugins is read anew once we can tell whether it names the HTML parser.
     const rawPlugin = props.rehypePlugins && html.parser?.value
     const key = { ...keysOf(props).pipeline, keepsEmptyLinks, rawPlugin, html }
-    const setUp = () => createPipeline({ ...optionsOf(props), keepsEmptyLinks }, html, parsers)
+    const setUp = () =>
+      createPipeline({ ...optionsOf(props), keepsEmptyLinks, citations }, html, parsers)
     // A caller's plugins and handlers may keep state, and a schema is too deep to see it change in place.
     const { rehypePlugins, remarkPlugins, remarkRehypeOptions, sanitizeSchema } = props
     const isOwn = rehypePlugins || remarkPlugins || remarkRehypeOptions || sanitizeSchema

@@ -8,6 +8,7 @@ import { noteSelection } from '../controls/keep-selection.js'
 import { useLinkSafety } from '../controls/link-safety.js'
 import { MessageContext } from '../controls/message-context.js'
 import { SettingsContext } from '../controls/settings.js'
+import type { CitedSource } from '../view/cite.js'
 import { element } from '../view/element.js'
 import { createEngine } from './engine.js'
 import { warnOfError } from './mistakes.js'
@@ -20,8 +21,11 @@ import { useLazy } from './lazy/use-lazy.js'
 import { ClosuresContext, createRendererResolver } from './renderers/resolve.js'
 import { useReports } from './use-reports.js'
 
-export type Message = <const Tags extends AllowedTags = {}>(
-  props: StreamingMarkdownProps<Tags>,
+export type Message = <
+  const Tags extends AllowedTags = {},
+  Source extends CitedSource = CitedSource,
+>(
+  props: StreamingMarkdownProps<Tags, Source>,
 ) => ReactElement
 
 /** Makes `StreamingMarkdown`, which each entry does with or without the HTML parser. */
@@ -61,6 +65,7 @@ function useMessage(
     props.linkSafety,
     Boolean(look.unlisted),
     look.translations,
+    look.sources,
   )
   const root = useRoot(givenRef)
   const { ref } = root

@@ -3,7 +3,7 @@ import { warnOnce } from '../../base/warn.js'
 import { warnOfDropped } from '../../markdown/stages/dropped-elements.js'
 
 /** Keys of `components` that are not the names of elements. */
-const otherKeys = ['inlineCode', 'blockedLink', 'blockedImage']
+const otherKeys = ['inlineCode', 'blockedLink', 'blockedImage', 'citation']
 
 export function warnOfIdleRenderers(keys: Iterable<string>, elements: readonly string[]): void {
   for (const key of keys)

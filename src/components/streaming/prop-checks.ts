@@ -39,6 +39,11 @@ export function checkLinkSafety(name: string, value: unknown): void {
   aFunction(`${name}.renderModal`, value.renderModal)
 }
 
+export function checkSources(name: string, value: unknown): void {
+  const isSource = (it: unknown) => isRecord(it) && isString(it.url) && isString(it.title ?? '')
+  checkList(name, value, isSource, 'a source such as {url, title}')
+}
+
 export function checkTranslations(name: string, value: unknown): void {
   anObject(name, value)
   for (const [key, text] of Object.entries(value as object)) aString(`${name}.${key}`, text)

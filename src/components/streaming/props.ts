@@ -18,6 +18,8 @@ import type { LinkSafety } from '../controls/link-safety.js'
 import type { ControlOptions } from '../controls/options.js'
 import type { Translations } from '../controls/translations.js'
 import type { BlockedComponents } from '../view/blocked.js'
+import type { CitationProps } from '../view/citation.js'
+import type { CitedSource } from '../view/cite.js'
 import type { MathPlugin, MermaidPlugin } from '../view/appearance.js'
 
 /** What the renderer of a custom tag gets. */
@@ -45,13 +47,28 @@ type TagComponents<Tags extends AllowedTags> = string extends keyof Tags
       >
     }
 
-export interface StreamingMarkdownProps<Tags extends AllowedTags = AllowedTags>
+/** A custom tag may have that name too. */
+type CitationComponent<Tags, Source extends CitedSource> = 'citation' extends keyof Tags
+  ? unknown
+  : { citation?: ComponentType<CitationProps<Source>> | undefined }
+
+export interface StreamingMarkdownProps<
+  Tags extends AllowedTags = AllowedTags,
+  Source extends CitedSource = CitedSource,
+>
   extends Omit<Options, 'components'>, HardenOptions, LimitOptions, AriaAttributes {
-  components?: (KnownComponents & TagComponents<NoInfer<Tags>>) | null | undefined
+  components?:
+    | (KnownComponents &
+        TagComponents<NoInfer<Tags>> &
+        CitationComponent<NoInfer<Tags>, NoInfer<Source>>)
+    | null
+    | undefined
   /** Turns each fence of a language into a component, as in `{chart: Chart}`. */
   codeRenderers?: Readonly<Record<string, ComponentType<CodeRendererProps> | undefined>> | undefined
   /** More text may come. Only then is the end of the text mended. */
   isStreaming?: boolean | undefined
+  /** What marks such as `[1]` link to. The first is number 1. */
+  sources?: readonly Source[] | null | undefined
   /** Custom tags and their only attributes, as in `{mention: ['user_id']}`. */
   allowedTags?: Tags | undefined
   /** Allowed tags whose content is one text node, exactly as written. */

@@ -5,6 +5,7 @@ import type { Syntax } from '../../markdown/syntax/syntax.js'
 import type { Tags } from '../../markdown/tags/options.js'
 import type { CodeRendererProps } from '../controls/blocks.js'
 import type { Settings } from '../controls/settings.js'
+import type { CitedSource } from './cite.js'
 import { findRenderer } from './find-renderer.js'
 
 export interface Typeset {
@@ -52,6 +53,7 @@ export interface Appearance extends Settings {
   dir: string | undefined
   unlisted: Pipeline['unlisted']
   tags: Tags
+  sources: readonly CitedSource[] | null | undefined
   math: MathPlugin | undefined
   /** The elements that all the formulas of the message may make. */
   roomForMath: number

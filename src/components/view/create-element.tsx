@@ -1,4 +1,4 @@
-import type { Element } from 'hast'
+import type { Element, Parents } from 'hast'
 import { Fragment, type ElementType, type ReactElement, type ReactNode } from 'react'
 import { voidNames } from '../../base/html-names.js'
 import { hasInvisible } from '../../base/invisible.js'
@@ -9,12 +9,14 @@ import { withTitle } from '../controls/alert-title.js'
 import { TableBlock } from '../controls/blocks.js'
 import { CodeFrame } from '../controls/code-frame.js'
 import { Code } from '../controls/code.js'
-import { languageOf } from '../copy/nodes.js'
+import { languageOf, noteOf } from '../copy/nodes.js'
 import { codeIn } from '../copy/drawn-text.js'
 import { seenPart } from '../copy/seen.js'
 import { rendererOf, type Ancestry, type Appearance } from './appearance.js'
 import { ownBlockedProps } from './blocked.js'
 import { cellLength } from './cell-length.js'
+import { createCitation } from './citation.js'
+import { citedNumberOf } from './cite.js'
 import { directionOf } from './direction.js'
 import { element, isBlockCode, type ElementProps as Props } from './element.js'
 import { OwnFence } from './own-fence.js'
@@ -31,6 +33,8 @@ export function createElement(
   const { key, inPre } = place
   const fence = tagName === 'pre' && createOwnFence(node, place, look)
   if (fence) return fence
+  const cited = citedNumberOf(node)
+  if (cited) return createCitation(node, cited, key, look)
 
   const Own = rendererOf(node, inPre, look)
   const forBlocked = ownBlockedProps(node, content, look.components)
@@ -69,8 +73,9 @@ function propsOf(
 ): Props {
   const { tagName, properties } = node
   const props = reactProps(node, inSvg, isOwn || !look.controls.table)
-  if (look.dir === 'auto' && parent.type === 'root' && tagName !== 'pre')
-    props.dir ??= directionOf(node)
+  const hasDirection = parent.type === 'root' ? tagName !== 'pre' : /^(?:[ou]l|li)$/.test(tagName)
+  if (look.dir === 'auto' && hasDirection) props.dir ??= directionOf(node)
+  if (tagName === 'sup' && !isOwn && followsNote(node, parent)) props['data-follows-note'] = ''
   if (tagName === 'code' || (tagName === 'pre' && !markOf(node))) props.translate = 'no'
   if (tagName === 'ol' && !isOwn && properties.start) tellDigits(props, String(properties.start))
   if (/^t[dh]$/.test(tagName) && !isOwn && look.controls.table)
@@ -83,6 +88,12 @@ function propsOf(
         : look.translations.taskOpen
   }
   return props
+}
+
+/** The stylesheet parts two marks of footnotes, which would read as one number. */
+function followsNote(node: Element, { children }: Parents): boolean {
+  const before = noteOf(node) && children[children.indexOf(node) - 1]
+  return Boolean(before && before.type === 'element' && noteOf(before))
 }
 
 /** The stylesheet makes room for a list's numbers. Where CSS cannot count their digits, it is told. */

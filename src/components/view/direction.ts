@@ -13,7 +13,7 @@ const notProse = new Set(['code', 'kbd', 'pre', 'samp'])
 
 /**
  * The direction of most of the words in a block's prose. The browser goes by the first letter, so it
- * is left to decide only where there is one script, or no majority.
+ * is left to decide only where there is one script, or no majority. In a list it would not see the items.
  */
 export function directionOf(block: Element): 'auto' | 'ltr' | 'rtl' {
   let all = ''
@@ -31,7 +31,8 @@ export function directionOf(block: Element): 'auto' | 'ltr' | 'rtl' {
   }
   collect(block, true)
 
-  if (!rightToLeft.test(all) || countWords(all).ltr === 0) return 'auto'
+  const hasItems = !/^(?:p|h\d|table)$/.test(block.tagName)
+  if (!hasItems && (!rightToLeft.test(all) || countWords(all).ltr === 0)) return 'auto'
   const { ltr, rtl } = countWords(prose.replace(url, ''))
   if (ltr === rtl) return 'auto'
   return rtl > ltr ? 'rtl' : 'ltr'

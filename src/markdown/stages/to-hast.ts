@@ -1,7 +1,7 @@
-import type { Parents, Root as HastRoot } from 'hast'
+import type { Element, Parents, Root as HastRoot } from 'hast'
 import type { Definition, List, Root } from 'mdast'
 import { defaultHandlers, toHast, type Handler, type Options } from 'mdast-util-to-hast'
-import { isLoose, type CustomTag } from '../nodes.js'
+import { isLoose, type CitationMark, type CustomTag } from '../nodes.js'
 import { undoCalls, type Ledger } from './footnote-ledger.js'
 import type { HtmlStage } from './html-stage.js'
 import { keptType } from './kept.js'
@@ -74,6 +74,14 @@ export function createToHast(settings: ToHastSettings) {
       const result = (given.html as Handler)(state, node, parent)
       return result && node.written ? { ...result, written: node.written } : result
     },
+    hardmarkCitation: (_, { value, numbers, position }: CitationMark) => ({
+      type: 'element',
+      tagName: 'span',
+      properties: {},
+      children: [{ type: 'text', value }],
+      data: { hardmarkCites: numbers } as Element['data'],
+      position,
+    }),
     hardmarkTag(state, node: CustomTag) {
       const content = state.all(node as never)
       const children = node.isBlock ? state.wrap(content, content.length > 0) : content

@@ -28,6 +28,7 @@ export interface SyntaxOptions {
   keepsEmptyLinks: boolean
   /** Those of our optional plugins, such as maths. */
   extras: readonly Syntax[]
+  citations: Syntax | undefined
 }
 
 /** The syntaxes of a message. Where two constructs start alike, the later one is tried first. */
@@ -42,5 +43,6 @@ export function listSyntaxes(options: SyntaxOptions): Syntax[] {
     hasBreaks && { rules: [breakLines(() => true)] },
     ...extras,
     ...(repair ? [...ofHtml.repairs, ...listRepairs(options)] : []),
+    ...(options.citations ? [options.citations] : []),
   ].filter((syntax) => syntax !== false)
 }

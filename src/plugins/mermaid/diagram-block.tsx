@@ -120,7 +120,7 @@ function Diagram({
           {buttons.download && (
             <DownloadButton
               label={translations.downloadDiagram}
-              fileName="diagram.svg"
+              getName={() => 'diagram.svg'}
               getText={getFile}
             />
           )}

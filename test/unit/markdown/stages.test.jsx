@@ -46,7 +46,7 @@ it.each([
   [{ sanitizeSchema: { ...defaultSanitizeSchema, tagNames: ['mark', 'a'] }, allowedProtocols: ['app'] }, '<mark>*a*</mark>[b](app:1)', '<mark>a</mark><a href="app:1" ↗>b</a>'],
   [{ remarkPlugins: [remarkGfm] }, '1~2~3', '<p>1~2~3</p>'],
   [{ remarkPlugins: [[remarkGfm, { singleTilde: true }]] }, '1~2~3', '<p>1<del>2</del>3</p>'],
-  [{ dir: 'auto' }, 'a\n\n- b\n\n```\nc\n```', '<p dir="auto">a</p><ul dir="auto"><li>b</li></ul><pre><code>c\n</code></pre>'],
+  [{ dir: 'auto' }, 'a\n\n- b\n\n```\nc\n```', '<p dir="auto">a</p><ul dir="ltr"><li dir="ltr">b</li></ul><pre><code>c\n</code></pre>'],
   [{ translations: { blockedImage: '({alt})', noDescription: 'Bild' } }, '![](/a)', '<p><span blocked-image>(Bild)</span></p>'],
 ])('with %j', (props, text, html) => {
   expect(stream(text, props).finished).toBe(html)
