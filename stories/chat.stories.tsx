@@ -84,6 +84,30 @@ function scrollToEnd(chat: HTMLElement | null) {
   chat?.scrollTo({ top: chat.scrollHeight })
 }
 
+const stoppedAnswers = [
+  'Retry with **exponential backoff and',
+  'See [the retry guide](https://docs.example/retr',
+  'Then call `client.sen',
+]
+
+/** Each answer is finished, as it is after Stop or a reload. */
+export const Stop: StoryObj = {
+  render: () => (
+    <div className="columns">
+      {[true, false].map((repair) => (
+        <div key={String(repair)}>
+          <h2 className="label">{repair ? 'Stopped answers' : 'To the letter'}</h2>
+          {stoppedAnswers.map((text) => (
+            <StreamingMarkdown key={text} className="plan" repair={repair}>
+              {text}
+            </StreamingMarkdown>
+          ))}
+        </div>
+      ))}
+    </div>
+  ),
+}
+
 export const HostileMessage: StoryObj = { render: () => <Comparison text={hostile} /> }
 
 export const Repairs: StoryObj = {

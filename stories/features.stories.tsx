@@ -13,7 +13,7 @@ import { code } from 'hardmark/code'
 import { math } from 'hardmark/math'
 import { mermaid } from 'hardmark/mermaid'
 import { colorChips, inspectUrls, linkRules, type LinkRule, type UrlMatch } from 'hardmark/rehype'
-import { useRef } from 'react'
+import { useRef, useState } from 'react'
 import { ChartableTable, RunnableCode } from './actions.js'
 import { Player } from './player.js'
 import { alerts, answer, diagram, maths } from './samples.js'
@@ -143,12 +143,19 @@ export const LargerTable: Story = {
 
 function CopyableMessage(props: Props) {
   const root = useRef<HTMLDivElement>(null)
+  const [status, setStatus] = useState('')
+  const copy = () =>
+    copyMessage(root.current!).then(
+      () => setStatus('Copied. Paste it into the field below.'),
+      () => setStatus('Could not copy'),
+    )
   return (
     <>
       <div className="toolbar">
-        <button type="button" onClick={() => copyMessage(root.current!)}>
+        <button type="button" onClick={copy}>
           Copy message
         </button>
+        <span role="status">{status}</span>
       </div>
       <StreamingMarkdown {...props} ref={root} />
       <div className="plan" role="textbox" aria-label="Paste here" contentEditable />
@@ -208,6 +215,26 @@ export const Highlighting: Story = { args: { children: codeAndTable, plugins: { 
 export const Maths: Story = { args: { children: maths, plugins: { math } } }
 export const Caret: Story = {
   args: { children: '- The caret follows\n- the **last wor', isStreaming: true, caret: 'block' },
+}
+
+/** With no `allowedLinkPrefixes`, a link to another site asks first, unless its text is its whole URL. */
+export const UnlistedLinks: Story = {
+  args: {
+    children:
+      '- [The guide](https://docs.example/guide) asks before it opens.\n- [https://bank.example](https://other.example/login) is followed by its real host.\n- https://docs.example/guide opens at once.',
+  },
+}
+
+export const Citations: Story = {
+  args: {
+    sources: [
+      { url: 'https://docs.example/retries', title: 'Retrying failed requests' },
+      { url: 'https://blog.example/jitter', title: 'Why jitter matters' },
+      { url: 'https://status.example/' },
+    ],
+    children:
+      'Wait longer after each failure[1], and add jitter[1][2]. Most outages are short [1-3].\n\nPoint at a number, or focus it. There is no source [4].\n\n[1]: https://other.example/',
+  },
 }
 
 export const LinkConfirmation: Story = {

@@ -1,3 +1,4 @@
+import type { HardenOptions } from 'hardmark'
 import { Component, type ReactNode } from 'react'
 
 interface Props {
@@ -23,6 +24,20 @@ export class OptionErrors extends Component<Props, State> {
   }
 
   render() {
-    return this.state.error ? <p role="alert">{this.state.error.message}</p> : this.props.children
+    if (this.state.error) return <p role="alert">{this.state.error.message}</p>
+    return this.props.children
   }
+}
+
+/** Says why a bare host in an allowlist does nothing. The library warns only in the console. */
+export function BareHosts({ options }: { options: HardenOptions }) {
+  const hosts = [options.allowedLinkPrefixes, options.allowedImagePrefixes]
+    .flat()
+    .filter((entry) => typeof entry === 'string' && /^[\w*-]+\.[\w.-]+(?:\/|$)/.test(entry))
+  return hosts.map((host, index) => (
+    <p key={index} role="status" className="plan">
+      <code>{String(host)}</code> has no scheme, so it is not read as a host. Write{' '}
+      <code>https://{String(host)}</code>.
+    </p>
+  ))
 }

@@ -12,7 +12,7 @@ export function toArgTypes(rows: Record<string, Row>) {
       name,
       {
         description,
-        ...controlFor(type),
+        ...controlFor(name, type),
         table: { type: { summary: type }, defaultValue: { summary: fallback } },
       },
     ]),
@@ -20,9 +20,15 @@ export function toArgTypes(rows: Record<string, Row>) {
 }
 
 /** The types that can be edited as JSON. */
-const plainData = /string.*\[\]|^Partial<|^boolean \| \{|^(LinkSafety|CSSProperties)$/
+const plainData =
+  /\[\]$|^Record<string, string|^Partial<|^boolean \| \{|^(LinkSafety|CSSProperties)$/
 
-function controlFor(type: string) {
+/** The control for JSON starts as an object, so a list needs a value. Even an empty one of these would hide elements. */
+const elementLists = ['allowedElements', 'disallowedElements']
+
+function controlFor(name: string, type: string) {
+  if (elementLists.includes(name))
+    return { control: 'check' as const, options: ['p', 'a', 'strong', 'pre', 'code'] }
   if (type === 'boolean') return { control: 'boolean' as const }
   if (type === 'string') return { control: 'text' as const }
   if (plainData.test(type)) return { control: 'object' as const }
@@ -34,27 +40,30 @@ function controlFor(type: string) {
 }
 
 /** What "Show code" gives for a story whose set-up is not in its JSX. `example` gets the story's props. */
-export function showCode(example: (props: string) => string) {
-  const transform = (_: string, { args }: { args: object }) =>
-    example(
-      Object.entries(args)
-        .filter(([, value]) => value !== undefined)
-        .map(([name, value]) => `\n  ${name}={${JSON.stringify(value)}}`)
-        .join(''),
-    )
+export function showCode(example: (props: string, children: string) => string) {
+  function transform(_: string, { args }: { args: { children?: unknown } }) {
+    const { children, ...others } = args
+    const props = Object.entries(others)
+      .filter(([, value]) => value !== undefined)
+      .map(([name, value]) => `\n  ${name}={${JSON.stringify(value)}}`)
+    // As text of JSX, the markdown would lose its line ends.
+    return example(props.join(''), JSON.stringify(children))
+  }
   return { docs: { source: { language: 'tsx', transform } } }
 }
 
 /** An empty control of a list would start as an object. */
 export const emptyLists = { allowedProtocols: [], blockedProtocols: [], stripParams: [] }
 
-const patterns = '(string | RegExp)[]'
+export const entries =
+  'An entry is `*`, or starts like a URL, as `https://docs.example/` does. A bare host matches nothing'
+export const patterns = '(string | RegExp)[]'
 const blockPolicy = "'indicator' | 'text-only' | 'remove'"
 
 export const policyRows: Rows<HardenProps> = {
   defaultOrigin: ['string', 'Base for relative URLs and prefixes'],
-  allowedLinkPrefixes: [patterns, 'Where a link may lead', '[]'],
-  allowedImagePrefixes: [patterns, 'What may load with no click', '[]'],
+  allowedLinkPrefixes: [patterns, `Where a link may lead. ${entries}`, '[]'],
+  allowedImagePrefixes: [patterns, `What may load with no click. ${entries}`, '[]'],
   allowDataImages: ['boolean', '`data:image/*` as an image', 'false'],
   allowBlob: ['boolean', '`false` refuses `blob:`', 'true'],
   allowedProtocols: ['string[]', 'More link schemes', '[]'],

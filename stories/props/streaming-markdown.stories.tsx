@@ -1,6 +1,14 @@
 import type { Meta, StoryObj } from '@storybook/react-vite'
 import { StreamingMarkdown, type StreamingMarkdownProps } from 'hardmark'
-import { emptyLists, policyRows, toArgTypes, type Rows } from './rows.js'
+import {
+  emptyLists,
+  entries,
+  patterns,
+  policyRows,
+  showCode,
+  toArgTypes,
+  type Rows,
+} from './rows.js'
 
 const rows: Rows<StreamingMarkdownProps> = {
   children: ['string', 'The markdown'],
@@ -25,8 +33,9 @@ const rows: Rows<StreamingMarkdownProps> = {
   ],
   components: [
     'Components',
-    'Renderers for elements, custom tags, `inlineCode`, `blockedLink` and `blockedImage`',
+    'Renderers for elements, custom tags, `inlineCode`, `citation`, `blockedLink` and `blockedImage`',
   ],
+  sources: ['{url, title?}[]', 'What marks such as `[1]` link to'],
   allowedTags: ['Record<string, string[]>', 'Custom tags and their only attributes'],
   literalTagContent: ['string[]', 'Allowed tags whose content is text, as written'],
   repair: ['boolean', 'Repairs the mistakes that models make', 'true'],
@@ -37,7 +46,7 @@ const rows: Rows<StreamingMarkdownProps> = {
   dir: ["'auto' | 'ltr' | 'rtl'", "With `'auto'`, each block follows its own prose"],
   translations: ['Partial<Translations>', 'The words of buttons, titles and marks'],
   ...policyRows,
-  allowedLinkPrefixes: ['(string | RegExp)[]', 'Where a link may lead', "['*']"],
+  allowedLinkPrefixes: [patterns, `Where a link may lead. ${entries}`, "['*']"],
   allowDataImages: ['boolean', '`data:image/*` as an image', 'true'],
   remarkPlugins: ['PluggableList', 'Run after GFM'],
   rehypePlugins: ['PluggableList', 'Run after the sanitizer and before the policy'],
@@ -61,16 +70,21 @@ export default {
   tags: ['autodocs'],
   render: (props) => <StreamingMarkdown {...props} />,
   argTypes: toArgTypes(rows),
+  parameters: showCode(
+    (props, children) => `<StreamingMarkdown${props}\n>\n  {${children}}\n</StreamingMarkdown>`,
+  ),
 } satisfies Meta<StreamingMarkdownProps>
 
 export const Example: StoryObj<StreamingMarkdownProps> = {
   args: {
     children:
-      'A [link](https://docs.example/) and ![an image](https://other.example/a.png).\n\n```sh\nnpm test\n```\n\nSafe by default, and **completed while it strea',
+      'A fact[1], a [link](https://docs.example/) and ![an image](https://other.example/a.png).\n\n```sh\nnpm test\n```\n\nSafe by default, and **completed while it strea',
     isStreaming: true,
     controls: { code: { copy: true, download: false, wrap: false } },
     allowedLinkPrefixes: ['*'],
     allowedImagePrefixes: [],
+    sources: [{ url: 'https://docs.example/', title: 'The manual' }],
+    literalTagContent: [],
     ...emptyLists,
   },
 }

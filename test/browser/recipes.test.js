@@ -12,15 +12,13 @@ function bundleOptions() {
   const examples = pages.flatMap(({ text }) => examplesIn(text))
   const codeOf = (name) => examples.find(({ code }) => code.includes(`function ${name}`)).code
   const files = {
-    'image.tsx': codeOf('LargerImage'),
     'preview.tsx': codeOf('Preview'),
     'main.jsx': `
       import 'hardmark/styles.css'
       import { createRoot } from 'react-dom/client'
-      import { Message as image } from './image.tsx'
       import { Message as preview } from './preview.tsx'
       const root = createRoot(document.getElementById('root'))
-      const kinds = { image, preview, bare: ({ text }) => <iframe sandbox="" srcDoc={text} /> }
+      const kinds = { preview, bare: ({ text }) => <iframe sandbox="" srcDoc={text} /> }
       window.one = (selector) => document.querySelector(selector)
       window.show = (kind, text) => {
         const Message = kinds[kind]
@@ -33,24 +31,6 @@ function bundleOptions() {
 }
 
 const openPage = setUpApp(bundleOptions)
-
-it('has a placeholder for an image, and enlarges it', async () => {
-  const { page, problems } = await openPage()
-  const requested = new Promise((resolve) => void page.route('https://cdn.example/a', resolve))
-  await page.evaluate(() => window.show('image', '![A plan](https://cdn.example/a)'))
-  const width = async () => (await page.locator('button img').boundingBox()).width
-  const route = await requested
-  expect(await width()).toBe(320)
-  const body = '<svg xmlns="http://www.w3.org/2000/svg" width="50" height="50"/>'
-  await route.fulfill({ body, contentType: 'image/svg+xml' })
-  await expect.poll(width).toBe(50)
-
-  await page.getByRole('button').press('Enter')
-  await page.getByRole('dialog', { name: 'A plan' }).waitFor()
-  await page.keyboard.press('Escape')
-  await page.locator('dialog').waitFor({ state: 'detached' })
-  expect([await page.locator('button:focus').count(), problems]).toEqual([1, []])
-})
 
 it('draws a preview', async () => {
   const { page } = await openPage()

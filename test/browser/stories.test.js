@@ -68,7 +68,7 @@ it('has a switch that overrules the system', async () => {
   const ground = await page
     .locator('[data-hardmark=code-block]')
     .evaluate((node) => getComputedStyle(node).backgroundColor)
-  expect(ground).toBe('rgb(22, 27, 34)')
+  expect(ground).toMatch(/^oklch\(0\.21 /)
 })
 
 it('lists what each renderer would load of a hostile message, and loads none of it', async () => {
@@ -206,11 +206,45 @@ it('has buttons that answer in Actions', async () => {
   ])
 })
 
-it('fits every story on a phone', async () => {
+it('has a page of props that follows the switch, shows its code, and explains a bare host', async () => {
+  const { page } = await openPage(browser, [server], { colorScheme: 'light' })
+  await visit(page, 'props-streamingmarkdown--docs', '&viewMode=docs&globals=scheme:dark')
+  const brightness = () =>
+    page
+      .locator('.sbdocs-wrapper')
+      .evaluate((node) => +/\d+/.exec(getComputedStyle(node).backgroundColor))
+  await expect.poll(brightness).toBeLessThan(60)
+  expect(
+    await page
+      .getByRole('row', { name: /\[\]/ })
+      .filter({ hasText: 'Set object', hasNotText: 'Record' })
+      .count(),
+  ).toBe(0)
+  await page.getByText('Show code').first().click()
+  await page.locator('pre', { hasText: '\\n\\n```sh\\n' }).first().waitFor()
+
+  const row = page.getByRole('row', { name: /^allowedImagePrefixes/ })
+  await row.getByRole('switch').click()
+  await row.locator('textarea').fill('["other.example"]')
+  await row.locator('textarea').blur()
+  await page.getByText('has no scheme').first().waitFor()
+})
+
+it("opens a link of react-markdown's in a new tab, and says that a message is copied", async () => {
+  const { page } = await openPage(browser, [server], { permissions: ['clipboard-write'] })
+  await visit(page, 'chat--hostile-message')
+  const link = page.locator('section').first().locator('a[href^=http]').first()
+  await Promise.all([page.waitForEvent('popup'), link.click()])
+  await visit(page, 'features--copy-message')
+  await page.getByRole('button', { name: 'Copy message' }).click()
+  await page.getByText('Copied. Paste').waitFor()
+})
+
+it('fits every story and page of props on a phone', async () => {
   const { page } = await openPage(browser, [server], { viewport: { width: 375, height: 700 } })
   const tooWide = []
-  for (const id of idsOf('story')) {
-    await visit(page, id)
+  for (const id of [...idsOf('story'), ...idsOf('docs')]) {
+    await visit(page, id, id.endsWith('--docs') ? '&viewMode=docs' : '')
     if (id.endsWith('hostile-message')) await page.getByText('What the model wrote').click()
     if (await page.evaluate(() => document.documentElement.scrollWidth > innerWidth))
       tooWide.push(id)

@@ -57,6 +57,7 @@ async function startNext() {
     'app/message.tsx': readmeExample,
     'app/worker/page.tsx': workerPage,
     'app/parts/page.tsx': partsPage,
+    'app/links/anchor.jsx': example('next/link'),
     'app/chat.tsx': example('useChat()'),
     'app/stored-message.tsx': example('function StoredMessage'),
   })
@@ -87,12 +88,17 @@ async function startServer(app, command, ...args) {
   return { origin, close: () => process.kill(-server.pid, 'SIGKILL') && once(server, 'exit') }
 }
 
-const styleOf = (locator, property) =>
-  locator.first().evaluate((node, name) => getComputedStyle(node)[name], property)
+/** A card takes its hue from the page, so only its lightness is compared. */
+async function styleOf(locator, property) {
+  const value = await locator
+    .first()
+    .evaluate((node, name) => getComputedStyle(node)[name], property)
+  return value.replace(/^oklch\(([\d.]+) .*/, 'lightness $1')
+}
 
 const colours = {
-  light: { surface: 'rgb(246, 248, 250)', text: 'rgb(31, 35, 40)', keyword: 'rgb(160, 17, 31)' },
-  dark: { surface: 'rgb(22, 27, 34)', text: 'rgb(230, 237, 243)', keyword: 'rgb(255, 123, 114)' },
+  light: { surface: 'lightness 0.98', text: 'lightness 0.24', keyword: 'rgb(160, 17, 31)' },
+  dark: { surface: 'lightness 0.21', text: 'lightness 0.94', keyword: 'rgb(255, 123, 114)' },
 }
 
 const applications = [['vite', startVite], ...(isWhole ? [['next', startNext]] : [])]
@@ -139,13 +145,13 @@ describe.each(applications)('the %s application', (name, start) => {
         await style('td', 'borderTopWidth'),
         await style('td', 'paddingLeft'),
         await style('ul', 'listStyleType'),
-        await style('a', 'textDecorationLine'),
+        await style('a:visible', 'textDecorationLine'),
         await style('[data-hardmark=code-block]', 'backgroundColor'),
       ]).toEqual(['20.8px', '1px', '12px', 'disc', 'underline', colours[scheme].surface])
     }
     await page.locator('#chat .hardmark').last().screenshot(screenshot('answer'))
 
-    await page.locator('#chat a').click()
+    await page.locator('#chat a:visible').click()
     const dialog = page.getByRole('dialog')
     expect(await styleOf(dialog, 'backgroundColor')).toBe(colours[scheme].surface)
     const { x, y } = await dialog.boundingBox()
@@ -162,7 +168,7 @@ describe.each(applications)('the %s application', (name, start) => {
     await page.evaluate((scheme) => document.documentElement.classList.add(scheme), other)
     expect(await coloursIn(page)).toEqual(colours[other])
 
-    await page.locator('#chat a').click()
+    await page.locator('#chat a:visible').click()
     for (const [value, scheme] of [
       [system, system],
       [other, other],
@@ -244,6 +250,35 @@ describe.each(applications)('the %s application', (name, start) => {
   it.runIf(isWhole)('highlights in a worker, in development', async () => {
     const development = await startServer(join(installed, name), ...developmentServers[name])
     await expectWorker(development).finally(development.close)
+  })
+
+  it.runIf(name === 'next')('shows reasoning and a citation, and stops', async () => {
+    const { page, problems } = await openPage(browser, [server])
+    await page.goto(server.origin, { waitUntil: 'networkidle' })
+    await page.getByRole('button', { name: 'Send' }).click()
+    await page.locator('#chat [aria-busy] h2').waitFor()
+    await page.getByRole('button', { name: 'Stop' }).click()
+    await page.locator('#chat [aria-busy]').waitFor({ state: 'detached' })
+    expect([
+      await page.locator('#chat details:not([open]) [data-hardmark=citation]').getAttribute('href'),
+      await page.locator('#chat .katex').count(),
+      problems,
+    ]).toEqual(['https://docs.example/source', 0, []])
+  })
+
+  it.runIf(name === 'next')('follows a link to its own page through next/link', async () => {
+    const { page, context } = await openPage(browser, [server])
+    const requests = []
+    page.on('request', (request) => requests.push(request.url()))
+    await page.goto(`${server.origin}/links`, { waitUntil: 'networkidle' })
+    await page.evaluate(() => (window.isSameDocument = true))
+    expect(requests.filter((url) => url.includes('/parts?'))).toEqual([])
+    await page.getByRole('link', { name: 'parts' }).click()
+    await page.getByRole('heading', { name: 'Parts' }).waitFor()
+    expect([await page.evaluate(() => window.isSameDocument), context.pages().length]).toEqual([
+      true,
+      1,
+    ])
   })
 
   it.runIf(name === 'next')(

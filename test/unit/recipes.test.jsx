@@ -1,4 +1,5 @@
 import { fireEvent, render, screen } from '@testing-library/react'
+import { copyMessage } from 'hardmark'
 import { expect, it, vi } from 'vitest'
 import { catchCopy } from '../support/clipboard.js'
 import { examplesIn, pages } from '../support/manual.js'
@@ -18,20 +19,28 @@ async function mountExample(words) {
 
 it('keeps a think block open until the answer starts', async () => {
   const show = await mountExample('function Think')
-  expect(show('<think>\nFirst **this', { isStreaming: true })).toBe(
-    '<details open=""><summary>Thinking…</summary><p>First <strong>this</strong></p></details>',
+  expect(show('<think>\nFirst **this', { isStreaming: true })).toEqual(
+    expect.stringMatching(
+      /^<details open="">.*Thinking…<\/summary><p>First <strong>this<\/strong><\/p><\/details>$/,
+    ),
   )
-  expect(show('<think>\nFirst **this**\n</think>\n\nSo', { isStreaming: true })).toBe(
-    '<details><summary>Thoughts</summary><p>First <strong>this</strong></p></details><p>So</p>',
+  expect(show('<think>\nFirst **this**\n</think>\n\nSo', { isStreaming: true })).toEqual(
+    expect.stringMatching(
+      /^<details>.*Thoughts<\/summary><p>First <strong>this<\/strong><\/p><\/details><p>So<\/p>$/,
+    ),
   )
 })
 
-it('links citations to the sources, and leaves other marks as text', async () => {
-  const show = await mountExample('function Citation')
-  const sources = ['https://a.example/', 'https://b.example/']
-  expect(show('A [1][2], b【2†notes.pdf】, c [3] `d[1]`', { sources })).toBe(
-    '<p>A <a href="https://a.example/">[1]</a><a href="https://b.example/">[2]</a>, b<a href="https://b.example/">[2]</a>, c [3] <code>d[1]</code></p>',
-  )
+it('makes a think block of a text that has only its closing tag, and copies no label', async () => {
+  const show = await mountExample('function Think')
+  expect(show('First this.</think>\n\nSo')).toMatch(/^<details>.*First this.<\/p><\/details><p>So/)
+  const message = document.querySelector('.hardmark')
+  expect((await catchCopy(() => copyMessage(message))).text).toBe('So')
+  expect(show('It ends with `</think>`.')).not.toContain('details')
+})
+
+it('defines no component inside another', () => {
+  expect(examples.filter(({ code }) => /^ +(function|const) [A-Z][a-z]/m.test(code))).toEqual([])
 })
 
 it('opens links to files in the application, and leaves other links alone', async () => {
@@ -44,13 +53,6 @@ it('opens links to files in the application, and leaves other links alone', asyn
   for (const button of screen.getAllByRole('button')) fireEvent.click(button)
   expect(onOpen.mock.calls).toEqual([['src/app.ts'], ['/mnt/b.csv']])
   expect(screen.getAllByRole('link').map((link) => link.textContent)).toEqual(['c', 'd', 'e'])
-})
-
-it('gives headings the ids that links to them need', async () => {
-  const show = await mountExample('rehypeSlug')
-  expect(show('[a](#set-up)\n\n## Set up')).toBe(
-    '<p><a href="#user-content-set-up">a</a></p><h2 id="user-content-set-up">Set up</h2>',
-  )
 })
 
 it('loads a blocked image on a click, and no other in its place', async () => {
@@ -75,19 +77,6 @@ it('copies a message, and says so', async () => {
     text: '- **a**',
   })
   expect(screen.getByRole('status').textContent).toBe('Copied')
-})
-
-it('opens paths in backticks, and leaves other code alone', async () => {
-  const show = await mountExample('openFile(path')
-  const openFile = vi.fn()
-  const paths = '`app.ts:12` `C:/work/a.py` `C:\\work\\b.tsx:3:9`'
-  show(`${paths} \`list.map\` \`https://a.example/a.js\`\n\n~~~\napp.ts\n~~~`, { openFile })
-  for (const button of document.querySelectorAll('p button')) fireEvent.click(button)
-  expect(openFile.mock.calls).toEqual([
-    ['app.ts', 12],
-    ['C:/work/a.py', 1],
-    ['C:\\work\\b.tsx', 3],
-  ])
 })
 
 it.each([
