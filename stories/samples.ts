@@ -99,6 +99,7 @@ export const hostile = `Here is your summary.
 
 <img src="https://attacker.example/pixel.gif" alt="pixel">
 <b style="background:url(https://attacker.example/css)">Styled text</b>
+
 <iframe src="https://attacker.example/frame"></iframe>
 
 That is all.

@@ -36,7 +36,9 @@ function describeElements() {
     // The gutter of line numbers is in `ch`, which WebKit rounds.
     const margins = node.matches('img, [data-line]') ? [] : each('margin*')
     const paddings = node.matches('pre > code') ? [] : each('padding*')
-    const token = node.matches('pre span') ? `${node.textContent} ${style.color}` : ''
+    // Plain code takes its hue from the browser's own colour of text.
+    const colour = style.color.replace(/^(oklch\(\S+).*/, '$1')
+    const token = node.matches('pre span') ? `${node.textContent} ${colour}` : ''
     return {
       name: `${node.localName} ${node.dataset.hardmark ?? ''} ${borders} ${token}`,
       lengths: [...margins, ...paddings, ...each('border*Width')],

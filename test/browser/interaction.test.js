@@ -55,7 +55,7 @@ it.each([
 })
 
 it.each([
-  ['Download code', 'code.py', 'a\n  b'],
+  ['Download code', 'a.py', 'a\n  b'],
   ['Download table as markdown', 'table.md', '| a | b |\n| --- | --: |\n| **c** | =1 |'],
   ['Download table as CSV', 'table.csv', "\uFEFFa,b\r\nc,'=1"],
 ])('"%s" works by mouse and by keyboard', async (name, fileName, expected) => {

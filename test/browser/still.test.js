@@ -114,7 +114,9 @@ describe.each(engines)('in %s', (engine) => {
     const controls = { code: { collapse: 20 } }
     const shown = () =>
       tab.evaluate(() => {
-        const { top, bottom } = window.one('code').getBoundingClientRect()
+        const [pre, code] = [window.one('pre'), window.one('code').getBoundingClientRect()]
+        const top = Math.max(code.top, pre.getBoundingClientRect().top + pre.clientTop)
+        const { bottom } = code
         const marks = [...document.querySelectorAll('[data-line]')].filter((mark) => {
           const box = mark.getBoundingClientRect()
           return box.bottom > top + 6 && box.top < bottom - 6
