@@ -55,6 +55,13 @@ it('opens links to files in the application, and leaves other links alone', asyn
   expect(screen.getAllByRole('link').map((link) => link.textContent)).toEqual(['c', 'd', 'e'])
 })
 
+it('gives headings the ids that links to them need', async () => {
+  const show = await mountExample('rehypeSlug')
+  expect(show('[a](#set-up)\n\n## Set up')).toBe(
+    '<p><a href="#user-content-set-up">a</a></p><h2 id="user-content-set-up">Set up</h2>',
+  )
+})
+
 it('loads a blocked image on a click, and no other in its place', async () => {
   const show = await mountExample('function ImageOnRequest')
   expect(show('![a](https://a.example/a)')).not.toContain('<img')
