@@ -57,7 +57,7 @@ const vanishing = [
 // prettier-ignore
 const ofAgents = [
   '\n<html>\n', '</html>', '\n<!DOCTYPE html>\n', '\n<form>\n', '</form>', '\n<x>\n<y>', '</y>', '</x>', '\n\n  <x a="1">', '\n\n    a', '<meta a>', '\n<Textarea/>', '\n<!--', 'a<b', 'a <plan> b', 'a </plan> b',
-  '`', '\\`', '`a\\`b\\`', 'a:```', 'a: ```js\n', '\n```', '\n```\n', '\n  ```\n', '# a ```', '[a](b.py:1', ')', 'a@b.co', ':c/', 'https://ok.example/', '[id]', 'a_*,', '\n**A:**', '\n**', '**B c', '![', 'a![1', '[1', '[^2]', ', 2', '-2]', ']', '【1', '†', '】',
+  '`', '\\`', '`a\\`b\\`', 'a:```', 'a: ```js\n', '\n```', '\n```\n', '\n  ```\n', '# a ```', '[a](b.py:1', ')', 'a@b.co', ':c/', 'ssh://', ' tag', 's', 'https://ok.example/', '[id]', 'a_*,', '\n**A:**', '\n**', '**B c', '![', 'a![1', '[1', '[^2]', ', 2', '-2]', ']', '【1', '†', '】',
 ]
 
 // What the tip takes for plain words, and what stands close to being syntax.

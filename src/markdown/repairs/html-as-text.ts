@@ -35,7 +35,8 @@ export function htmlAsText(options: SyntaxOptions, findLossy?: FindLossy): Synta
         else if (block.type === 'html') mendBlock(block, passage, options, findLossy)
       }),
     ],
-    streaming: {},
+    // The word after a tag may show that it is only named.
+    streaming: { needsParser: /> tag/ },
   }
 }
 

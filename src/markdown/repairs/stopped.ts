@@ -3,13 +3,15 @@ import { mendInline } from '../mend-inline.js'
 import { findOpenEnds, type OpenEnds, type Opener } from '../micromark/open-ends.js'
 import type { Passage, Rule } from '../micromark/rule.js'
 import { childrenOf, endOf, textBlocks, type AnyNode } from '../nodes.js'
-import { isUnlikelyLink, mayHoldUrl } from '../syntax/links.js'
+import { isUnlikelyLink } from '../syntax/links.js'
 import type { Streaming, Syntax } from '../syntax/syntax.js'
 
 /** What is left as text of a link, bold, a code span or a formula that is not closed. */
 const sign = /[*`<\\]|\[[^[\]]*$|\]\(/
 /** Half a target, and half its title. With other words in it, the `)` was only forgotten. */
 const halfTarget = /^\]\( ?\S*(?: "[^"]*"?)?$/
+/** Half a target with a space or two in it, or half a URL in a tag. */
+const halfUrl = /^\]\(\S+(?: \S+){1,2}$|^<.*(?::\/\/|www\.|@)/
 /** TeX with no closer, whose backslashes markdown would take for escapes. */
 const halfFormula = /^(?:\\[([]|\$\$?)(?![^]*(?:\\[)\]]|\$))[^\\]*\\/
 /** `**kwargs`, alone or in a sentence that has its end. */
@@ -62,7 +64,7 @@ function whatBreaksOff(found: OpenEnds, leaf: AnyNode, source: string): OpenEnds
   const first = openers.findIndex(
     (opener) => (isTarget && opener === label) || isPlainlyOpen(opener, source),
   )
-  const isHeld = (rest[0] === '<' && mayHoldUrl.test(rest)) || halfFormula.test(rest)
+  const isHeld = halfUrl.test(rest) || halfFormula.test(rest)
   if (first < 0 && !isCode && !isHeld) return undefined
   return { openers: first < 0 ? [] : openers.slice(first), unfinished, isStopped: true }
 }

@@ -65,7 +65,8 @@ export function mendText(
       return isCustom && isOpenedEarlier(passage, tag.name, tag.start)
     }
     // "Every <p> tag" names an element. Inside a pair of tags, or with no spaces, it would be one.
-    const isNamed = /[\p{L},] $/u.test(before) && /^[ ,.;:)]/.test(after)
+    const endsWord = /^[ ,.;:)"”]/.test(after) || (!after && !passage.isStreaming)
+    const isNamed = (/[\p{L},] $|[("“]$/u.test(before) && endsWord) || /^ tags?\b/.test(after)
     if (isNamed && isCustom && !hasAttributes.test(tag.markup)) return tag.markup.endsWith('/>')
     if (isNamed && optionalEnd.has(tag.name) && !hasPairs) return false
     if (needsNoCloser(tag, options) || (block.type === 'paragraph' && startsLine && endsLine))

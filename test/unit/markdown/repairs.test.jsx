@@ -52,6 +52,8 @@ const mended = [
   asWritten('Put <link rel="icon"> and <video src="a"></video> after <!DOCTYPE html>.'),
   asWritten('So <Card onOpen={() => go()}>a</Card> and <div onClick={() => go()}>b</div>.'),
   asWritten('It gives <result status="ok">7</result> or <list><item>a</item></list>.'),
+  asWritten('<plan> tags, or "<plan>", as in a <plan>'),
+  asWritten('Clone ssh://git@a.example/app.git now.'),
   asWritten('It writes a <plan> tag, and </plan> at the end.'),
 
   ['See [the guide](https://a.example/gu', p('See the guide')],
@@ -64,6 +66,7 @@ const mended = [
   row('| c | **Slow dow', 'c', '<strong>Slow dow</strong>'),
   asWritten('So ![a chart](https://a.example/c'),
   asWritten('See <https://a.example/gu'),
+  asWritten('Get [it](https://a.example/Year En'),
 
   ['Use `a(\\`b\\`)` in `c`.', p('Use <code>a(`b`)</code> in <code>c</code>.')],
   ['It says:```\na *b*\n\nc\n```\n\n*d*', p('It says:') + fence('a *b*\n\nc') + p('<em>d</em>')],
