@@ -71,7 +71,6 @@ export const pastLimits = {
   'undefined references': (n) => fill('[a] ', n),
   'label across lines': (n) => `[a\nb]: /${fill('x', n / 2)}\n\n${fill('[a b] ', n / 2)}`,
   'code that a repair makes text': (n) => `\`a\\\`b\\\`c\` ${fill('*a_ ', n)}\`d\``,
-  'a fence that really ends one': (n) => `a:\`\`\`\nb\n\`\`\`\n${fill('>', n)} a`,
   'fence that is really text': (n) => `a\n    ~~~\n    ${fill('*a_ ', n)}`,
   'fence that is really HTML': (n) => `<div>\n\`\`\`\n\n${fill('>', n)} a`,
 }
@@ -132,8 +131,8 @@ export const defused = {
   'sentences after round bullets': (n) => fill('• a\nB\n', n),
   'bullets after em spaces': (n) => fill('• a\n\u2003• b\n', n),
   components: (n) => fill(`${'<Aa b={1}> <Bb /> </Aa> '.repeat(10)}\n\n`, n),
-  'blocks of XML that never ends': (n) => `<project a="b">\n${fill('  <c>d</c>\n\n', n / 10)}`,
-  'fences after sentences': (n) => fill('a:```\nb\n```\n\n', n),
+  'blocks of XML that never ends': (n) => `<project a="b">\n${fill('  <c>d</c>\n\n', n)}`,
+  'fences after sentences': (n) => `${fill('a:```\nb\n```\n\n', n)}\`\`\`a\n\`\`\``,
   'escaped backticks': (n) => fill(`${'`a\\`b\\`c` '.repeat(10)}\n\n`, n),
   routes: (n) => fill(`https://a.example${'/[id]'.repeat(20)} b\n\n`, n),
   blanks: (n) => fill(`${'(___) '.repeat(50)}\n\n`, n),

@@ -253,3 +253,8 @@ it('keeps the text of a finished message if the parser throws on all of it, besi
   })
   expect(shown).toMatch(/First[^]*deep[^]*Last/)
 })
+
+it('takes no text for code after a fence that a repair has opened', () => {
+  const text = 'a:```\nb\n```\n' + '>'.repeat(10_000)
+  expect(renderToString(<Streaming>{text}</Streaming>)).toContain('data-hardmark="recovered"')
+})
