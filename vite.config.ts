@@ -80,6 +80,7 @@ export default defineConfig({
       },
       { find: /^hardmark\/code\/worker$/, replacement: source('code-worker.ts') },
       { find: /^#for-clicks$/, replacement: source('components/controls/for-clicks.ts') },
+      { find: /^#html-parser$/, replacement: 'rehype-raw' },
       { find: /^#katex$/, replacement: source('plugins/math/with-katex.ts') },
       { find: /^hardmark\/styles.css$/, replacement: source('styles.css') },
     ],

@@ -1,6 +1,7 @@
 import { useState, useSyncExternalStore } from 'react'
 import { isEqual } from '../../base/equal.js'
 import { notingMissed, onArrival, type OnDemand } from '../../base/on-demand.js'
+import { hasServerMarkup } from './root.js'
 
 /** In milliseconds: how long a page's hydration waits for a part. After that, the page goes on without it. */
 const patience = 3000
@@ -37,10 +38,12 @@ export function useParts() {
  */
 export function useServerMarkup({ missed, isHydrating }: Parts, inputs: unknown[]): boolean {
   const absent = [...missed].filter(({ value }) => !value)
-  const wait = isHydrating && absent.map(waitFor).find(Boolean)
+  // To React, `renderToString` in a browser looks like hydration, but it cannot wait.
+  const isStuck = isHydrating && absent.length > 0 && hasServerMarkup()
+  const wait = isStuck && absent.map(waitFor).find(Boolean)
   if (wait) throw wait
 
-  const [kept, setKept] = useState(isHydrating && absent.length > 0 ? inputs : undefined)
+  const [kept, setKept] = useState(isStuck ? inputs : undefined)
   if (kept && (absent.length === 0 || !isEqual(kept, inputs))) setKept(undefined)
   return kept !== undefined
 }

@@ -40,13 +40,25 @@ export function rootAttributes(props: AnyProps): Record<string, unknown> {
   return attributes
 }
 
+const mountedRoots = /* @__PURE__ */ new WeakSet<Element>()
+
+/** Whether the page has a message from a server that is not hydrated yet. */
+export function hasServerMarkup(): boolean {
+  const roots = globalThis.document?.querySelectorAll('div.hardmark') ?? []
+  return [...roots].some((root) => !mountedRoots.has(root))
+}
+
 /** Gives the ref and the key of the root, which the caller gets too. `replace` has it mounted afresh. */
 export function useRoot(given: Ref<HTMLDivElement> | undefined) {
   // Each root has a ref of its own, so the effects that depend on the ref start again.
   const [{ ref, key }, setRoot] = useState(() => ({ ref: createRef<HTMLDivElement>(), key: 0 }))
   useImperativeHandle(given, () => ref.current!, [ref])
-  // React's test renderer has no DOM.
-  useEffect(() => (ref.current?.ownerDocument ? followShadowLinks(ref.current) : undefined), [ref])
+  useEffect(() => {
+    // React's test renderer has no DOM.
+    if (!ref.current?.ownerDocument) return undefined
+    mountedRoots.add(ref.current)
+    return followShadowLinks(ref.current)
+  }, [ref])
   return { ref, key, replace: () => setRoot({ ref: createRef(), key: key + 1 }) }
 }
 

@@ -8,6 +8,7 @@ import { renderToString } from 'react-dom/server'
 import ReactMarkdown from 'react-markdown'
 import rehypeRaw from 'rehype-raw'
 import remarkDirective from 'remark-directive'
+import { clickTools } from '../../../dist/components/controls/click-tools.js'
 import { copyDirectives, membersOf, reactProps } from '../../support/directives.js'
 import { openSchema } from '../../support/open-schema.js'
 import { copiedNames, everyPair, otherValues } from './messages.js'
@@ -178,7 +179,8 @@ async function sweep(face, messages) {
   return [...new Set(faults)]
 }
 
-await preloadHtml()
+// Any later request is then a message's doing.
+await Promise.all([preloadHtml(), clickTools.load()])
 
 window.sweep = {
   facts: { version, elements: elements.length, attributes: attributes.length },

@@ -109,6 +109,14 @@ describe.each([
     expect(components.h1).toHaveBeenCalledTimes(1)
   })
 
+  it('is source in a string that a browser renders without it', async () => {
+    const { Message } = await openPage()
+    document.body.replaceChildren()
+    render(<Message>Another message</Message>)
+    const markup = renderToString(<Message>{text}</Message>)
+    expect(new DOMParser().parseFromString(markup, 'text/html').body.textContent).toContain(source)
+  })
+
   describe('on a page from a server', () => {
     async function hydrate() {
       const page = await openPage()
