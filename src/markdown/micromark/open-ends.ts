@@ -3,7 +3,16 @@ import type { CompileContext } from 'mdast-util-from-markdown'
 import type { Construct, Token } from 'micromark-util-types'
 import { startOf, type Point } from '../nodes.js'
 import type { Place, Rule } from './rule.js'
-import { choose, inOrder, node, nothing, take, toConstruct, type MakeNode } from './steps.js'
+import {
+  choose,
+  inOrder,
+  node,
+  nothing,
+  startsRunOfBackticks,
+  take,
+  toConstruct,
+  type MakeNode,
+} from './steps.js'
 
 /** A construct at the very end of a live text, which more text could complete. */
 export interface Unfinished {
@@ -40,7 +49,6 @@ export interface OpenEnds {
   isStopped?: boolean
 }
 
-const backtick = '`'.charCodeAt(0)
 const takeRest = take((character) => (character ? 'more' : 'done'))
 
 /**
@@ -73,8 +81,7 @@ export function findOpenEnds(
     })
     return toConstruct(step, {
       add: isFallback ? 'after' : 'before',
-      // As in micromark's own code spans, a run of backticks is tried once and not at each of them.
-      previous: shows === 'code' ? (code) => code !== backtick : undefined,
+      previous: shows === 'code' ? startsRunOfBackticks : undefined,
     })
   }
 

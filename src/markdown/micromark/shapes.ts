@@ -30,7 +30,8 @@ export function readAsNode(
 }
 
 function inline(at: string, decide: (place: Place) => steps.Step | undefined): Rule {
-  const construct = steps.toConstruct(steps.choose(decide))
+  const previous = at === '`' ? steps.startsRunOfBackticks : undefined
+  const construct = steps.toConstruct(steps.choose(decide), { previous })
   return { tokens: { text: steps.startingAt(at, construct) } }
 }
 

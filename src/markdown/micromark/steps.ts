@@ -41,6 +41,14 @@ export function toConstruct(step: Step, base?: Partial<Micromark.Construct>): Mi
   }
 }
 
+/**
+ * The `previous` of a construct at a backtick. micromark tries all constructs of a character if one of
+ * them may start there, and a code span must not start in the middle of a run.
+ */
+export function startsRunOfBackticks(previous: Micromark.Code): boolean {
+  return previous !== '`'.charCodeAt(0)
+}
+
 export function startingAt(characters: string, construct: Micromark.Construct) {
   const byCode: Record<number, Micromark.Construct> = {}
   for (const character of characters) byCode[character.charCodeAt(0)] = construct

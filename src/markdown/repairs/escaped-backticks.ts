@@ -1,6 +1,4 @@
 import { matchAt } from '../../base/lines.js'
-import { characterBefore } from '../micromark/place.js'
-import type { Place } from '../micromark/rule.js'
 import { readAsNode } from '../micromark/shapes.js'
 import type { Syntax } from '../syntax/syntax.js'
 
@@ -12,11 +10,7 @@ const span = new RegExp(String.raw`\x60(?:${escaped}${escaped}){1,9}${code}\x60(
 /** In a code span, escaped backticks that pair up are code. A single one is a backslash before the closer. */
 export const escapedBackticks: Syntax = {
   sign: /\\`/,
-  rules: [readAsNode('`', findSpan, toCode)],
-}
-
-function findSpan(place: Place): string | undefined {
-  return characterBefore(place) === '`' ? undefined : matchAt(span, place.source, place.offset)
+  rules: [readAsNode('`', ({ source, offset }) => matchAt(span, source, offset), toCode)],
 }
 
 function toCode(written: string) {

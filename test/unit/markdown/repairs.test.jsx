@@ -186,6 +186,7 @@ const leftAlone = [
   'It is 2**8 in all, and a[i',
   `See [it](${url} and then some more`,
   'Use `C:\\`, `D:\\` or `E:\\` here.',
+  'Two ``ticks and one` stay, as \\` does.\n\nMore',
   'Fences start with: ```\n\n```js\na\n```',
   '[a](tel:12) [b](a.example.com:80) [c](src/a.py:1) me@a.example: hi',
   `[1](${url}, ${url}) [2](${url}, p. 5) [3](${url}.pdf page 2) [4](${url} - old)`,
