@@ -89,8 +89,12 @@ describe.each(engines)('a selection in %s', (engine) => {
         words,
         side,
       )
-    await tab.mouse(await edgeOf('two', 'left'), 'down', await edgeOf('two', 'right'))
-    await tab.write(`${start} five`, start.length)
+    await tab.mouse(await edgeOf('two', 'left'), 'down')
+    // The text changes before the mouse has moved, when the selection is still empty.
+    if (kind === 'extras') await tab.appears('pre span[style]')
+    await tab.write(`${start} f`, start.length)
+    await tab.mouse(await edgeOf('two', 'right'))
+    await tab.write(`${start} five`, start.length + 2)
     await tab.mouse(await edgeOf('three', 'right'))
     await tab.write(`${start} five six(7)\nseven`, start.length + 5)
     expect(await tab.selected()).toBe('two three')

@@ -30,11 +30,12 @@ export function noteSelection(root: Element | null): (() => void) | undefined {
   }
 }
 
-/** Gives nothing for a mere caret. */
+/** Gives nothing for a mere caret, unless the mouse is down on it: that is the start of a drag. */
 function findSelection(root: Element): Selection | undefined {
   const page = root.ownerDocument
   // In a shadow tree, Chromium has a selection of its own.
   const selection = (root.getRootNode() as Document).getSelection?.() ?? page.getSelection()
+  if (selection && root.matches(':active')) return selection
   const frame = page.timeline?.currentTime
   if (!selection || (frame && selection === lastEmpty?.selection && frame === lastEmpty.frame))
     return undefined
