@@ -1,6 +1,13 @@
 import { matchAt } from '../../base/lines.js'
 import { afterNumber, bullet, itemMarker, roundBullet, roundBullets } from '../../lines/markers.js'
-import { childrenOf, lineStartOf, startOf, traitsOf, type AnyNode } from '../../markdown/nodes.js'
+import {
+  childrenOf,
+  lineStartOf,
+  startOf,
+  traitsOf,
+  type AnyNode,
+  type HtmlBlock,
+} from '../../markdown/nodes.js'
 import { isFence, rootCut, type Cut } from './cut.js'
 
 /** Once a letter follows the markers, no more text on the line can undo the block that it starts. */
@@ -32,6 +39,8 @@ export function canCutBefore(parent: AnyNode, index: number, text: string): bool
   if (node.type === 'hardmarkRecovered')
     return node.fault.reason !== 'error' || previous.type === node.type
   if (previous.type === 'hardmarkRecovered') return true
+  // HTML that shows as code may have taken in a paragraph or indented code, which the next line depends on.
+  if (previous.type === 'html' && (previous as HtmlBlock).isCode) return false
 
   const lineEnd = text.indexOf('\n', start)
   if (lineEnd < 0 && !matchAt(node.type === 'listItem' ? decidedItem : decidedBlock, text, start))

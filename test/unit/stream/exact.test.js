@@ -80,6 +80,7 @@ describe('what the fuzzer has found', () => {
     ['markdown below a tag on a lazy line', '- a\n<x>\nb c `d`'],
     ['the name of an end tag that makes a block of HTML', '</div>'],
     ['an open element after another in one block', '<p>a</p><details>\n\na\n\n<div>\n'],
+    ['an empty item below text in a page with no fence', '<html>\n`a`\n> - \n<html>\n'],
     ['a CR in an open fence', '```\na\r\n- '],
     ['a CR before an open fence', 'a\ra\n```\n- '],
   ])('%s', (_, text) => {
